@@ -1,0 +1,73 @@
+/** Chunks: the cells of a 32-bit integer geohash, 305 m tall and 611 m × cos(latitude) wide. */
+import geohash from 'ngeohash';
+import { CHUNK_BITS, CHUNK_UNITS, fromGrid, type GridPoint, toGrid } from './grid.ts';
+import { type Box, boxAround, type Coordinate, distanceMetres, type LatLon, wrapLongitude } from './position.ts';
+
+export interface Chunk {
+  /** The geohash. */
+  id: number;
+  /** Counted east from the antimeridian. */
+  column: number;
+  /** Counted north from the south pole. */
+  row: number;
+}
+
+const GEOHASH_BITS = 32;
+const COLUMNS = 1 << 16;
+
+export function chunkOf(column: number, row: number): Chunk {
+  const centre = fromGrid((column + 0.5) * CHUNK_UNITS, (row + 0.5) * CHUNK_UNITS);
+  return { id: geohash.encode_int(centre.lat, centre.lon, GEOHASH_BITS), column: column & (COLUMNS - 1), row };
+}
+
+export function chunkAt({ lat, lon }: LatLon): Chunk {
+  const [x, y] = toGrid([lon, lat]);
+  return chunkOf(x >>> CHUNK_BITS, y >>> CHUNK_BITS);
+}
+
+export function chunkBox(chunk: Chunk): Box {
+  const [south, west, north, east] = geohash.decode_bbox_int(chunk.id, GEOHASH_BITS);
+  return { west, south, east, north };
+}
+
+/** The global grid position of the south-west corner. */
+export function chunkOrigin(chunk: Chunk): GridPoint {
+  return [chunk.column * CHUNK_UNITS, chunk.row * CHUNK_UNITS];
+}
+
+/** Grid units from the chunk's south-west corner, the short way round the Earth. */
+export function toLocal(chunk: Chunk, coordinate: Coordinate): GridPoint {
+  const [x, y] = toGrid(coordinate);
+  return [(x - chunk.column * CHUNK_UNITS) | 0, y - chunk.row * CHUNK_UNITS];
+}
+
+export function fromLocal(chunk: Chunk, x: number, y: number): LatLon {
+  return fromGrid(chunk.column * CHUNK_UNITS + x, chunk.row * CHUNK_UNITS + y);
+}
+
+/** Metres to the nearest point of the chunk; 0 inside it. */
+export function distanceToChunk(from: LatLon, chunk: Chunk): number {
+  const { west, south, east, north } = chunkBox(chunk);
+  const lon = west + wrapLongitude(from.lon - west);
+  return distanceMetres(from, {
+    lat: Math.min(north, Math.max(south, from.lat)),
+    lon: Math.min(east, Math.max(west, lon)),
+  });
+}
+
+/** Every chunk that touches the circle, nearest first. */
+export function chunksWithin(centre: LatLon, radiusMetres: number): Chunk[] {
+  const box = boxAround(centre, radiusMetres);
+  const first = chunkAt({ lat: box.south, lon: box.west });
+  const last = chunkAt({ lat: box.north, lon: box.east });
+  const columns = ((last.column - first.column) & (COLUMNS - 1)) + 1;
+  const found: { chunk: Chunk; distance: number }[] = [];
+  for (let row = first.row; row <= last.row; row++) {
+    for (let step = 0; step < columns; step++) {
+      const chunk = chunkOf(first.column + step, row);
+      const distance = distanceToChunk(centre, chunk);
+      if (distance <= radiusMetres) found.push({ chunk, distance });
+    }
+  }
+  return found.sort((a, b) => a.distance - b.distance).map(({ chunk }) => chunk);
+}

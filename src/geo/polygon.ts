@@ -1,0 +1,92 @@
+/** Plane geometry of rings and polygons. It works in any unit: degrees, grid units or metres. */
+import { METRES_PER_DEGREE, metresPerDegreeEast } from './position.ts';
+
+export type Point = [number, number];
+
+/** Closed: the last point repeats the first. */
+export type Ring = Point[];
+
+/** An outer ring, then its holes. */
+export type Polygon = Ring[];
+
+export function samePoint(a: Point, b: Point): boolean {
+  return a[0] === b[0] && a[1] === b[1];
+}
+
+export function isClosed(line: Point[]): boolean {
+  return line.length >= 4 && samePoint(line[0], line[line.length - 1]);
+}
+
+export function pointBetween(a: Point, b: Point, share: number): Point {
+  return [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
+}
+
+/** Positive when the ring runs anticlockwise with y up. */
+export function signedArea(ring: Ring): number {
+  const [x0, y0] = ring[0];
+  let sum = 0;
+  for (let i = 2; i < ring.length; i++) {
+    sum += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0);
+  }
+  return sum / 2;
+}
+
+export function polygonArea([outer, ...holes]: Polygon): number {
+  return holes.reduce((area, hole) => area - Math.abs(signedArea(hole)), Math.abs(signedArea(outer)));
+}
+
+/** The area of polygons in degrees. */
+export function squareMetres(polygons: Polygon[]): number {
+  return polygons.reduce(
+    (sum, polygon) => sum + polygonArea(polygon) * METRES_PER_DEGREE * metresPerDegreeEast(polygon[0][0][1]),
+    0,
+  );
+}
+
+/** The polygon with its outer ring anticlockwise and its holes clockwise. */
+export function rewound(polygon: Polygon): Polygon {
+  return polygon.map((ring, index) => (signedArea(ring) > 0 === (index === 0) ? ring : ring.toReversed()));
+}
+
+export function ringContains(ring: Ring, [x, y]: Point): boolean {
+  let inside = false;
+  for (let i = 1; i < ring.length; i++) {
+    const a = ring[i - 1];
+    const b = ring[i];
+    if (a[1] > y !== b[1] > y && x > a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
+  }
+  return inside;
+}
+
+export function polygonContains(polygon: Polygon, point: Point): boolean {
+  return polygon.filter((ring) => ringContains(ring, point)).length % 2 === 1;
+}
+
+/** A point inside the polygon: the middle of its widest stretch along a line near half its height. */
+export function interiorPoint(polygon: Polygon): Point {
+  const levels = [...new Set(polygon.flatMap((ring) => ring.map((point) => point[1])))].sort((a, b) => a - b);
+  const middle = (levels[0] + levels[levels.length - 1]) / 2;
+  const above = levels.findIndex((level) => level > middle);
+  if (above < 1) return polygon[0][0];
+  const y = (levels[above - 1] + levels[above]) / 2;
+  const crossings: number[] = [];
+  for (const ring of polygon) {
+    for (let i = 1; i < ring.length; i++) {
+      const [a, b] = [ring[i - 1], ring[i]];
+      if (a[1] > y !== b[1] > y) crossings.push(pointBetween(a, b, (y - a[1]) / (b[1] - a[1]))[0]);
+    }
+  }
+  crossings.sort((a, b) => a - b);
+  let widest = 0;
+  for (let i = 2; i < crossings.length; i += 2) {
+    if (crossings[i + 1] - crossings[i] > crossings[widest + 1] - crossings[widest]) widest = i;
+  }
+  return crossings.length < 2 ? polygon[0][0] : [(crossings[widest] + crossings[widest + 1]) / 2, y];
+}
+
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy || 1);
+  const [x, y] = pointBetween(a, b, Math.min(1, Math.max(0, along)));
+  return Math.hypot(point[0] - x, point[1] - y);
+}

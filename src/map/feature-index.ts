@@ -1,0 +1,25 @@
+/** Finds things by their bounds. */
+import Flatbush from 'flatbush';
+import { type Box, boxOf, splitAtAntimeridian } from '../geo/position.ts';
+import { type Feature, outlineOf } from './features.ts';
+
+/** A search that gives the items whose bounds meet a box, in their original order. */
+export function indexByBounds<Item>(items: Item[], boundsOf: (item: Item) => Box): (box: Box) => Item[] {
+  if (items.length === 0) return () => [];
+  const index = new Flatbush(items.length);
+  for (const item of items) {
+    const { west, south, east, north } = boundsOf(item);
+    index.add(west, south, east, north);
+  }
+  index.finish();
+  return (box) => {
+    const found = splitAtAntimeridian(box).flatMap((part) =>
+      index.search(part.west, part.south, part.east, part.north),
+    );
+    return [...new Set(found)].sort((a, b) => a - b).map((at) => items[at]);
+  };
+}
+
+export function indexFeatures<Kind extends Feature>(features: Kind[]): (box: Box) => Kind[] {
+  return indexByBounds(features, (feature) => boxOf(outlineOf(feature)));
+}

@@ -1,0 +1,104 @@
+/** The one feature model that every map source is read into. Lengths are metres; coordinates are `[lon, lat]`. */
+import type { Polygon } from '../geo/polygon.ts';
+import type { Box, Coordinate } from '../geo/position.ts';
+
+interface Identity {
+  /** Such as `way/123`, where the source tells. */
+  osm?: string;
+  name?: string;
+}
+
+export type RoofShape = 'flat' | 'gabled' | 'hipped' | 'pyramidal' | 'skillion' | 'dome';
+
+export interface Roof {
+  shape: RoofShape;
+  /** Absent where the map leaves it to be guessed. */
+  height?: number;
+  /** Degrees clockwise from north that the slope faces. */
+  direction?: number;
+  /** The ridge runs along the short side. */
+  across?: boolean;
+}
+
+/** An extruded footprint. Its height includes the roof. */
+export interface Volume {
+  polygons: Polygon[];
+  height: number;
+  minHeight: number;
+  roof: Roof;
+}
+
+export interface Building extends Identity, Volume {
+  kind: 'building';
+  parts: Volume[];
+  /** The parts cover the outline, so only they are drawn. */
+  replacedByParts: boolean;
+}
+
+export type Surface = 'street' | 'path' | 'rail';
+
+export interface Road extends Identity {
+  kind: 'road';
+  line: Coordinate[];
+  /** OSM's `highway` or `railway` value. */
+  class: string;
+  surface: Surface;
+  width: number;
+  structure: 'ground' | 'bridge' | 'tunnel';
+  /** Stacking order where roads cross. */
+  layer: number;
+}
+
+export interface WaterArea extends Identity {
+  kind: 'water';
+  polygons: Polygon[];
+  class: 'sea' | 'lake' | 'river';
+}
+
+export interface Waterway extends Identity {
+  kind: 'water';
+  line: Coordinate[];
+  class: 'river';
+  width: number;
+}
+
+/** Natural land covers. Where two overlap, the later one shows. */
+export const COVERS = ['farmland', 'grass', 'forest', 'wetland', 'sand', 'rock', 'glacier'] as const;
+export type Cover = (typeof COVERS)[number];
+
+export interface Land extends Identity {
+  kind: 'land';
+  polygons: Polygon[];
+  cover: Cover | 'pitch' | 'plaza' | 'parking';
+}
+
+export interface Place extends Identity {
+  kind: 'place';
+  point: Coordinate;
+  /** Such as `fountain`. A single mapped tree is a place of the category `tree`. */
+  category: string;
+}
+
+export type Feature = Building | Road | WaterArea | Waterway | Land | Place;
+
+export interface Credit {
+  text: string;
+  url: string;
+}
+
+export const OSM_CREDIT: Credit = {
+  text: '© OpenStreetMap contributors',
+  url: 'https://www.openstreetmap.org/copyright',
+};
+
+export interface MapSource {
+  credits: Credit[];
+  /** Every feature whose bounds meet the box, each once. It rejects where it cannot give them all. */
+  featuresIn(box: Box, signal?: AbortSignal): Promise<Feature[]>;
+}
+
+/** The coordinates that decide a feature's bounds. */
+export function outlineOf(feature: Feature): Coordinate[] {
+  if ('point' in feature) return [feature.point];
+  return 'line' in feature ? feature.line : feature.polygons.flatMap(([outer]) => outer);
+}

@@ -1,0 +1,59 @@
+/** OpenStreetMap's own data model, which the XML, JSON and PBF readers all produce. */
+import type { Box, Coordinate } from '../../geo/position.ts';
+
+export type Tags = Readonly<Record<string, string | undefined>>;
+
+export interface OsmWay {
+  tags: Tags;
+  nodes: number[];
+  /** Coordinates that came with the way, as from Overpass's `out geom`. A gap is a point that was left out. */
+  geometry?: (Coordinate | undefined)[];
+}
+
+export interface OsmMember {
+  type: string;
+  ref: number;
+  role: string;
+  geometry?: (Coordinate | undefined)[];
+}
+
+export interface OsmRelation {
+  tags: Tags;
+  members: OsmMember[];
+}
+
+export interface OsmData {
+  nodes: Map<number, Coordinate>;
+  nodeTags: Map<number, Tags>;
+  ways: Map<number, OsmWay>;
+  relations: Map<number, OsmRelation>;
+  /** The area within which the data is complete, where it says so. */
+  bounds?: Box;
+}
+
+export function emptyOsmData(): OsmData {
+  return { nodes: new Map(), nodeTags: new Map(), ways: new Map(), relations: new Map() };
+}
+
+export function checkedCoordinate(lon: number, lat: number, owner: string): Coordinate {
+  if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) throw new Error(`${owner} has no valid latitude and longitude`);
+  return [lon, lat];
+}
+
+/** Overpass reports a time-out or a lack of memory in a remark after whatever it had found. */
+export function refuseRuntimeError(remark: unknown): void {
+  if (typeof remark === 'string' && /runtime error/i.test(remark)) {
+    throw new Error(`the data is incomplete, since Overpass reported "${remark.trim()}"`);
+  }
+}
+
+/** A table from tag values to results. Each row lists its values separated by spaces. */
+export function lookup<Result>(rows: [Result, string][]): (value: string | undefined) => Result | undefined {
+  const table = new Map(rows.flatMap(([result, values]) => values.split(' ').map((value) => [value, result] as const)));
+  return (value) => table.get(value ?? '');
+}
+
+/** The key is present with any value but `no`. */
+export function isSet(value: string | undefined): boolean {
+  return value !== undefined && value !== 'no' && value !== '';
+}

@@ -1,0 +1,156 @@
+/** The one tag interpreter: turns OSM tags and a shape into features, whatever source they came from. */
+import { interiorPoint, type Polygon } from '../geo/polygon.ts';
+import type { Coordinate } from '../geo/position.ts';
+import { readVolume } from './building-tags.ts';
+import type { Building, Feature, Land, Road, Surface, WaterArea } from './features.ts';
+import { parseCount, parseMetres } from './lengths.ts';
+import { isSet, lookup, type Tags } from './osm/elements.ts';
+
+/** A closed way has both a line and polygons; its tags decide which is meant. */
+export interface Shape {
+  point?: Coordinate;
+  line?: Coordinate[];
+  polygons?: Polygon[];
+}
+
+/** A `building:part` that has not yet been given to its building. */
+export interface BuildingPart extends Omit<Building, 'kind'> {
+  kind: 'part';
+}
+
+type Profile = { surface: Surface; width: number };
+
+const HIGHWAYS = lookup<Profile>([
+  [{ surface: 'street', width: 12 }, 'motorway trunk'],
+  [{ surface: 'street', width: 10 }, 'primary'],
+  [{ surface: 'street', width: 9 }, 'secondary'],
+  [{ surface: 'street', width: 8 }, 'tertiary raceway'],
+  [{ surface: 'street', width: 6 }, 'residential unclassified road busway'],
+  [{ surface: 'street', width: 5.5 }, 'motorway_link trunk_link primary_link secondary_link tertiary_link'],
+  [{ surface: 'street', width: 5 }, 'living_street'],
+  [{ surface: 'street', width: 4 }, 'service'],
+  [{ surface: 'path', width: 5 }, 'pedestrian'],
+  [{ surface: 'path', width: 3 }, 'track pier'],
+  [{ surface: 'path', width: 2.2 }, 'footway cycleway steps platform'],
+  [{ surface: 'path', width: 1.8 }, 'path bridleway'],
+]);
+
+const RAILWAYS = lookup<Profile>([
+  [{ surface: 'rail', width: 3.2 }, 'rail light_rail subway narrow_gauge tram funicular preserved monorail'],
+]);
+
+const WATERWAY_WIDTHS = lookup([
+  [12, 'river'],
+  [8, 'canal'],
+  [2.5, 'stream'],
+  [1.8, 'drain ditch'],
+]);
+
+/** By `key=value`. */
+const WATER_AREAS = lookup<WaterArea['class']>([
+  ['sea', 'water=ocean'],
+  ['river', 'waterway=riverbank water=river water=riverbank water=canal water=stream water=lock'],
+  ['lake', 'natural=water landuse=reservoir landuse=basin waterway=dock leisure=swimming_pool amenity=fountain'],
+]);
+
+/** By `key=value`. */
+const LAND_COVERS = lookup<Land['cover']>([
+  ['pitch', 'leisure=pitch'],
+  ['parking', 'amenity=parking'],
+  ['plaza', 'place=square'],
+  ['forest', 'natural=wood landuse=forest'],
+  ['wetland', 'natural=wetland natural=mud'],
+  ['sand', 'natural=sand natural=beach natural=dune natural=desert'],
+  ['rock', 'natural=bare_rock natural=scree natural=shingle landuse=quarry'],
+  ['glacier', 'natural=glacier'],
+  ['farmland', 'landuse=farmland landuse=farm landuse=orchard landuse=vineyard landuse=allotments'],
+  ['grass', 'natural=grassland natural=heath natural=scrub landuse=grass landuse=meadow landuse=village_green'],
+  ['grass', 'landuse=recreation_ground landuse=cemetery leisure=park leisure=garden leisure=golf_course'],
+]);
+
+/** The keys that say what an area is, in order of precedence. */
+export const AREA_KEYS = ['water', 'waterway', 'natural', 'leisure', 'amenity', 'landuse', 'place'];
+
+/** The keys that give a named thing its category, in order of precedence. */
+export const PLACE_KEYS = ['tourism', 'historic', 'amenity', 'leisure', 'shop', 'man_made', 'natural', 'place'];
+
+const LANE_METRES = 3.2;
+const MAX_LANES = 12;
+/** Narrower lines would fall between the texels of the ground's masks. */
+const MIN_WIDTH_METRES = 1.8;
+const MAX_WIDTH_METRES = 40;
+
+function byAreaTag<Result>(tags: Tags, table: (pair: string) => Result | undefined): Result | undefined {
+  return AREA_KEYS.map((key) => tags[key] && table(`${key}=${tags[key]}`)).find(Boolean) || undefined;
+}
+
+function isUnderground(tags: Tags): boolean {
+  const inTunnel = isSet(tags.tunnel) && tags.tunnel !== 'building_passage';
+  return inTunnel || tags.location === 'underground' || tags.parking === 'underground';
+}
+
+function widthOf(tags: Tags, fallback: number): number {
+  return Math.max(MIN_WIDTH_METRES, parseMetres(tags.width, MAX_WIDTH_METRES) || fallback);
+}
+
+function readRoad(tags: Tags, line: Coordinate[]): Road | undefined {
+  const highway = tags.highway ?? (tags.man_made === 'pier' ? 'pier' : undefined);
+  const profile = HIGHWAYS(highway) ?? RAILWAYS(tags.railway);
+  if (!profile || isSet(tags.indoor)) return undefined;
+  const lanes = profile.surface === 'street' ? parseCount(tags.lanes, MAX_LANES) : undefined;
+  const raised = isSet(tags.bridge) || highway === 'pier';
+  return {
+    kind: 'road',
+    line,
+    class: (profile.surface === 'rail' ? tags.railway : highway) ?? '',
+    surface: profile.surface,
+    width: widthOf(tags, lanes ? lanes * LANE_METRES + 1 : profile.width),
+    structure: isUnderground(tags) ? 'tunnel' : raised ? 'bridge' : 'ground',
+    layer: Number.parseInt(tags.layer ?? '', 10) || 0,
+  };
+}
+
+function readLine(tags: Tags, line: Coordinate[]): Feature | undefined {
+  const width = WATERWAY_WIDTHS(tags.waterway);
+  if (width && !isUnderground(tags)) return { kind: 'water', line, class: 'river', width: widthOf(tags, width) };
+  return readRoad(tags, line);
+}
+
+function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | BuildingPart | undefined {
+  if (isUnderground(tags)) return undefined;
+  if (isSet(tags.building) || isSet(tags['building:part'])) {
+    const kind = isSet(tags.building) ? 'building' : 'part';
+    return { kind, ...readVolume(tags, polygons), parts: [], replacedByParts: false };
+  }
+  const water = byAreaTag(tags, WATER_AREAS);
+  if (water)
+    return tags.location === 'roof' || isSet(tags.indoor) ? undefined : { kind: 'water', polygons, class: water };
+  const cover = isPaved ? 'plaza' : byAreaTag(tags, LAND_COVERS);
+  return cover && { kind: 'land', polygons, cover };
+}
+
+function placeCategory(tags: Tags): string | undefined {
+  if (tags.natural === 'tree') return 'tree';
+  return tags.name ? PLACE_KEYS.map((key) => tags[key]).find(isSet) : undefined;
+}
+
+/** Tells whether tags describe an area that the world shows, so that a reader may skip assembling the others. */
+export function describesArea(tags: Tags): boolean {
+  return readArea(tags, [], tags.highway !== undefined) !== undefined || placeCategory(tags) !== undefined;
+}
+
+export function interpret(tags: Tags, shape: Shape, osm?: string): (Feature | BuildingPart)[] {
+  const { line, polygons } = shape;
+  const isRoad = HIGHWAYS(tags.highway) !== undefined || tags.man_made === 'pier';
+  const isPaved = isRoad && polygons !== undefined && (tags.area === 'yes' || line === undefined);
+  const category = placeCategory(tags);
+  const point = category && (shape.point ?? (polygons && interiorPoint(polygons[0])));
+  const found: (Feature | BuildingPart | undefined)[] = [
+    line && !isPaved ? readLine(tags, line) : undefined,
+    polygons && tags.area !== 'no' ? readArea(tags, polygons, isPaved) : undefined,
+    point ? { kind: 'place', point, category } : undefined,
+  ];
+  return found
+    .filter((feature) => feature !== undefined)
+    .map((feature) => Object.assign(feature, { osm, name: tags.name }));
+}
