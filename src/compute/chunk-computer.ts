@@ -1,0 +1,119 @@
+/** Runs the compute stages for one chunk after another, in one set of buffers. */
+import { chunkOrigin } from '../geo/chunk.ts';
+import { createOutputBuffer, ElasticBuffer, readBack } from '../gpu/buffers.ts';
+import type { Gpu } from '../gpu/device.ts';
+import type { ChunkInput } from '../world/chunk-input.ts';
+import { AREA, BIOME_POINT, DISC, type Disc, GRIDS, MAX_PLANTS, PLANT, TERRAIN_POINT } from '../world/layout.ts';
+import type { GrowthSettings } from '../world/settings.ts';
+import { createBiomesStage } from './biomes.ts';
+import { createDensifyStage } from './densify.ts';
+import { createMasksStage } from './masks.ts';
+import { centreCount } from './reference/biomes.ts';
+import type { ComputedChunk } from './reference/chunk.ts';
+import { MASK_IMAGE_WORDS } from './reference/masks.ts';
+import { discsWithinChunk, SCATTER } from './reference/scatter.ts';
+import { toFixedShare } from './reference/vegetation.ts';
+import { createScatterStage } from './scatter.ts';
+import { createSmoothStage } from './smooth.ts';
+import { CHUNK_PARAMS, type ChunkBuffers } from './stage.ts';
+import { createVegetationStage } from './vegetation.ts';
+
+const STAGES = {
+  densify: createDensifyStage,
+  masks: createMasksStage,
+  smooth: createSmoothStage,
+  biomes: createBiomesStage,
+  scatter: createScatterStage,
+  vegetation: createVegetationStage,
+};
+
+export type StageName = keyof typeof STAGES;
+export const STAGE_NAMES = Object.keys(STAGES) as StageName[];
+
+const TERRAIN_POINTS = GRIDS.TERRAIN_COLUMNS * GRIDS.TERRAIN_ROWS;
+
+export const OUTPUT_BYTES = {
+  dense: GRIDS.PADDED_COLUMNS * GRIDS.PADDED_ROWS * 4,
+  masks: 2 * MASK_IMAGE_WORDS * 4,
+  terrain: TERRAIN_POINTS * TERRAIN_POINT.bytes,
+  biomes: TERRAIN_POINTS * BIOME_POINT.bytes,
+  discs: (SCATTER.ROUNDS + 1) * SCATTER.SCATTER_CELLS * DISC.bytes,
+  /** A count, then the plants. */
+  plants: 4 + MAX_PLANTS * PLANT.bytes,
+};
+
+export type ChunkOutputs = Record<keyof typeof OUTPUT_BYTES, GPUBuffer>;
+
+/** Every stage's result, as the CPU reference gives it. */
+export interface StageResults extends ComputedChunk {
+  dense: Int32Array;
+  discs: Disc[];
+}
+
+export interface EncodeOptions {
+  /** Only these stages run, on what earlier calls left. */
+  stages?: StageName[];
+  timestampWrites?: GPUComputePassTimestampWrites;
+}
+
+export interface ChunkComputer {
+  /** They hold the results until the next chunk is encoded. */
+  outputs: ChunkOutputs;
+  /** Uploads the input at once, so submit the encoder before encoding another chunk. */
+  encode(encoder: GPUCommandEncoder, input: ChunkInput, settings: GrowthSettings, options?: EncodeOptions): void;
+  /** Computes a chunk and reads everything back, for comparison with the CPU reference. */
+  computeAndRead(input: ChunkInput, settings: GrowthSettings): Promise<StageResults>;
+}
+
+export async function createChunkComputer(gpu: Gpu): Promise<ChunkComputer> {
+  const stages = await Promise.all(STAGE_NAMES.map((name) => STAGES[name](gpu)));
+  const outputs = Object.fromEntries(
+    Object.entries(OUTPUT_BYTES).map(([name, bytes]) => [name, createOutputBuffer(gpu, name, bytes)]),
+  ) as ChunkOutputs;
+  const params = new ElasticBuffer(gpu, 'chunk parameters', GPUBufferUsage.UNIFORM);
+  const areas = new ElasticBuffer(gpu, 'areas', GPUBufferUsage.STORAGE);
+  const edges = new ElasticBuffer(gpu, 'edges', GPUBufferUsage.STORAGE);
+
+  const encode: ChunkComputer['encode'] = (encoder, input, settings, options = {}) => {
+    const values = {
+      origin: chunkOrigin(input.chunk),
+      areaCount: input.areas.byteLength / AREA.bytes,
+      treeCount: input.trees.byteLength / DISC.bytes,
+      centreCount: centreCount(input.chunk.row),
+      density: toFixedShare(settings.density),
+      lushness: toFixedShare(settings.lushness),
+      isNatural: Number(settings.biomes === 'natural'),
+    };
+    const buffers: ChunkBuffers = {
+      ...outputs,
+      chunk: params.write(CHUNK_PARAMS.pack([values])),
+      areas: areas.write(input.areas),
+      edges: edges.write(input.edges),
+    };
+    encoder.clearBuffer(outputs.plants, 0, 4);
+    const pass = encoder.beginComputePass({ label: 'chunk', timestampWrites: options.timestampWrites });
+    for (const name of options.stages ?? STAGE_NAMES) stages[STAGE_NAMES.indexOf(name)](pass, buffers, input);
+    pass.end();
+  };
+
+  const computeAndRead: ChunkComputer['computeAndRead'] = async (input, settings) => {
+    const encoder = gpu.device.createCommandEncoder({ label: 'checked chunk' });
+    // Cells that this chunk does not use would still hold the discs of a wider one.
+    encoder.clearBuffer(outputs.discs);
+    encode(encoder, input, settings);
+    gpu.device.queue.submit([encoder.finish()]);
+    const [dense, masks, terrain, biomes, discs, plants] = await Promise.all(
+      Object.values(outputs).map((buffer) => readBack(gpu, [buffer])),
+    );
+    return {
+      dense: new Int32Array(dense),
+      masks: new Uint32Array(masks),
+      terrain: TERRAIN_POINT.unpack(terrain),
+      biomes: BIOME_POINT.unpack(biomes),
+      discs: discsWithinChunk(DISC.unpack(discs).slice(0, SCATTER.ROUNDS * SCATTER.SCATTER_CELLS)),
+      plants: PLANT.unpack(plants.slice(4, 4 + new Uint32Array(plants)[0] * PLANT.bytes)),
+    };
+  };
+
+  return { outputs, encode, computeAndRead };
+}

@@ -1,0 +1,76 @@
+/** CPU twin of `masks.wgsl`: signed distances to roads, water and buildings, and the land cover, at every texel. */
+import type { ChunkInput } from '../../world/chunk-input.ts';
+import { AREA, EDGE, type Edge, GRIDS, LAYERS, MASK_RANGE_CM, MASK_STEP_CM, SEGMENT } from '../../world/layout.ts';
+import { binAt, distanceTo } from '../../world/segments.ts';
+
+const { MASK_BITS, MASK_COLUMNS, MASK_ROWS, MASK_STRIDE } = GRIDS;
+const { FIRST_COVER } = LAYERS;
+
+/** The masks are two images of four bytes a texel, one after the other. */
+export const MASK_IMAGE_WORDS = MASK_STRIDE * MASK_ROWS;
+
+/** Where an edge crosses a row, or nothing. Points at or east of the crossing have it to their west. */
+export function crossingX(edge: Edge, y: number): number | undefined {
+  if (y < edge.fromY || y >= edge.toY) return undefined;
+  return edge.fromX + ((((y - edge.fromY) * (edge.toX - edge.fromX)) / (edge.toY - edge.fromY)) | 0);
+}
+
+/** The byte of a layer at the texel nearest to a point of the chunk. `FIRST_COVER` gives the cover's number. */
+export function maskAt(masks: Uint32Array, layer: number, x: number, y: number): number {
+  const texel = (((y >> MASK_BITS) + 1) >> 1) * MASK_STRIDE + (((x >> (MASK_BITS - 1)) + 1) >> 1);
+  return (masks[(layer >> 2) * MASK_IMAGE_WORDS + texel] >>> (8 * (layer & 3))) & 255;
+}
+
+/** For each texel, a bit for every layer that it lies inside. */
+function fillAreas(input: ChunkInput): Uint32Array {
+  const inside = new Uint32Array(MASK_COLUMNS * MASK_ROWS);
+  const edges = EDGE.unpack(input.edges);
+  const firstColumnFrom = (x: number): number => Math.min(MASK_COLUMNS, Math.max(0, Math.ceil(x / (1 << MASK_BITS))));
+  for (const area of AREA.unpack(input.areas)) {
+    const own = edges.slice(area.firstEdge, area.firstEdge + area.edgeCount);
+    for (let row = 0; row < MASK_ROWS; row++) {
+      const y = row << (MASK_BITS + 1);
+      if (y < area.south || y > area.north) continue;
+      const flips = own
+        .flatMap((edge) => crossingX(edge, y) ?? [])
+        .map(firstColumnFrom)
+        .sort((a, b) => a - b);
+      for (let i = 0; i < flips.length; i += 2) {
+        const end = flips[i + 1] ?? MASK_COLUMNS;
+        for (let column = flips[i]; column < end; column++) inside[row * MASK_COLUMNS + column] |= 1 << area.layer;
+      }
+    }
+  }
+  return inside;
+}
+
+export function rasteriseMasks(input: ChunkInput): Uint32Array {
+  const inside = fillAreas(input);
+  const segments = SEGMENT.unpack(input.strokes.segments);
+  const { bins } = input.strokes;
+  const masks = new Uint32Array(2 * MASK_IMAGE_WORDS);
+  const toLine = new Int32Array(FIRST_COVER);
+  const toOutline = new Int32Array(FIRST_COVER);
+  for (let row = 0; row < MASK_ROWS; row++) {
+    for (let column = 0; column < MASK_COLUMNS; column++) {
+      const x = column << MASK_BITS;
+      const y = row << (MASK_BITS + 1);
+      const bin = binAt(x, y);
+      for (let layer = 0; layer < FIRST_COVER; layer++) toLine[layer] = toOutline[layer] = MASK_RANGE_CM;
+      for (let i = bins[bin]; i < bins[bin + 1]; i++) {
+        const segment = segments[bins[i]];
+        const nearest = segment.halfWidth > 0 ? toLine : toOutline;
+        nearest[segment.layer] = Math.min(nearest[segment.layer], distanceTo(segment, x, y) - segment.halfWidth);
+      }
+      const layers = inside[row * MASK_COLUMNS + column];
+      const texel = row * MASK_STRIDE + column;
+      for (let layer = 0; layer < FIRST_COVER; layer++) {
+        const signed = Math.min(toLine[layer], layers & (1 << layer) ? -toOutline[layer] : toOutline[layer]);
+        const byte = ((Math.max(signed, -MASK_RANGE_CM) + 128 * MASK_STEP_CM) / MASK_STEP_CM) | 0;
+        masks[(layer >> 2) * MASK_IMAGE_WORDS + texel] |= byte << (8 * (layer & 3));
+      }
+      masks[MASK_IMAGE_WORDS + texel] |= (32 - Math.clz32(layers >> FIRST_COVER)) << 24;
+    }
+  }
+  return masks;
+}

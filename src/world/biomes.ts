@@ -1,0 +1,154 @@
+/** The one table of biomes and their species. Shaders and the CPU reference read it through `BIOME_TABLES`. */
+import { COVERS, type Cover } from '../map/features.ts';
+
+/** The climates of the natural mode, coldest first, and the yearly mean in °C at which each next one starts. */
+const CLIMATES = ['frozen', 'cold', 'mild', 'hot', 'tropical'] as const;
+const CLIMATE_STARTS_CELSIUS = [-3, 5, 19, 25];
+
+/** Mapped land cover, or the moisture where none is mapped. */
+type Ground = 'dry' | 'wet' | Cover;
+const GROUNDS: Ground[] = ['dry', 'wet', ...COVERS];
+
+interface Biome {
+  name: string;
+  /** Balanced mode: its temperature band, from 0 for the coldest. Within a band, the table runs from dry to wet. */
+  warmth: number;
+  /** Natural mode: the grounds that it takes in each climate. */
+  habitat: Partial<Record<(typeof CLIMATES)[number], Ground[]>>;
+  /** Of the ground, in sRGB. */
+  colour: number;
+  /** The share of the scattered discs that hold a plant. */
+  density: number;
+  /** Relative frequencies. The first species also stands for the trees on the map. */
+  species: Record<string, number>;
+}
+
+export const BIOMES = [
+  {
+    name: 'snow',
+    warmth: 0,
+    habitat: {
+      frozen: ['dry', 'wet', 'farmland', 'grass', 'wetland', 'sand', 'rock', 'glacier'],
+      cold: ['rock', 'glacier'],
+      mild: ['glacier'],
+      hot: ['glacier'],
+      tropical: ['glacier'],
+    },
+    colour: 0xe4edf3,
+    density: 0.42,
+    species: { 'snowy fir': 6, 'snowy boulder': 3, 'ice shard': 1 },
+  },
+  {
+    name: 'taiga',
+    warmth: 0,
+    habitat: { frozen: ['forest'], cold: ['wet', 'forest'] },
+    colour: 0x7f9878,
+    density: 0.9,
+    species: { spruce: 6, larch: 2, pine: 2, boulder: 1 },
+  },
+  {
+    name: 'plains',
+    warmth: 1,
+    habitat: {
+      cold: ['dry', 'farmland', 'grass'],
+      mild: ['dry', 'farmland', 'grass', 'rock'],
+      hot: ['farmland'],
+      tropical: ['farmland'],
+    },
+    colour: 0xb9c466,
+    density: 0.3,
+    species: { poplar: 2, 'blossom tree': 1, 'flowering bush': 4, haystack: 1, boulder: 1 },
+  },
+  {
+    name: 'forest',
+    warmth: 1,
+    habitat: { mild: ['wet', 'forest'], hot: ['forest'] },
+    colour: 0x74a551,
+    density: 1,
+    species: { oak: 5, birch: 3, maple: 1, bush: 2 },
+  },
+  {
+    name: 'swamp',
+    warmth: 1,
+    habitat: { cold: ['wetland'], mild: ['wetland'], hot: ['wetland'], tropical: ['wetland'] },
+    colour: 0x74794c,
+    density: 0.7,
+    species: { willow: 3, reeds: 4, 'dead tree': 2, toadstool: 1 },
+  },
+  {
+    name: 'desert',
+    warmth: 2,
+    habitat: { cold: ['sand'], mild: ['sand'], hot: ['dry', 'sand', 'rock'], tropical: ['sand', 'rock'] },
+    colour: 0xe6c588,
+    density: 0.28,
+    species: { saguaro: 4, 'barrel cactus': 2, sandstone: 3 },
+  },
+  {
+    name: 'oasis',
+    warmth: 2,
+    habitat: { hot: ['wet', 'grass'], tropical: ['dry', 'grass'] },
+    colour: 0x9bcb82,
+    density: 0.55,
+    species: { 'date palm': 5, agave: 3, oleander: 2 },
+  },
+  {
+    name: 'jungle',
+    warmth: 2,
+    habitat: { tropical: ['wet', 'forest'] },
+    colour: 0x3f8a55,
+    density: 1,
+    species: { kapok: 4, banana: 3, fern: 3, bamboo: 2 },
+  },
+] as const satisfies Biome[];
+
+export type BiomeName = (typeof BIOMES)[number]['name'];
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+export type SpeciesName = KeysOf<(typeof BIOMES)[number]['species']>;
+
+const TABLE: readonly Biome[] = BIOMES;
+
+export const SPECIES = [...new Set(TABLE.flatMap((biome) => Object.keys(biome.species)))] as SpeciesName[];
+
+const MOST_SPECIES = Math.max(...TABLE.map((biome) => Object.keys(biome.species).length));
+
+/** Where each biome's box in (temperature, moisture) ends, out of 1024. Every box has the same area. */
+function climateBoxes(): { WARMEST: number[]; WETTEST: number[] } {
+  return {
+    WARMEST: TABLE.map(({ warmth }) =>
+      Math.round((1024 * TABLE.filter((b) => b.warmth <= warmth).length) / TABLE.length),
+    ),
+    WETTEST: TABLE.map((biome) => {
+      const band = TABLE.filter((other) => other.warmth === biome.warmth);
+      return Math.round((1024 * (band.indexOf(biome) + 1)) / band.length);
+    }),
+  };
+}
+
+/** `MOST_SPECIES` entries per biome: a species, and the draw out of 1024 below which it is chosen. */
+function speciesDraws(): { SPECIES_IDS: number[]; SPECIES_UNTIL: number[] } {
+  const rows = TABLE.flatMap(({ species }) => {
+    const [names, weights] = [Object.keys(species) as SpeciesName[], Object.values(species)];
+    const sum = (count: number): number => weights.slice(0, count).reduce((a, b) => a + b);
+    return Array.from({ length: MOST_SPECIES }, (_, i) => ({
+      id: SPECIES.indexOf(names[Math.min(i, names.length - 1)]),
+      until: Math.round((1024 * sum(i + 1)) / sum(weights.length)),
+    }));
+  });
+  return { SPECIES_IDS: rows.map((row) => row.id), SPECIES_UNTIL: rows.map((row) => row.until) };
+}
+
+/** The table as flat lists of integers. `BIOMES` must be sorted by warmth. */
+export const BIOME_TABLES = {
+  BIOME_COUNT: TABLE.length,
+  ...climateBoxes(),
+  GROUND_COUNT: GROUNDS.length,
+  CLIMATE_COUNT: CLIMATES.length,
+  CLIMATE_STARTS: CLIMATE_STARTS_CELSIUS.map((celsius) => celsius * 100),
+  HABITATS: CLIMATES.flatMap((climate) =>
+    GROUNDS.map((ground) => TABLE.findIndex((biome) => biome.habitat[climate]?.includes(ground))),
+  ),
+  GROUND_COLOURS: TABLE.map((biome) => biome.colour),
+  DENSITIES: TABLE.map((biome) => Math.round(biome.density * 1024)),
+  MOST_SPECIES,
+  ...speciesDraws(),
+};
