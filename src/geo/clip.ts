@@ -2,35 +2,32 @@
 import { isClosed, type Point, type Polygon, pointBetween, type Ring, samePoint, signedArea } from './polygon.ts';
 import type { Box } from './position.ts';
 
-/** The half plane on one side of the box: inside is where `sign × (point[axis] - limit)` is not negative. */
-type Side = [axis: 0 | 1, limit: number, sign: 1 | -1];
+/** The points where `a·x + b·y + c` is not negative. */
+export type HalfPlane = [a: number, b: number, c: number];
 
-function sidesOf(box: Box): Side[] {
+function sidesOf(box: Box): HalfPlane[] {
   return [
-    [0, box.west, 1],
-    [0, box.east, -1],
-    [1, box.south, 1],
-    [1, box.north, -1],
+    [1, 0, -box.west],
+    [-1, 0, box.east],
+    [0, 1, -box.south],
+    [0, -1, box.north],
   ];
 }
 
-function cutAtSide(line: Point[], [axis, limit, sign]: Side): Point[][] {
+function cutAtSide(line: Point[], [a, b, c]: HalfPlane): Point[][] {
+  const depths = line.map(([x, y]) => a * x + b * y + c);
   const pieces: Point[][] = [[]];
   const add = (point: Point): void => {
     const piece = pieces[pieces.length - 1];
     if (piece.length === 0 || !samePoint(piece[piece.length - 1], point)) piece.push(point);
   };
   line.forEach((point, i) => {
-    const inside = sign * (point[axis] - limit) >= 0;
-    if (i > 0 && inside !== sign * (line[i - 1][axis] - limit) >= 0) {
-      const crossing = pointBetween(
-        line[i - 1],
-        point,
-        (limit - line[i - 1][axis]) / (point[axis] - line[i - 1][axis]),
-      );
-      crossing[axis] = limit;
+    const inside = depths[i] >= 0;
+    if (i > 0 && inside !== depths[i - 1] >= 0) {
+      const [x, y] = pointBetween(line[i - 1], point, depths[i - 1] / (depths[i - 1] - depths[i]));
       if (inside) pieces.push([]);
-      add(crossing);
+      // Exactly on the side of a box, so that the pieces on its two sides meet.
+      add([b === 0 ? -c / a : x, a === 0 ? -c / b : y]);
     }
     if (inside) add(point);
   });
@@ -44,8 +41,9 @@ export function clipLine(line: Point[], box: Box): Point[][] {
     .filter((piece) => piece.length > 1);
 }
 
-function clipRing(ring: Ring, box: Box): Ring {
-  return sidesOf(box).reduce((rest, side) => {
+/** The part of a ring within all the half planes; empty if there is none. */
+export function clipRing(ring: Ring, sides: HalfPlane[]): Ring {
+  return sides.reduce((rest, side) => {
     const points = cutAtSide(rest, side).flat();
     return points.length === 0 || isClosed(points) ? points : [...points, points[0]];
   }, ring);
@@ -55,7 +53,7 @@ function clipRing(ring: Ring, box: Box): Ring {
 export function clipPolygons(polygons: Polygon[], box: Box): Polygon[] {
   const hasArea = (ring: Ring): boolean => isClosed(ring) && signedArea(ring) !== 0;
   return polygons
-    .map((polygon) => polygon.map((ring) => clipRing(ring, box)))
+    .map((polygon) => polygon.map((ring) => clipRing(ring, sidesOf(box))))
     .filter(([outer]) => hasArea(outer))
     .map((polygon) => polygon.filter(hasArea));
 }

@@ -2,7 +2,7 @@
 import { interiorPoint, type Point, type Polygon, polygonContains, squareMetres } from '../geo/polygon.ts';
 import { boxOf } from '../geo/position.ts';
 import { indexFeatures } from './feature-index.ts';
-import { type Building, type Feature, outlineOf } from './features.ts';
+import { type Building, boundsOf, type Feature } from './features.ts';
 import type { BuildingPart } from './tags.ts';
 
 /** Parts replace their outline when they cover this share of it. With less, the rest of the building would vanish. */
@@ -15,7 +15,7 @@ function contains(polygons: Polygon[], point: Point): boolean {
 }
 
 function coveredShare(building: Building): number {
-  const { west, south, east, north } = boxOf(outlineOf(building));
+  const { west, south, east, north } = boundsOf(building);
   const samples = Array.from({ length: SAMPLES_PER_SIDE ** 2 }, (_, i): Point => {
     const [column, row] = [i % SAMPLES_PER_SIDE, Math.floor(i / SAMPLES_PER_SIDE)];
     return [

@@ -27,10 +27,6 @@ const ROOF_SHAPES = lookup<RoofShape>([
   ['dome', 'dome onion'],
 ]);
 
-const GUESSED_ROOFS = lookup<RoofShape>([
-  ['gabled', 'house detached semidetached_house bungalow farm barn cabin hut shed church chapel'],
-]);
-
 const COMPASS_POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
 
 /** The thickness of a canopy, which stands open underneath. */
@@ -48,7 +44,8 @@ function storeys(value: string | undefined): number | undefined {
 function readRoof(tags: Tags): Roof {
   const compassPoint = COMPASS_POINTS.indexOf(tags['roof:direction']?.toUpperCase() ?? '');
   return {
-    shape: ROOF_SHAPES(tags['roof:shape'] ?? tags['building:roof:shape']) ?? GUESSED_ROOFS(tags.building) ?? 'flat',
+    shape:
+      ROOF_SHAPES(tags['roof:shape'] ?? tags['building:roof:shape']) ?? (tags.building === 'roof' ? 'flat' : undefined),
     height: height(tags['roof:height'] ?? tags['building:roof:height']) || storeys(tags['roof:levels']) || undefined,
     direction: compassPoint >= 0 ? compassPoint * 22.5 : parseCount(tags['roof:direction'], 360),
     across: tags['roof:orientation'] === 'across',

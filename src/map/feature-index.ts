@@ -1,14 +1,14 @@
 /** Finds things by their bounds. */
 import Flatbush from 'flatbush';
-import { type Box, boxOf, splitAtAntimeridian } from '../geo/position.ts';
-import { type Feature, outlineOf } from './features.ts';
+import { type Box, splitAtAntimeridian } from '../geo/position.ts';
+import { boundsOf, type Feature } from './features.ts';
 
 /** A search that gives the items whose bounds meet a box, in their original order. */
-export function indexByBounds<Item>(items: Item[], boundsOf: (item: Item) => Box): (box: Box) => Item[] {
+export function indexByBounds<Item>(items: Item[], boxOf: (item: Item) => Box): (box: Box) => Item[] {
   if (items.length === 0) return () => [];
   const index = new Flatbush(items.length);
   for (const item of items) {
-    const { west, south, east, north } = boundsOf(item);
+    const { west, south, east, north } = boxOf(item);
     index.add(west, south, east, north);
   }
   index.finish();
@@ -21,5 +21,5 @@ export function indexByBounds<Item>(items: Item[], boundsOf: (item: Item) => Box
 }
 
 export function indexFeatures<Kind extends Feature>(features: Kind[]): (box: Box) => Kind[] {
-  return indexByBounds(features, (feature) => boxOf(outlineOf(feature)));
+  return indexByBounds(features, boundsOf);
 }

@@ -1,6 +1,6 @@
 /** The one feature model that every map source is read into. Lengths are metres; coordinates are `[lon, lat]`. */
 import type { Polygon } from '../geo/polygon.ts';
-import type { Box, Coordinate } from '../geo/position.ts';
+import { type Box, boxOf, type Coordinate } from '../geo/position.ts';
 
 interface Identity {
   /** Such as `way/123`, where the source tells. */
@@ -11,8 +11,8 @@ interface Identity {
 export type RoofShape = 'flat' | 'gabled' | 'hipped' | 'pyramidal' | 'skillion' | 'dome';
 
 export interface Roof {
-  shape: RoofShape;
-  /** Absent where the map leaves it to be guessed. */
+  /** Shape and height are absent where the map leaves them to be guessed. */
+  shape?: RoofShape;
   height?: number;
   /** Degrees clockwise from north that the slope faces. */
   direction?: number;
@@ -101,4 +101,8 @@ export interface MapSource {
 export function outlineOf(feature: Feature): Coordinate[] {
   if ('point' in feature) return [feature.point];
   return 'line' in feature ? feature.line : feature.polygons.flatMap(([outer]) => outer);
+}
+
+export function boundsOf(feature: Feature): Box {
+  return boxOf(outlineOf(feature));
 }

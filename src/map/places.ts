@@ -1,15 +1,23 @@
 /** The places that the app knows by name. */
 import type { LatLon } from '../geo/position.ts';
 
-export interface BundledPlace {
+export interface NamedPlace {
   title: string;
   start: LatLon;
-  /** Relative to the app's folder. */
-  file: string;
 }
 
-export const BUNDLED_PLACES = new Map<string, BundledPlace>([
+/** These work with no network. Each file is relative to the app's folder. */
+export const BUNDLED_PLACES = new Map<string, NamedPlace & { file: string }>([
   ['astana', { title: 'Astana', start: { lat: 51.157, lon: 71.424 }, file: 'places/astana.osm.gz' }],
+]);
+
+/** These need live map data. */
+export const PRESET_PLACES = new Map<string, NamedPlace>([
+  ['charles-square', { title: 'Charles Square, Prague', start: { lat: 50.076104, lon: 14.418764 } }],
+  ['barrandov', { title: 'Barrandov, Prague', start: { lat: 50.026896, lon: 14.393643 } }],
+  ['central-park', { title: 'Central Park, New York', start: { lat: 40.774031, lon: -73.970967 } }],
+  ['joensuu', { title: 'Joensuu', start: { lat: 62.6001, lon: 29.7547 } }],
+  ['fortaleza', { title: 'Fortaleza', start: { lat: -3.7275, lon: -38.5275 } }],
 ]);
 
 export const DEFAULT_PLACE = 'astana';

@@ -1,6 +1,7 @@
 /** Reads SRTM tiles, `.hgt` and `.hgt.zip`: a square of big-endian heights, named after its south-west corner. */
 import { unzipSync } from 'fflate';
 import { checkSize, gunzipped, type NamedBytes, naming, startsWith } from '../bytes.ts';
+import { aboveSeaFloor } from './sea-floor.ts';
 import { bicubic, type ElevationSource } from './source.ts';
 
 interface Tile {
@@ -72,7 +73,8 @@ function tilesInZip({ name, bytes }: NamedBytes): Tile[] {
 
 function heightIn({ south, west, side, metres }: Tile, lat: number, lon: number): number {
   const clamp = (index: number): number => Math.min(side - 1, Math.max(0, index));
-  const sample = (column: number, row: number): number => metres[clamp(row) * side + clamp(column)];
+  const sample = (column: number, row: number): number =>
+    aboveSeaFloor(metres[clamp(row) * side + clamp(column)], lat, lon);
   return bicubic(sample, (lon - west) * (side - 1), (south + 1 - lat) * (side - 1));
 }
 

@@ -1,24 +1,32 @@
 /** Reads an OpenStreetMap file, telling its format from its contents and never from its name. */
 import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith } from '../bytes.ts';
 import type { OsmData } from './elements.ts';
+import { readOsmJson } from './json.ts';
 import { type OsmReading, toFeatures } from './to-features.ts';
 import { readOsmXml } from './xml.ts';
 
-function parse(bytes: Uint8Array, warn: (message: string) => void): OsmData {
+/** The first block of a PBF file is named after a length and a field header. */
+function isPbf(bytes: Uint8Array): boolean {
+  return new TextDecoder().decode(bytes.subarray(6, 15)) === 'OSMHeader';
+}
+
+async function parse(bytes: Uint8Array, warn: (message: string) => void): Promise<OsmData> {
   if (bytes.length === 0) throw new Error('the file is empty');
   if (startsWith(bytes, 0x42, 0x5a, 0x68) || startsWith(bytes, 0x50, 0x4b, 3, 4)) {
     throw new Error('this is a bzip2 or zip archive; unpack it first');
   }
+  if (isPbf(bytes)) return (await import('./pbf.ts')).readOsmPbf(bytes);
   const text = decodeText(bytes, warn).trimStart();
   if (text.startsWith('<')) return readOsmXml(text);
-  throw new Error('this is not OpenStreetMap data');
+  if (text.startsWith('{')) return readOsmJson(text);
+  throw new Error('this is not OpenStreetMap data: it is neither XML, JSON nor PBF');
 }
 
 export function readOsmFile({ name, bytes }: NamedBytes): Promise<OsmReading> {
   return naming(name, async () => {
     checkSize(bytes.length, 'the file');
     const notes: string[] = [];
-    const { features, warnings } = toFeatures(parse(await gunzipped(bytes), (note) => notes.push(note)));
+    const { features, warnings } = toFeatures(await parse(await gunzipped(bytes), (note) => notes.push(note)));
     return { features, warnings: [...notes, ...warnings].map((warning) => `${name}: ${warning}`) };
   });
 }

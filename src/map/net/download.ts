@@ -1,0 +1,126 @@
+/** Fetches bytes over a bad network: time-outs, retries with back-off, and respect for `Retry-After`. */
+import { type Bytes, checkSize, messageOf } from '../bytes.ts';
+
+export interface DownloadRequest {
+  url: string;
+  init?: RequestInit;
+  /** How long the server may stay silent. A slow download that keeps moving never times out. */
+  silenceSeconds?: number;
+  tries?: number;
+  /** The least wait after a 429, whatever `Retry-After` says. */
+  restSeconds?: number;
+}
+
+export interface Reply {
+  status: number;
+  headers: Headers;
+  /** Empty where the server has no such thing (404 or 204). */
+  bytes: Bytes;
+}
+
+export type Download = (request: DownloadRequest, signal?: AbortSignal) => Promise<Reply>;
+
+const DEFAULTS = { silenceSeconds: 10, tries: 3, restSeconds: 0 };
+const FIRST_BACK_OFF_MS = 300;
+/** Rather than wait longer than this, a download fails, so that the world can appear without it for now. */
+const LONGEST_WAIT_MS = 3000;
+
+/** A failure that asking again at once will not mend. */
+class FinalError extends Error {}
+
+function pause(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const timer = setTimeout(resolve, ms);
+    signal?.addEventListener('abort', () => {
+      clearTimeout(timer);
+      reject(signal.reason);
+    });
+  });
+}
+
+/** `Retry-After` holds seconds or a date. */
+function retryAfterMs(headers: Headers): number {
+  const value = headers.get('Retry-After') ?? '';
+  return (/^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now()) || 0;
+}
+
+async function attempt(
+  fetchFrom: typeof fetch,
+  request: DownloadRequest & typeof DEFAULTS,
+  signal?: AbortSignal,
+): Promise<Reply> {
+  const silence = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const heard = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => silence.abort(), request.silenceSeconds * 1000);
+  };
+  try {
+    heard();
+    const response = await fetchFrom(request.url, {
+      ...request.init,
+      signal: AbortSignal.any([silence.signal, ...(signal ? [signal] : [])]),
+    });
+    const pieces: Bytes[] = [];
+    const reader = response.body?.getReader();
+    for (let size = 0, piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
+      heard();
+      size += piece.value.length;
+      checkSize(size, 'the reply');
+      if (response.ok) pieces.push(piece.value);
+    }
+    return {
+      status: response.status,
+      headers: response.headers,
+      bytes: new Uint8Array(await new Blob(pieces).arrayBuffer()),
+    };
+  } catch (cause) {
+    signal?.throwIfAborted();
+    if (silence.signal.aborted) throw new FinalError(`no answer within ${request.silenceSeconds} s`);
+    throw cause instanceof TypeError ? new Error('the connection failed', { cause }) : new FinalError(messageOf(cause));
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function createDownload(fetchFrom: typeof fetch): Download {
+  /** By host: the time before which it asked not to be called. */
+  const restingUntil = new Map<string, number>();
+
+  return async (partial, signal) => {
+    const request = { ...DEFAULTS, ...partial };
+    const { host } = new URL(request.url);
+    let wasEmpty = false;
+    for (
+      let tried = 1, backOff = 0;
+      ;
+      tried++, backOff = FIRST_BACK_OFF_MS * 2 ** (tried - 2) * (1 + Math.random() / 2)
+    ) {
+      const rest = (restingUntil.get(host) ?? 0) - Date.now();
+      if (rest > LONGEST_WAIT_MS)
+        throw new Error(`${host} is busy, and asked for a pause of ${Math.ceil(rest / 1000)} s`);
+      if (Math.max(rest, backOff) > 0) await pause(Math.max(rest, backOff), signal);
+      try {
+        const reply = await attempt(fetchFrom, request, signal);
+        const { status, headers, bytes } = reply;
+        if (status === 429 || status >= 500) {
+          restingUntil.set(
+            host,
+            Date.now() + Math.max(retryAfterMs(headers), status === 429 ? request.restSeconds * 1000 : 0),
+          );
+          throw new Error(`the server answered ${status}`);
+        }
+        if (status >= 400 && status !== 404) throw new FinalError(`the server answered ${status}`);
+        // An empty 200 is how some servers say "nothing here", and how others fail. It is believed the second time.
+        if (status !== 200 || bytes.length > 0 || wasEmpty) return reply;
+        wasEmpty = true;
+      } catch (error) {
+        signal?.throwIfAborted();
+        if (error instanceof FinalError || tried >= request.tries) {
+          throw new Error(`${host || request.url}: ${messageOf(error)}`, { cause: error });
+        }
+      }
+    }
+  };
+}

@@ -1,0 +1,187 @@
+/** Reads OSM PBF: a series of zlib-packed blocks of protocol buffers. Field numbers are those of `osmformat.proto`. */
+import { unzlibSync } from 'fflate';
+import { PbfReader } from 'pbf';
+import { checkSize } from '../bytes.ts';
+import { checkedCoordinate, emptyOsmData, type OsmData, type Tags } from './elements.ts';
+
+/** How to read each wanted field of a message, by its number. The others are skipped. */
+type Readers = Record<number, (reader: PbfReader) => unknown>;
+
+/** A block's string table and the scale of its coordinates. */
+interface Block {
+  strings: string[];
+  granularity: number;
+  latOffset: number;
+  lonOffset: number;
+}
+
+const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes'];
+const MEMBER_TYPES = ['node', 'way', 'relation'];
+/** The format's own limit. */
+const MAX_BLOCK_BYTES = 32 * 2 ** 20;
+/** Roughly, unpacked. It gives both formats about the same limit on memory. */
+const XML_BYTES_PER_PBF_BYTE = 5;
+
+const bytes = (reader: PbfReader): Uint8Array => reader.readBytes();
+const text = (reader: PbfReader): string => reader.readString();
+const integer = (reader: PbfReader): number => reader.readVarint(true);
+const zigzag = (reader: PbfReader): number => reader.readSVarint();
+const integers = (reader: PbfReader): number[] => reader.readPackedVarint();
+
+function deltas(reader: PbfReader): number[] {
+  const values = reader.readPackedSVarint();
+  for (let i = 1; i < values.length; i++) values[i] += values[i - 1];
+  return values;
+}
+
+/** Every value of each wanted field. */
+function fieldsOf<R extends Readers>(
+  message: Uint8Array,
+  readers: R,
+): { [N in keyof R]: R[N] extends (reader: PbfReader) => infer V ? V[] : never } {
+  const found = Object.fromEntries(Object.keys(readers).map((number) => [number, [] as unknown[]]));
+  const reader = new PbfReader(message);
+  reader.readFields((number) => void (number in readers && found[number].push(readers[number](reader))), undefined);
+  if (reader.pos !== message.length) throw new Error('a PBF block is damaged');
+  return found as never;
+}
+
+function tagsOf({ strings }: Block, keys: number[] = [], values: number[] = []): Tags {
+  return Object.fromEntries(keys.map((key, i) => [strings[key], strings[values[i]]]));
+}
+
+function addNode(data: OsmData, block: Block, id: number, lat: number, lon: number, tags?: Tags): void {
+  const { granularity, latOffset, lonOffset } = block;
+  data.nodes.set(
+    id,
+    checkedCoordinate((lonOffset + granularity * lon) / 1e9, (latOffset + granularity * lat) / 1e9, `node ${id}`),
+  );
+  if (tags) data.nodeTags.set(id, tags);
+}
+
+function addDenseNodes(data: OsmData, block: Block, message: Uint8Array): void {
+  const {
+    1: [ids = []],
+    8: [lats = []],
+    9: [lons = []],
+    10: [words = []],
+  } = fieldsOf(message, { 1: deltas, 8: deltas, 9: deltas, 10: integers });
+  // Keys and values alternate, and a 0 ends the tags of each node.
+  let at = 0;
+  ids.forEach((id, i) => {
+    const pairs: [string, string][] = [];
+    for (; words[at]; at += 2) pairs.push([block.strings[words[at]], block.strings[words[at + 1]]]);
+    at++;
+    addNode(data, block, id, lats[i], lons[i], pairs.length > 0 ? Object.fromEntries(pairs) : undefined);
+  });
+}
+
+function addGroup(data: OsmData, block: Block, message: Uint8Array): void {
+  const { 1: nodes, 2: dense, 3: ways, 4: relations } = fieldsOf(message, { 1: bytes, 2: bytes, 3: bytes, 4: bytes });
+  for (const node of nodes) {
+    const {
+      1: [id],
+      2: [keys],
+      3: [values],
+      8: [lat],
+      9: [lon],
+    } = fieldsOf(node, { 1: zigzag, 2: integers, 3: integers, 8: zigzag, 9: zigzag });
+    addNode(data, block, id, lat, lon, keys && tagsOf(block, keys, values));
+  }
+  for (const packed of dense) addDenseNodes(data, block, packed);
+  for (const way of ways) {
+    const {
+      1: [id],
+      2: [keys],
+      3: [values],
+      8: [refs = []],
+    } = fieldsOf(way, { 1: integer, 2: integers, 3: integers, 8: deltas });
+    data.ways.set(id, { tags: tagsOf(block, keys, values), nodes: refs });
+  }
+  for (const relation of relations) {
+    const readers = { 1: integer, 2: integers, 3: integers, 8: integers, 9: deltas, 10: integers };
+    const {
+      1: [id],
+      2: [keys],
+      3: [values],
+      8: [roles = []],
+      9: [refs = []],
+      10: [types = []],
+    } = fieldsOf(relation, readers);
+    const members = refs.map((ref, i) => ({ type: MEMBER_TYPES[types[i]], ref, role: block.strings[roles[i]] }));
+    data.relations.set(id, { tags: tagsOf(block, keys, values), members });
+  }
+}
+
+function addDataBlock(data: OsmData, message: Uint8Array): void {
+  const fields = fieldsOf(message, { 1: bytes, 2: bytes, 17: integer, 19: integer, 20: integer });
+  const strings = fields[1].flatMap((table) => fieldsOf(table, { 1: text })[1]);
+  const block = {
+    strings,
+    granularity: fields[17][0] ?? 100,
+    latOffset: fields[19][0] ?? 0,
+    lonOffset: fields[20][0] ?? 0,
+  };
+  for (const group of fields[2]) addGroup(data, block, group);
+}
+
+function addHeaderBlock(data: OsmData, message: Uint8Array): void {
+  const {
+    1: [box],
+    4: required,
+  } = fieldsOf(message, { 1: bytes, 4: text });
+  const unknown = required.find((feature) => !KNOWN_FEATURES.includes(feature));
+  if (unknown) throw new Error(`the PBF file needs "${unknown}", which is not supported`);
+  if (!box) return;
+  const [west, east, north, south] = Object.values(fieldsOf(box, { 1: zigzag, 2: zigzag, 3: zigzag, 4: zigzag })).map(
+    ([nano]) => nano / 1e9,
+  );
+  if (west < east && south < north) data.bounds = { west, south, east, north };
+}
+
+/** Each block's type and blob. The whole file is framed before any is read, so a truncated one is refused at once. */
+function blobsOf(file: Uint8Array): { type: string; unpack(): Uint8Array }[] {
+  const blobs: ReturnType<typeof blobsOf> = [];
+  let at = 0;
+  let unpackedBytes = 0;
+  const take = (count: number): Uint8Array => {
+    if (!(count >= 0 && at + count <= file.length)) throw new Error('the PBF file is truncated');
+    at += count;
+    return file.subarray(at - count, at);
+  };
+  while (at < file.length) {
+    const headerSize = take(4).reduce((size, byte) => size * 256 + byte, 0);
+    const {
+      1: [type],
+      3: [size],
+    } = fieldsOf(take(headerSize), { 1: text, 3: integer });
+    const {
+      1: [raw],
+      2: [rawSize = 0],
+      3: [packed],
+    } = fieldsOf(take(size), { 1: bytes, 2: integer, 3: bytes });
+    if (!raw && !packed) throw new Error('the PBF file is packed with something other than zlib');
+    if (rawSize > MAX_BLOCK_BYTES) throw new Error('a PBF block is larger than the 32 MiB that the format allows');
+    unpackedBytes += raw?.length ?? rawSize;
+    checkSize(unpackedBytes * XML_BYTES_PER_PBF_BYTE, 'the data, at its size as XML,');
+    blobs.push({ type, unpack: () => raw ?? inflated(packed, rawSize) });
+  }
+  return blobs;
+}
+
+function inflated(packed: Uint8Array, size: number): Uint8Array {
+  try {
+    return unzlibSync(packed, { out: new Uint8Array(size) });
+  } catch (cause) {
+    throw new Error('a PBF block is damaged', { cause });
+  }
+}
+
+export function readOsmPbf(file: Uint8Array): OsmData {
+  const data = emptyOsmData();
+  for (const { type, unpack } of blobsOf(file)) {
+    if (type === 'OSMHeader') addHeaderBlock(data, unpack());
+    if (type === 'OSMData') addDataBlock(data, unpack());
+  }
+  return data;
+}

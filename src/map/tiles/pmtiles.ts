@@ -1,0 +1,46 @@
+/** Reads vector tiles out of a PMTiles archive, by byte range. */
+import { EtagMismatch, FileSource, PMTiles, ResolvedValueCache, type Source, TileType } from 'pmtiles';
+import type { LatLon } from '../../geo/position.ts';
+import { naming } from '../bytes.ts';
+import type { Network } from '../net/network.ts';
+import { TILE_ZOOM, type TileReader } from './source.ts';
+
+function rangeSource(url: string, network: Network): Source {
+  return {
+    getKey: () => url,
+    async getBytes(offset, length, signal, knownEtag) {
+      const init = { headers: { Range: `bytes=${offset}-${offset + length - 1}` } };
+      const { status, headers, bytes } = await network.download({ url, init }, signal);
+      if (status === 404) throw new Error('there is no such file');
+      const etag = headers.get('ETag') ?? undefined;
+      if (knownEtag && etag && etag !== knownEtag) throw new EtagMismatch('the archive has been replaced');
+      // A server that ignores ranges sends the whole archive.
+      return { data: (status === 206 ? bytes : bytes.slice(offset, offset + length)).buffer, etag };
+    },
+  };
+}
+
+export function openArchive(file: string | File, network: Network): { read: TileReader; centre(): Promise<LatLon> } {
+  const source = typeof file === 'string' ? rangeSource(file, network) : new FileSource(file);
+  // The default cache would remember a failed request for good.
+  const archive = new PMTiles(source, new ResolvedValueCache());
+  const name = decodeURIComponent(source.getKey().split('/').pop() ?? '');
+  const centre = (): Promise<LatLon> =>
+    naming(name, async () => {
+      const header = await archive.getHeader();
+      if (header.tileType !== TileType.Mvt) throw new Error('the archive holds no vector tiles');
+      if (header.maxZoom < TILE_ZOOM)
+        throw new Error(`the tiles end at zoom ${header.maxZoom}, and zoom ${TILE_ZOOM} is needed`);
+      return { lat: header.centerLat, lon: header.centerLon };
+    });
+  return {
+    centre,
+    async read({ z, x, y }, signal) {
+      await centre();
+      return naming(
+        name,
+        async () => new Uint8Array((await archive.getZxy(z, x, y, signal))?.data ?? new ArrayBuffer(0)),
+      );
+    },
+  };
+}

@@ -1,0 +1,94 @@
+/** A map read from OpenMapTiles-schema vector tiles: a TileJSON, a URL template or a PMTiles archive. */
+import { type TileId, tileName, tilesIn, tileUrl } from '../../geo/mercator.ts';
+import type { Box } from '../../geo/position.ts';
+import { type Bytes, gunzipped, naming } from '../bytes.ts';
+import { indexByBounds, indexFeatures } from '../feature-index.ts';
+import { boundsOf, type Credit, type Feature, type MapSource, OSM_CREDIT } from '../features.ts';
+import type { Network } from '../net/network.ts';
+import { SharedLoads } from '../net/shared-loads.ts';
+import { type CutPiece, decodeTile } from './decode.ts';
+import { rejoin } from './rejoin.ts';
+
+/** The bytes of a tile; none where there is no such tile. */
+export type TileReader = (tile: TileId, signal: AbortSignal) => Promise<Bytes>;
+
+interface IndexedTile {
+  featuresIn(box: Box): Feature[];
+  cut: CutPiece[];
+  cutIn(box: Box): CutPiece[];
+}
+
+/** The only zoom at which the schema has single buildings with heights, and all paths. */
+export const TILE_ZOOM = 14;
+/** The largest radius touches nine tiles at mid latitudes. */
+const TILES_IN_MEMORY = 16;
+const FRESH_DAYS = { tile: 14, tileJson: 1 };
+
+const CREDITS: Credit[] = [{ text: '© OpenMapTiles', url: 'https://openmaptiles.org/' }, OSM_CREDIT];
+const OPENFREEMAP_CREDIT: Credit = { text: 'OpenFreeMap', url: 'https://openfreemap.org/' };
+
+/** `address` names the tile set in the device's store, so it must not change with the tile set's version. */
+export function tileSource(address: string, read: TileReader, network: Network): MapSource {
+  const tiles = new SharedLoads<IndexedTile>(TILES_IN_MEMORY);
+  const tileAt = (tile: TileId, signal?: AbortSignal): Promise<IndexedTile> => {
+    const parse = (bytes: Bytes): Promise<IndexedTile> =>
+      naming(`tile ${tileName(tile)}`, async () => {
+        const { features, cut } = decodeTile(await gunzipped(bytes), tile);
+        return {
+          featuresIn: indexFeatures(features),
+          cut,
+          cutIn: indexByBounds(cut, (piece) => boundsOf(piece.feature)),
+        };
+      });
+    const key = `${address} ${tileName(tile)}`;
+    return tiles.get(
+      key,
+      (shared) => network.kept({ key, freshDays: FRESH_DAYS.tile, load: () => read(tile, shared), parse }),
+      signal,
+    );
+  };
+  const rejoined = new WeakMap<CutPiece, { key: string; feature: Feature }>();
+
+  return {
+    credits: address.includes('openfreemap.org') ? [OPENFREEMAP_CREDIT, ...CREDITS] : CREDITS,
+    async featuresIn(box, signal) {
+      const loaded = await Promise.all(tilesIn(box, TILE_ZOOM).map((tile) => tileAt(tile, signal)));
+      const wholes = new Map<string, Feature>();
+      for (const piece of loaded.flatMap((tile) => tile.cutIn(box))) {
+        const whole = rejoined.get(piece) ?? (await rejoin(piece, async (tile) => (await tileAt(tile, signal)).cut));
+        rejoined.set(piece, whole);
+        wholes.set(whole.key, whole.feature);
+      }
+      return [...loaded.flatMap((tile) => tile.featuresIn(box)), ...wholes.values()];
+    },
+  };
+}
+
+export function templateReader(template: string, network: Network): TileReader {
+  return async (tile, signal) => (await network.download({ url: tileUrl(template, tile) }, signal)).bytes;
+}
+
+function parseTileJson(url: string, bytes: Bytes): Promise<string> {
+  return naming(url, () => {
+    const text = new TextDecoder().decode(bytes).trim();
+    const { tiles, maxzoom = TILE_ZOOM } = text.startsWith('{') ? JSON.parse(text) : { tiles: undefined };
+    if (typeof tiles?.[0] !== 'string') throw new Error('this is no TileJSON: it lists no tiles');
+    if (maxzoom < TILE_ZOOM) throw new Error(`the tiles end at zoom ${maxzoom}, and zoom ${TILE_ZOOM} is needed`);
+    const template = new URL(tiles[0], url);
+    if (!template.protocol.startsWith('http')) throw new Error('its tiles are not at an HTTP address');
+    return template.href;
+  });
+}
+
+/** Asks for the TileJSON only when a tile must be downloaded, so that stored tiles work without it. */
+export function tileJsonReader(url: string, network: Network): TileReader {
+  const templates = new SharedLoads<string>(1);
+  const find = (signal: AbortSignal): Promise<string> =>
+    network.kept({
+      key: url,
+      freshDays: FRESH_DAYS.tileJson,
+      load: async () => (await network.download({ url }, signal)).bytes,
+      parse: (bytes) => parseTileJson(url, bytes),
+    });
+  return async (tile, signal) => templateReader(await templates.get(url, find, signal), network)(tile, signal);
+}
