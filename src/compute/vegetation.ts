@@ -1,4 +1,5 @@
 /** Stage 4b: from discs and mapped trees to the list of `plants`. */
+import terrainWgsl from '../../wgsl/common/terrain.wgsl?raw';
 import wgsl from '../../wgsl/compute/vegetation.wgsl?raw';
 import { ElasticBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
@@ -11,7 +12,7 @@ import { VEGETATION } from './reference/vegetation.ts';
 import { STAGE_WGSL, type Stage } from './stage.ts';
 
 export async function createVegetationStage(gpu: Gpu): Promise<Stage> {
-  const parts = [...STAGE_WGSL, wgslConstants({ ...VEGETATION, ...BIOME_TABLES }), wgsl];
+  const parts = [...STAGE_WGSL, wgslConstants({ ...VEGETATION, ...BIOME_TABLES }), terrainWgsl, wgsl];
   const kernel = await createKernel(gpu.device, 'vegetation', parts, ['growPlants']);
   const trees = new ElasticBuffer(gpu, 'mapped trees', GPUBufferUsage.STORAGE);
   return (pass, buffers, input) => {

@@ -43,5 +43,6 @@ export function noise(x: number, y: number, bits: number, salt: number): number 
 
 /** Noise from 0 to 1023 with every value about equally likely. Plain noise crowds around its middle. */
 export function evenNoise(x: number, y: number, bits: number, salt: number): number {
-  return ease(noise(x, y, bits, salt) >> 6);
+  const eased = ease(noise(x, y, bits, salt) >> 6);
+  return eased + ((ease(eased) - eased) >> 2);
 }

@@ -23,7 +23,7 @@ export class NoWebGpuError extends Error {
 
 function bytesOf(resource: GPUBuffer | GPUTexture): number {
   if ('size' in resource) return resource.size;
-  const texel = resource.format === 'rgba32float' ? 16 : resource.format === 'depth16unorm' ? 2 : 4;
+  const texel = resource.format === 'rgba32uint' ? 16 : resource.format === 'depth16unorm' ? 2 : 4;
   return resource.width * resource.height * resource.sampleCount * texel;
 }
 

@@ -44,7 +44,7 @@ const PARAPET = { height: 0.8, width: 0.3 };
 const PIER = { everyStretches: 4, halfLength: 0.6, leastHeight: 2 };
 const STONE: Paint = { colour: 0xcfc6b6, material: MATERIALS.PLAIN };
 const DECK_PAINTS = {
-  street: { colour: 0x85858a, material: MATERIALS.ROADWAY },
+  street: { colour: 0x8f8d94, material: MATERIALS.ROADWAY },
   path: { colour: 0xc7ab84, material: MATERIALS.BOARDS },
   rail: TRACK_PAINT,
 };

@@ -7,9 +7,11 @@ import { type Building, boundsOf, type Volume } from '../map/features.ts';
 import { type Corner, type GroundAt, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
 import { shapeRoof } from './roofs.ts';
 
-const WALL_COLOURS = [0xf0e4cc, 0xe9d3b0, 0xe6c5ab, 0xdedad0, 0xf2ece0, 0xd9b8a2, 0xcfd6cb, 0xecdcae, 0xc9d0d6];
-const PITCHED_ROOF_COLOURS = [0xbf6f52, 0xb06148, 0xc98660, 0x9a5f50, 0x77808c];
-const FLAT_ROOF_COLOURS = [0xb3aca2, 0xa39f9c, 0xbdb09c, 0x989ea3];
+const WALL_COLOURS = [0xf5e8cc, 0xf0d5a6, 0xeec3a5, 0xece6da, 0xf8f0e0, 0xe2b29a, 0xd0dfc8, 0xf3dfa0, 0xc8dae4];
+const PITCHED_ROOF_COLOURS = [0xc47356, 0xb5654c, 0xcf8b63, 0xa56554, 0x74839a];
+const FLAT_ROOF_COLOURS = [0xc2b6a6, 0xa9adb6, 0xcbb08e, 0xb99585, 0x9db0ac];
+/** A flat roof lies this far below the top of its walls, behind a ledge this wide. */
+const LEDGE = { depth: 0.5, width: 0.7, leastSquareMetres: 40 };
 
 const STOREY_METRES = 3.1;
 const BAY_METRES = 3.2;
@@ -67,6 +69,21 @@ function addWall(mesh: MeshBuilder, top: Corner[], { bottom, floor, eaves }: Wal
   mesh.addFace(corners, { ...paint, storeys, material: storeys > 0 ? MATERIALS.WALL : MATERIALS.PLAIN }, pattern);
 }
 
+/** One slope from the top of each wall down to the roof. Seen from above, it outlines the building. */
+function addLedge(mesh: MeshBuilder, ring: Point[], eaves: number, paint: Paint): void {
+  const inwards = ring.slice(1).map(([x, y], i): Point => {
+    const length = Math.hypot(x - ring[i][0], y - ring[i][1]);
+    return [(ring[i][1] - y) / length, (x - ring[i][0]) / length];
+  });
+  const inner = ring.map(([x, y], i): Corner => {
+    const [before, after] = [inwards[(i + inwards.length - 1) % inwards.length], inwards[i % inwards.length]];
+    const mitre = LEDGE.width / Math.max(0.5, 1 + before[0] * after[0] + before[1] * after[1]);
+    return [x + (before[0] + after[0]) * mitre, y + (before[1] + after[1]) * mitre, eaves - LEDGE.depth];
+  });
+  for (let i = 1; i < ring.length; i++)
+    mesh.addFace([[...ring[i - 1], eaves], [...ring[i], eaves], inner[i], inner[i - 1]], paint);
+}
+
 export async function addBuilding(mesh: MeshBuilder, building: Building, groundAt: GroundAt): Promise<void> {
   const probes = footprintsOf(mesh, building).flatMap(probesAround);
   if (probes.length === 0) return;
@@ -104,8 +121,12 @@ export async function addBuilding(mesh: MeshBuilder, building: Building, groundA
       const roofPaint =
         roof.height > 0
           ? paintFrom(PITCHED_ROOF_COLOURS, MATERIALS.TILES)
-          : paintFrom(FLAT_ROOF_COLOURS, MATERIALS.PLAIN);
-      roof.add(mesh, walls.eaves, roofPaint);
+          : paintFrom(FLAT_ROOF_COLOURS, MATERIALS.SHEETS);
+      const hasLedge =
+        roof.height === 0 && walls.eaves - floor > STOREY_METRES && polygonArea(polygon) > LEDGE.leastSquareMetres;
+      if (hasLedge)
+        for (const ring of polygon) addLedge(mesh, ring, walls.eaves, { ...wallPaint, material: MATERIALS.PLAIN });
+      roof.add(mesh, walls.eaves - (hasLedge ? LEDGE.depth : 0), roofPaint);
       if (volume.minHeight > 0) mesh.addSheet(polygon, () => floor, { ...wallPaint, material: MATERIALS.PLAIN }, true);
     }
   }

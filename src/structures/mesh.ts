@@ -12,15 +12,15 @@ export type Corner = [number, number, number];
 /** The height in metres of the drawn ground, in this chunk or any other. */
 export type GroundAt = (position: LatLon) => Promise<number>;
 
-/** Which pattern the shader draws on a face. */
-export const MATERIALS = { PLAIN: 0, WALL: 1, TILES: 2, TRACK: 3, ROADWAY: 4, BOARDS: 5, MARKING: 6 };
+/** Which pattern the shader draws on a face. From `TRACK` on, they lie on the ground or on a deck. */
+export const MATERIALS = { PLAIN: 0, WALL: 1, TILES: 2, SHEETS: 3, TRACK: 4, ROADWAY: 5, BOARDS: 6, MARKING: 7 };
 
 export const STRUCTURE_VERTEX = defineStruct('StructureVertex', {
   /** Grid units from the chunk's corner, and metres above sea level. */
   position: 'vec3f',
   /** The height when real building heights are off. */
   lowHeight: 'f32',
-  /** Walls: window bays along, and storeys down from the eaves. Ribbons: metres across and along. */
+  /** Walls: window bays along, and storeys down from the eaves. Ribbons and roofs: metres across and along. */
   pattern: 'vec2f',
   /** The sRGB colour as 0xRRGGBB, under a top byte for the material. */
   paint: 'u32',
@@ -56,6 +56,15 @@ function packedNormal(corners: Corner[]): number {
   });
   const length = Math.hypot(...sum) || 1;
   return sum.reduce((packed, part, axis) => packed | ((Math.round((127 * part) / length) & 255) << (8 * axis)), 0);
+}
+
+/** Each corner in metres across and along the longest outer edge, so that a pattern lines up with the building. */
+function alongLongestEdge(rings: Corner[][]): Point[] {
+  const [outer] = rings;
+  const edges = outer.map(([x, y], i) => [x - outer[(i + 1) % outer.length][0], y - outer[(i + 1) % outer.length][1]]);
+  const [dx, dy] = edges.reduce((longest, edge) => (Math.hypot(...edge) > Math.hypot(...longest) ? edge : longest));
+  const length = Math.hypot(dx, dy) || 1;
+  return rings.flat().map(([x, y]) => [(y * dx - x * dy) / length, (x * dx + y * dy) / length]);
 }
 
 export class MeshBuilder {
@@ -94,7 +103,12 @@ export class MeshBuilder {
     const rings = polygon.map((ring) => ring.slice(1).map((point): Corner => [...point, heightAt(point)]));
     const holeStarts = rings.slice(1).map((_, i) => rings.slice(0, i + 1).flat().length);
     const triangles = earcut(rings.flat(2), holeStarts, 3);
-    const first = this.#addCorners(rings.flat(), packedNormal(isUnderside ? rings[0].toReversed() : rings[0]), paint);
+    const first = this.#addCorners(
+      rings.flat(),
+      packedNormal(isUnderside ? rings[0].toReversed() : rings[0]),
+      paint,
+      alongLongestEdge(rings),
+    );
     for (const index of isUnderside ? triangles.toReversed() : triangles) this.#indices.push(first + index);
   }
 

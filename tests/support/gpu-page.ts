@@ -8,6 +8,15 @@ const computer = await createChunkComputer(gpu);
 
 const calls = {
   limits: () => ({ invocations: gpu.device.limits.maxComputeInvocationsPerWorkgroup }),
+  /** The biome at every eighth terrain point of each chunk, but for the north and east borders. */
+  async biomeGrids(inputs, settings) {
+    const grids = [];
+    for (const input of inputs) {
+      const { biomes } = await computer.computeAndRead(input, settings);
+      grids.push(Array.from({ length: 128 }, (_, i) => biomes[(i >> 4) * 8 * 129 + (i & 15) * 8].biome));
+    }
+    return grids;
+  },
   async compute(input, settings, only) {
     const results = await computer.computeAndRead(input, settings);
     return only ? Object.fromEntries(only.map((name) => [name, results[name]])) : results;

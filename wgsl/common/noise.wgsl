@@ -32,5 +32,6 @@ fn noise(point: vec2u, bits: u32, salt: u32) -> i32 {
 
 // From 0 to 1023, with every value about equally likely.
 fn evenNoise(point: vec2u, bits: u32, salt: u32) -> i32 {
-  return ease(noise(point, bits, salt) >> 6);
+  let eased = ease(noise(point, bits, salt) >> 6);
+  return eased + ((ease(eased) - eased) >> 2);
 }

@@ -16,7 +16,7 @@ export const CLASSIFY = {
   CENTRE_MARGIN_CM: 22000,
   /** Climate changes within 305 m. With slower noise, some biome is often more than a kilometre away. */
   TEMPERATURE_BITS: 16,
-  MOISTURE_BITS: 15,
+  MOISTURE_BITS: 16,
   /** The larger octave of the displacement; the smaller has a quarter of its wavelength and of its height. */
   BEND_BITS: 14,
   BEND_CM: 3200,

@@ -1,12 +1,13 @@
 /** The CPU reference for a whole chunk, and for the host's questions about single points of it. */
 import { toLocal } from '../../geo/chunk.ts';
 import type { LatLon } from '../../geo/position.ts';
+import { BIOMES, type BiomeName } from '../../world/biomes.ts';
 import type { ChunkInput } from '../../world/chunk-input.ts';
-import type { Plant } from '../../world/layout.ts';
+import { GRIDS, type Plant } from '../../world/layout.ts';
 import type { GrowthSettings } from '../../world/settings.ts';
-import { classifyBiomes } from './biomes.ts';
+import { biomeAt, classifyBiomes, placeCentres } from './biomes.ts';
 import { denseHeight, densify } from './densify.ts';
-import { rasteriseMasks } from './masks.ts';
+import { coverAt, rasteriseMasks } from './masks.ts';
 import { scatter } from './scatter.ts';
 import { createSmoother, smooth, triangleAt } from './smooth.ts';
 import { type Ground, growPlants } from './vegetation.ts';
@@ -22,12 +23,41 @@ export function computeChunk(input: ChunkInput, settings: GrowthSettings): Compu
   return { ...ground, plants: growPlants(input, settings, ground, scatter(input.chunk)) };
 }
 
-const smoothers = new WeakMap<ChunkInput, ReturnType<typeof createSmoother>>();
+type HeightAt = (column: number, row: number) => number;
+const known = new WeakMap<ChunkInput, HeightAt>();
 
-/** The height in metres of the drawn ground at a position within the chunk. It computes three terrain points. */
+/** Computes terrain points one by one, as they are asked for. */
+function heightsOf(input: ChunkInput): HeightAt {
+  let heightAt = known.get(input);
+  if (!heightAt) {
+    const smoothed = createSmoother(input);
+    const heights = new Map<number, number>();
+    heightAt = (column, row) => {
+      const key = row * GRIDS.PADDED_COLUMNS + column;
+      const height = heights.get(key) ?? smoothed(column, row, denseHeight(input, column, row));
+      heights.set(key, height);
+      return height;
+    };
+    known.set(input, heightAt);
+  }
+  return heightAt;
+}
+
+/** The height in metres of the drawn ground at a position within the chunk. */
 export function groundHeight(input: ChunkInput, { lat, lon }: LatLon): number {
-  const smoothed = smoothers.get(input) ?? createSmoother(input);
-  smoothers.set(input, smoothed);
-  const heightAt = (column: number, row: number): number => smoothed(column, row, denseHeight(input, column, row));
-  return triangleAt(heightAt, ...toLocal(input.chunk, [lon, lat])).height / 100;
+  return triangleAt(heightsOf(input), ...toLocal(input.chunk, [lon, lat])).height / 100;
+}
+
+/** The biome that the GPU gives the terrain point nearest to a position within the chunk. */
+export function biomeNear(input: ChunkInput, mode: GrowthSettings['biomes'], { lat, lon }: LatLon): BiomeName {
+  const { chunk } = input;
+  const [x, y] = toLocal(chunk, [lon, lat]).map((units, axis) => {
+    const step = 1 << (GRIDS.TERRAIN_BITS + axis);
+    return Math.round(units / step) * step;
+  });
+  const site = (): { height: number; cover: number } => ({
+    height: heightsOf(input)(x >> GRIDS.TERRAIN_BITS, y >> (GRIDS.TERRAIN_BITS + 1)),
+    cover: coverAt(input, x, y),
+  });
+  return BIOMES[biomeAt(chunk, placeCentres(chunk), x, y, mode === 'natural' ? site() : undefined).biome].name;
 }

@@ -1,6 +1,16 @@
 /** CPU twin of `masks.wgsl`: signed distances to roads, water and buildings, and the land cover, at every texel. */
 import type { ChunkInput } from '../../world/chunk-input.ts';
-import { AREA, EDGE, type Edge, GRIDS, LAYERS, MASK_RANGE_CM, MASK_STEP_CM, SEGMENT } from '../../world/layout.ts';
+import {
+  AREA,
+  type Area,
+  EDGE,
+  type Edge,
+  GRIDS,
+  LAYERS,
+  MASK_RANGE_CM,
+  MASK_STEP_CM,
+  SEGMENT,
+} from '../../world/layout.ts';
 import { binAt, distanceTo } from '../../world/segments.ts';
 
 const { MASK_BITS, MASK_COLUMNS, MASK_ROWS, MASK_STRIDE } = GRIDS;
@@ -10,9 +20,27 @@ const { FIRST_COVER } = LAYERS;
 export const MASK_IMAGE_WORDS = MASK_STRIDE * MASK_ROWS;
 
 /** Where an edge crosses a row, or nothing. Points at or east of the crossing have it to their west. */
-export function crossingX(edge: Edge, y: number): number | undefined {
+function crossingX(edge: Edge, y: number): number | undefined {
   if (y < edge.fromY || y >= edge.toY) return undefined;
   return edge.fromX + ((((y - edge.fromY) * (edge.toX - edge.fromX)) / (edge.toY - edge.fromY)) | 0);
+}
+
+export function areaContains(area: Area, edges: Edge[], x: number, y: number): boolean {
+  if (x < area.west || x > area.east || y < area.south || y > area.north) return false;
+  let inside = false;
+  for (let i = area.firstEdge; i < area.firstEdge + area.edgeCount; i++) {
+    if (x >= (crossingX(edges[i], y) ?? Infinity)) inside = !inside;
+  }
+  return inside;
+}
+
+/** The number of the land cover at one texel's point, without rasterising the rest. */
+export function coverAt(input: ChunkInput, x: number, y: number): number {
+  const edges = EDGE.unpack(input.edges);
+  const covers = AREA.unpack(input.areas).filter(
+    (area) => area.layer >= FIRST_COVER && areaContains(area, edges, x, y),
+  );
+  return Math.max(0, ...covers.map((area) => area.layer - FIRST_COVER + 1));
 }
 
 /** The byte of a layer at the texel nearest to a point of the chunk. `FIRST_COVER` gives the cover's number. */

@@ -1,10 +1,10 @@
 /** CPU twin of `smooth.wgsl`: levels the ground under roads and water, and takes its slopes. */
 import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../geo/grid.ts';
 import type { ChunkInput } from '../../world/chunk-input.ts';
-import { AREA, type Area, EDGE, GRIDS, NO_LEVEL, PULLS, SEGMENT, type TerrainPoint } from '../../world/layout.ts';
+import { AREA, EDGE, GRIDS, NO_LEVEL, PULLS, SEGMENT, type TerrainPoint } from '../../world/layout.ts';
 import { pullStrength } from '../../world/pulls.ts';
 import { binAt, distanceAlong, distanceTo } from '../../world/segments.ts';
-import { crossingX } from './masks.ts';
+import { areaContains } from './masks.ts';
 
 export const SMOOTH = {
   /** A road keeps its gradient this far past a segment's ends, so that segments in a row agree on its height. */
@@ -32,15 +32,6 @@ export function createSmoother(input: ChunkInput): (column: number, row: number,
   const levelled = AREA.unpack(input.areas).filter((area) => area.level !== NO_LEVEL);
   const edges = levelled.length > 0 ? EDGE.unpack(input.edges) : [];
 
-  const contains = (area: Area, x: number, y: number): boolean => {
-    if (x < area.west || x > area.east || y < area.south || y > area.north) return false;
-    let inside = false;
-    for (let i = area.firstEdge; i < area.firstEdge + area.edgeCount; i++) {
-      if (x >= (crossingX(edges[i], y) ?? Infinity)) inside = !inside;
-    }
-    return inside;
-  };
-
   /** Only sums and a maximum are taken, so the order of the segments does not matter. */
   const pulled = (height: number, layer: number, x: number, y: number): number => {
     let strongest = 0;
@@ -65,7 +56,7 @@ export function createSmoother(input: ChunkInput): (column: number, row: number,
 
   return (column, row, dense) => {
     const [x, y] = [column << TERRAIN_BITS, row << (TERRAIN_BITS + 1)];
-    const level = Math.min(...levelled.filter((area) => contains(area, x, y)).map((area) => area.level));
+    const level = Math.min(...levelled.filter((area) => areaContains(area, edges, x, y)).map((area) => area.level));
     return level < Infinity
       ? level
       : Object.values(PULLS).reduce((height, layer) => pulled(height, layer, x, y), dense);

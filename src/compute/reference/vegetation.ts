@@ -1,5 +1,5 @@
 /** CPU twin of `vegetation.wgsl`: thins the scattered discs, and gives each that is left a species. */
-import { chunkOrigin } from '../../geo/chunk.ts';
+import { type Chunk, chunkOrigin } from '../../geo/chunk.ts';
 import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../geo/grid.ts';
 import { evenNoise, hash } from '../../geo/noise.ts';
 import { BIOME_TABLES } from '../../world/biomes.ts';
@@ -43,6 +43,21 @@ export function toFixedShare(share: number): number {
   return Math.round(share * 1024);
 }
 
+/** The ground's height at a point, unless it is a cliff. */
+export function footing({ terrain }: Ground, chunk: Chunk, x: number, y: number): number | undefined {
+  const heightAt = (column: number, row: number): number => terrain[row * TERRAIN_COLUMNS + column].height;
+  const { height, riseEast, riseNorth } = triangleAt(heightAt, x, y);
+  const slopeOf = (rise: number, cells: number, size: number): number =>
+    Math.min(CLIFF_SLOPE, ((Math.min(1000, Math.abs(rise)) * 1024 * cells) / size) | 0);
+  const east = slopeOf(riseEast, TERRAIN_COLUMNS - 1, chunkWidthCm(chunk.row));
+  const north = slopeOf(riseNorth, TERRAIN_ROWS - 1, CHUNK_HEIGHT_CM);
+  return east * east + north * north < CLIFF_SLOPE * CLIFF_SLOPE ? height : undefined;
+}
+
+export function nearestBiomePoint({ biomes }: Ground, x: number, y: number): BiomePoint {
+  return biomes[(((y >> TERRAIN_BITS) + 1) >> 1) * TERRAIN_COLUMNS + (((x >> (TERRAIN_BITS - 1)) + 1) >> 1)];
+}
+
 export function growPlants(input: ChunkInput, settings: GrowthSettings, ground: Ground, scattered: Disc[]): Plant[] {
   const [originX, originY] = chunkOrigin(input.chunk);
   const [density, lushness] = [toFixedShare(settings.density), toFixedShare(settings.lushness)];
@@ -53,20 +68,11 @@ export function growPlants(input: ChunkInput, settings: GrowthSettings, ground: 
     for (let layer = 0; layer < (isMapped ? LAYERS.CLEAR : LAYERS.FIRST_COVER); layer++) {
       if ((maskAt(ground.masks, layer, x, y) - 128) * MASK_STEP_CM < clearance) return [];
     }
-    const { height, riseEast, riseNorth } = triangleAt(
-      (column, row) => ground.terrain[row * TERRAIN_COLUMNS + column].height,
-      x,
-      y,
-    );
-    const slopeOf = (rise: number, cells: number, size: number): number =>
-      Math.min(CLIFF_SLOPE, ((Math.min(1000, Math.abs(rise)) * 1024 * cells) / size) | 0);
-    const east = slopeOf(riseEast, TERRAIN_COLUMNS - 1, chunkWidthCm(input.chunk.row));
-    const north = slopeOf(riseNorth, TERRAIN_ROWS - 1, CHUNK_HEIGHT_CM);
-    if (east * east + north * north >= CLIFF_SLOPE * CLIFF_SLOPE) return [];
+    const height = footing(ground, input.chunk, x, y);
+    if (height === undefined) return [];
 
     const draws = hash(originX + x, originY + y, VEGETATION_SALT);
-    const point =
-      ground.biomes[(((y >> TERRAIN_BITS) + 1) >> 1) * TERRAIN_COLUMNS + (((x >> (TERRAIN_BITS - 1)) + 1) >> 1)];
+    const point = nearestBiomePoint(ground, x, y);
     const biome = (draws & 255) < point.mixing ? point.neighbour : point.biome;
     let choice = biome * MOST_SPECIES;
     if (!isMapped) {

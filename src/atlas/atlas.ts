@@ -1,0 +1,61 @@
+/** The main thread's handle on a map: its sources, opened in a worker of their own. */
+import { proxy, wrap } from 'comlink';
+import type { SourcesSpec } from '../map/specs.ts';
+import type { Jobs } from './jobs.ts';
+import type { AtlasFacts, WorkerApi } from './worker.ts';
+
+type Values<Name extends keyof Jobs> = Parameters<Jobs[Name]> extends [AbortSignal, ...infer Rest] ? Rest : never;
+
+export interface Atlas extends AtlasFacts {
+  /** Runs a job in the worker. A function among the values is called back on this thread. */
+  ask<Name extends keyof Jobs>(
+    name: Name,
+    values: Values<Name>,
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<Jobs[Name]>>>;
+  /** Ends the worker. Jobs that are under way reject. */
+  close(): void;
+}
+
+export async function openAtlas(spec: SourcesSpec): Promise<Atlas> {
+  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const api = wrap<WorkerApi>(worker);
+  const closed = new AbortController();
+  worker.addEventListener('error', () =>
+    closed.abort(new Error('The map reader could not be started. Check the connection and reload.')),
+  );
+  let lastId = 0;
+
+  const unlessStopped = <Result>(result: Promise<Result>, signal?: AbortSignal, onStop?: () => void): Promise<Result> =>
+    new Promise((resolve, reject) => {
+      const signals = signal ? [closed.signal, signal] : [closed.signal];
+      const stop = (): void => {
+        onStop?.();
+        reject(signals.find((one) => one.aborted)?.reason);
+      };
+      if (signals.some((one) => one.aborted)) stop();
+      for (const one of signals) one.addEventListener('abort', stop);
+      result.then(resolve, reject).finally(() => {
+        for (const one of signals) one.removeEventListener('abort', stop);
+      });
+    });
+  const close = (): void => {
+    closed.abort();
+    worker.terminate();
+  };
+
+  try {
+    return {
+      ...(await unlessStopped(api.open(spec))),
+      ask(name, values, signal) {
+        const id = ++lastId;
+        const sendable = values.map((value: unknown) => (typeof value === 'function' ? proxy(value) : value));
+        return unlessStopped(api.run(id, name, ...sendable), signal, () => api.cancel(id)) as never;
+      },
+      close,
+    };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}

@@ -1,0 +1,83 @@
+/** Builds all that the GPU needs for a chunk from the sources. A source that fails leaves a gap, not a hole. */
+import { groundHeight } from '../compute/reference/chunk.ts';
+import { type Chunk, chunkAt } from '../geo/chunk.ts';
+import { messageOf } from '../map/bytes.ts';
+import type { ElevationSource } from '../map/elevation/source.ts';
+import type { Feature, MapSource } from '../map/features.ts';
+import { SharedLoads } from '../map/net/shared-loads.ts';
+import { buildStructures, type Structures } from '../structures/structures.ts';
+import { buildChunkInput, type ChunkInput, mapBoxOf } from '../world/chunk-input.ts';
+
+/** Why the map or the elevation could not be had. */
+export type Gaps = { map?: string; elevation?: string };
+
+export interface Groundwork {
+  input: ChunkInput;
+  features: Feature[];
+  gaps: Gaps;
+}
+
+export interface BuiltChunk extends Structures {
+  input: ChunkInput;
+  gaps: Gaps;
+}
+
+export interface ChunkBuilder {
+  groundworkOf(chunk: Chunk, signal?: AbortSignal): Promise<Groundwork>;
+  build(chunk: Chunk, signal?: AbortSignal): Promise<BuiltChunk>;
+}
+
+/** Buildings on a border stand on the ground of two chunks, so about three rows of chunks are kept at hand. */
+const CHUNKS_IN_MEMORY = 32;
+
+export function createChunkBuilder(map: MapSource, elevation: ElevationSource): ChunkBuilder {
+  const loads = new SharedLoads<Groundwork>(CHUNKS_IN_MEMORY, ({ gaps }) => Object.keys(gaps).length === 0);
+
+  const noting =
+    (gaps: Gaps, source: keyof Gaps, signal?: AbortSignal) =>
+    (error: unknown): never[] => {
+      signal?.throwIfAborted();
+      gaps[source] = messageOf(error);
+      return [];
+    };
+
+  const lay = async (chunk: Chunk, signal: AbortSignal): Promise<Groundwork> => {
+    const gaps: Gaps = {};
+    const features = await map.featuresIn(mapBoxOf(chunk), signal).catch(noting(gaps, 'map', signal));
+    const lenient: ElevationSource = {
+      credits: [],
+      async heightsAt(positions) {
+        const heights = gaps.elevation
+          ? []
+          : await elevation.heightsAt(positions, signal).catch(noting(gaps, 'elevation', signal));
+        return positions.map((_, i) => heights[i]);
+      },
+    };
+    return { input: await buildChunkInput(chunk, features, lenient, signal), features, gaps };
+  };
+  const groundworkOf: ChunkBuilder['groundworkOf'] = (chunk, signal) =>
+    loads.get(String(chunk.id), (shared) => lay(chunk, shared), signal);
+
+  return {
+    groundworkOf,
+    async build(chunk, signal) {
+      const own = await groundworkOf(chunk, signal);
+      const gaps = { ...own.gaps };
+      const around = new Map([[chunk.id, own]]);
+      const structures = await buildStructures(chunk, own.features, {
+        async groundAt(position) {
+          const under = chunkAt(position);
+          const groundwork = around.get(under.id) ?? (await groundworkOf(under, signal));
+          around.set(under.id, groundwork);
+          return groundHeight(groundwork.input, position);
+        },
+        featuresIn: (box) => map.featuresIn(box, signal).catch(noting(gaps, 'map', signal)),
+      });
+      return {
+        ...structures,
+        input: own.input,
+        gaps: Object.assign(gaps, ...[...around.values()].map((groundwork) => groundwork.gaps)),
+      };
+    },
+  };
+}

@@ -1,0 +1,30 @@
+/** What can be asked of the open sources, away from the main thread. Each job takes a signal, then plain data. */
+import { transfer } from 'comlink';
+import { biomeNear, computeChunk, groundHeight } from '../compute/reference/chunk.ts';
+import { digestOf } from '../compute/reference/digest.ts';
+import { type Chunk, chunkAt } from '../geo/chunk.ts';
+import type { Box, LatLon } from '../geo/position.ts';
+import type { Sources } from '../map/open.ts';
+import type { ChunkInput } from '../world/chunk-input.ts';
+import type { GrowthSettings } from '../world/settings.ts';
+import { createChunkBuilder } from './builder.ts';
+
+export function createJobs({ map, elevation }: Sources) {
+  const builder = createChunkBuilder(map, elevation);
+  const inputAt = async (position: LatLon, signal: AbortSignal): Promise<ChunkInput> =>
+    (await builder.groundworkOf(chunkAt(position), signal)).input;
+  return {
+    async build(signal: AbortSignal, chunk: Chunk) {
+      const built = await builder.build(chunk, signal);
+      return transfer(built, [built.mesh.vertices, built.mesh.indices.buffer]);
+    },
+    featuresIn: (signal: AbortSignal, box: Box) => map.featuresIn(box, signal),
+    heightAt: async (signal: AbortSignal, position: LatLon) => groundHeight(await inputAt(position, signal), position),
+    biomeAt: async (signal: AbortSignal, position: LatLon, mode: GrowthSettings['biomes']) =>
+      biomeNear(await inputAt(position, signal), mode, position),
+    referenceDigest: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings) =>
+      digestOf(computeChunk(input, settings)),
+  };
+}
+
+export type Jobs = ReturnType<typeof createJobs>;

@@ -1,0 +1,33 @@
+/** What the per-frame stages and the draws share: the camera, a chunk's place, and the lists that they fill and draw. */
+import sightWgsl from '../../wgsl/common/sight.wgsl?raw';
+import { wgslConstants } from '../gpu/shader.ts';
+import { DETAIL_LEVELS, DRAW, INSTANCE, LISTS, PLACEMENT, SIGHT } from './reference/cull.ts';
+import { GRASS, TUFT } from './reference/grass.ts';
+import { WORLD_WGSL } from './stage.ts';
+
+export const SIGHT_WGSL = [
+  ...WORLD_WGSL,
+  ...[SIGHT, PLACEMENT, INSTANCE, TUFT, DRAW].map((struct) => struct.wgsl),
+  wgslConstants({
+    ...LISTS,
+    ...GRASS,
+    LEVEL_PARTS: DETAIL_LEVELS.map((level) => level.parts),
+    LEVEL_REACHES: DETAIL_LEVELS.map((level) => level.untilMetres),
+  }),
+  sightWgsl,
+];
+
+/** For the stages that count instances into the indirect arguments. */
+export const COUNTED_DRAW_WGSL = DRAW.wgsl
+  .replace('Draw', 'CountedDraw')
+  .replace('instances: u32', 'instances: atomic<u32>');
+
+/** A loaded chunk on the GPU, under the names that shaders bind it by. */
+export type ChunkResources = Record<'placement' | 'terrain' | 'biomes' | 'plants', GPUBuffer> &
+  Record<'roadMask' | 'plotMask', GPUTexture>;
+
+/** The camera, and what the stages fill in each frame. */
+export type FrameResources = Record<'sight' | 'draws' | 'instances' | 'tufts', GPUBuffer>;
+
+/** Binds a chunk once, and gives a function that records the stage for it. */
+export type FrameStage = (chunk: ChunkResources) => (pass: GPUComputePassEncoder) => void;

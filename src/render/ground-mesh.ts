@@ -1,0 +1,38 @@
+/** The triangles of a chunk's terrain at each level of detail. Every level keeps all border points, so none cracks. */
+import { GRIDS } from '../world/layout.ts';
+
+const { TERRAIN_COLUMNS, TERRAIN_ROWS } = GRIDS;
+
+/** Each level takes every `stride`th point, while the chunk is within a distance of the eye. */
+export const GROUND_LEVELS = [
+  { stride: 1, untilMetres: 170 },
+  { stride: 2, untilMetres: 420 },
+  { stride: 4, untilMetres: Infinity },
+];
+
+/** A cell on the border is a fan around its middle, with every point of the sides that lie on the border. */
+function cellTriangles(column: number, row: number, stride: number): number[] {
+  const at = (east: number, north: number): number => (row + north) * TERRAIN_COLUMNS + column + east;
+  const sides = [
+    { isBorder: row === 0, point: (step: number) => at(step, 0) },
+    { isBorder: column + stride === TERRAIN_COLUMNS - 1, point: (step: number) => at(stride, step) },
+    { isBorder: row + stride === TERRAIN_ROWS - 1, point: (step: number) => at(stride - step, stride) },
+    { isBorder: column === 0, point: (step: number) => at(0, stride - step) },
+  ];
+  if (stride === 1 || !sides.some((side) => side.isBorder)) {
+    return [at(0, 0), at(stride, 0), at(stride, stride), at(0, 0), at(stride, stride), at(0, stride)];
+  }
+  const rim = sides.flatMap(({ isBorder, point }) =>
+    Array.from({ length: isBorder ? stride : 1 }, (_, step) => point(step)),
+  );
+  return rim.flatMap((point, i) => [at(stride / 2, stride / 2), point, rim[(i + 1) % rim.length]]);
+}
+
+export function groundIndices(stride: number): Uint16Array<ArrayBuffer> {
+  const indices: number[] = [];
+  for (let row = 0; row < TERRAIN_ROWS - 1; row += stride) {
+    for (let column = 0; column < TERRAIN_COLUMNS - 1; column += stride)
+      indices.push(...cellTriangles(column, row, stride));
+  }
+  return Uint16Array.from(indices);
+}

@@ -1,0 +1,100 @@
+/** Records the draws of the shadow pass and of the picture, and counts them. */
+import { DRAW, INSTANCE, LISTS } from '../compute/reference/cull.ts';
+import type { Assets } from './assets.ts';
+import { MOST_PARTS, PART_INDICES } from './models/bake.ts';
+import type { Pipelines } from './pipelines.ts';
+import type { Plan } from './shot.ts';
+import type { Slot } from './slots.ts';
+
+/** The triangles of indirect draws are not among these: only the GPU knows them. */
+export interface Tally {
+  drawCalls: number;
+  triangles: number;
+}
+
+export interface Recording {
+  assets: Assets;
+  pipelines: Pipelines;
+  plan: Plan;
+  figures: { buffer: GPUBuffer; count: number };
+  tally: Tally;
+}
+
+const LIST_BYTES = LISTS.LIST_CAPACITY * INSTANCE.bytes;
+const LEVELS = Array.from({ length: LISTS.LEVEL_COUNT }, (_, level) => level);
+
+function drawIndexed(pass: GPURenderPassEncoder, tally: Tally, indices: number, instances = 1): void {
+  pass.drawIndexed(indices, instances);
+  tally.drawCalls++;
+  tally.triangles += (indices / 3) * instances;
+}
+
+function drawList(pass: GPURenderPassEncoder, { assets, tally }: Recording, list: number): void {
+  pass.drawIndexedIndirect(assets.frame.draws, list * DRAW.bytes);
+  tally.drawCalls++;
+}
+
+function drawPlants(pass: GPURenderPassEncoder, recording: Recording, list: number): void {
+  // An offset into the buffer stands in for a first instance, which not all phones have.
+  pass.setVertexBuffer(0, recording.assets.frame.instances, list * LIST_BYTES, LIST_BYTES);
+  drawList(pass, recording, list);
+}
+
+function drawFigures(pass: GPURenderPassEncoder, { figures, tally }: Recording, count: number): void {
+  pass.setVertexBuffer(0, figures.buffer);
+  drawIndexed(pass, tally, MOST_PARTS * PART_INDICES, count);
+}
+
+function drawStructures(pass: GPURenderPassEncoder, tally: Tally, slots: Slot[]): void {
+  for (const { bindings, vertices, indices, content } of slots) {
+    pass.setBindGroup(1, bindings);
+    pass.setVertexBuffer(0, vertices.buffer);
+    pass.setIndexBuffer(indices.buffer, 'uint32');
+    drawIndexed(pass, tally, content.mesh.indices.length);
+  }
+}
+
+export function recordShadows(pass: GPURenderPassEncoder, recording: Recording): void {
+  const { assets, pipelines, plan, tally } = recording;
+  pass.setPipeline(pipelines.structureShadows);
+  drawStructures(pass, tally, plan.shadowCasters);
+  pass.setPipeline(pipelines.modelShadows);
+  pass.setIndexBuffer(assets.modelIndices, 'uint16');
+  for (const level of LEVELS) drawPlants(pass, recording, LISTS.LEVEL_COUNT + level);
+  drawFigures(pass, recording, 1);
+}
+
+export function recordPicture(pass: GPURenderPassEncoder, recording: Recording): void {
+  const { assets, pipelines, plan, figures, tally } = recording;
+  pass.setPipeline(pipelines.structures);
+  drawStructures(pass, tally, plan.structures);
+
+  pass.setIndexBuffer(assets.modelIndices, 'uint16');
+  for (const level of LEVELS) {
+    pass.setPipeline(level === 0 ? pipelines.nearPlants : pipelines.plants);
+    drawPlants(pass, recording, level);
+  }
+  pass.setPipeline(pipelines.figures);
+  drawFigures(pass, recording, figures.count);
+
+  if (plan.grassy.length > 0) {
+    pass.setPipeline(pipelines.grass);
+    pass.setIndexBuffer(assets.tuftIndices, 'uint16');
+    pass.setVertexBuffer(0, assets.frame.tufts);
+    drawList(pass, recording, LISTS.GRASS_LIST);
+  }
+
+  pass.setPipeline(pipelines.ground);
+  for (const { slot, level } of plan.grounds) {
+    pass.setBindGroup(1, slot.bindings);
+    pass.setVertexBuffer(0, slot.resources.terrain);
+    pass.setVertexBuffer(1, slot.resources.biomes);
+    pass.setIndexBuffer(assets.groundIndices[level], 'uint16');
+    drawIndexed(pass, tally, assets.groundIndices[level].size / 2);
+  }
+
+  // The sky is one triangle, and any index buffer that counts from 0 will do for it.
+  pass.setPipeline(pipelines.sky);
+  pass.setIndexBuffer(assets.tuftIndices, 'uint16');
+  drawIndexed(pass, tally, 3);
+}

@@ -1,0 +1,122 @@
+/** The render pipelines for one quality level, and the layouts of what they bind. */
+import grassWgsl from '../../wgsl/render/grass.wgsl?raw';
+import groundWgsl from '../../wgsl/render/ground.wgsl?raw';
+import modelsWgsl from '../../wgsl/render/models.wgsl?raw';
+import sceneWgsl from '../../wgsl/render/scene.wgsl?raw';
+import skyWgsl from '../../wgsl/render/sky.wgsl?raw';
+import structuresWgsl from '../../wgsl/render/structures.wgsl?raw';
+import { INSTANCE } from '../compute/reference/cull.ts';
+import { TUFT } from '../compute/reference/grass.ts';
+import { SIGHT_WGSL } from '../compute/sight.ts';
+import { type Bindings, bindingsOf } from '../gpu/bindings.ts';
+import { createShader, wgslConstants } from '../gpu/shader.ts';
+import { defineStruct } from '../gpu/struct.ts';
+import { MATERIALS, STRUCTURE_VERTEX } from '../structures/mesh.ts';
+import { BIOME_TABLES } from '../world/biomes.ts';
+import { BIOME_POINT, TERRAIN_POINT } from '../world/layout.ts';
+import { PART_VERTICES } from './models/bake.ts';
+import type { Quality } from './quality.ts';
+
+export const SCENE = defineStruct('Scene', {
+  viewProjection: 'mat4x4f',
+  unproject: 'mat4x4f',
+  sunProjection: 'mat4x4f',
+  towardsLight: 'vec3f',
+  night: 'f32',
+  direct: 'vec3f',
+  shadowTexels: 'f32',
+  ambient: 'vec3f',
+  shadowTexelMetres: 'f32',
+  zenith: 'vec3f',
+  playerHeight: 'f32',
+  horizon: 'vec3f',
+  playerSize: 'f32',
+  realHeights: 'f32',
+});
+
+export const TUFT_SHAPE = { BLADES: 4, GRASS_SIGHT_METRES: 110 };
+export const DEPTH_FORMAT = 'depth32float';
+export const SHADOW_FORMAT = 'depth16unorm';
+
+const COMMON_WGSL = [
+  ...SIGHT_WGSL,
+  SCENE.wgsl,
+  wgslConstants({ ...BIOME_TABLES, ...MATERIALS, ...TUFT_SHAPE, PART_VERTICES }),
+  sceneWgsl,
+];
+
+interface Drawing {
+  wgsl: string;
+  vertices: { layout: GPUVertexBufferLayout; wgsl: string }[];
+  isPerChunk?: boolean;
+  isTwoSided?: boolean;
+  /** It draws into the shadow map. */
+  isShadow?: boolean;
+  constants?: Record<string, number>;
+}
+
+const STRUCTURES = { wgsl: structuresWgsl, vertices: [STRUCTURE_VERTEX.asVertices('vertex')], isPerChunk: true };
+const MODELS = { wgsl: modelsWgsl, vertices: [INSTANCE.asVertices('instance')] };
+
+const DRAWINGS = {
+  sky: { wgsl: skyWgsl, vertices: [], isTwoSided: true },
+  ground: {
+    wgsl: groundWgsl,
+    vertices: [TERRAIN_POINT.asVertices('vertex'), BIOME_POINT.asVertices('vertex', 3)],
+    isPerChunk: true,
+  },
+  structures: STRUCTURES,
+  nearPlants: { ...MODELS, constants: { GIVES_WAY: 1 } },
+  plants: MODELS,
+  figures: { ...MODELS, constants: { IS_FIGURE: 1 } },
+  grass: { wgsl: grassWgsl, vertices: [TUFT.asVertices('instance')], isTwoSided: true },
+  structureShadows: { ...STRUCTURES, isShadow: true },
+  modelShadows: { ...MODELS, isShadow: true },
+} satisfies Record<string, Drawing>;
+
+export type Pipelines = Record<keyof typeof DRAWINGS, GPURenderPipeline>;
+
+export interface Layouts {
+  scene: Bindings;
+  chunk: Bindings;
+}
+
+export function createLayouts(device: GPUDevice): Layouts {
+  const group = (label: string, index: number): Bindings =>
+    bindingsOf(device, label, COMMON_WGSL.join('\n'), index, GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT);
+  return { scene: group('scene', 0), chunk: group('chunk', 1) };
+}
+
+export async function createPipelines(
+  device: GPUDevice,
+  layouts: Layouts,
+  format: GPUTextureFormat,
+  quality: Quality,
+): Promise<Pipelines> {
+  const create = async ([label, drawing]: [string, Drawing]): Promise<[string, GPURenderPipeline]> => {
+    const { wgsl, vertices, isPerChunk, isTwoSided, isShadow } = drawing;
+    const module = createShader(device, label, [...COMMON_WGSL, ...vertices.map((input) => input.wgsl), wgsl]);
+    const constants = { HAS_SHADOWS: Number(quality.shadowTexels > 0), ...drawing.constants };
+    const bindGroupLayouts = [layouts.scene.layout, ...(isPerChunk ? [layouts.chunk.layout] : [])];
+    const pipeline = await device.createRenderPipelineAsync({
+      label,
+      layout: device.createPipelineLayout({ label, bindGroupLayouts }),
+      vertex: {
+        module,
+        constants,
+        entryPoint: isShadow ? 'shade' : 'place',
+        buffers: vertices.map((input) => input.layout),
+      },
+      fragment: isShadow ? undefined : { module, constants, entryPoint: 'paint', targets: [{ format }] },
+      primitive: { cullMode: isTwoSided ? 'none' : 'back' },
+      depthStencil: {
+        format: isShadow ? SHADOW_FORMAT : DEPTH_FORMAT,
+        depthWriteEnabled: true,
+        depthCompare: 'greater-equal',
+      },
+      multisample: { count: isShadow ? 1 : quality.samples },
+    });
+    return [label, pipeline];
+  };
+  return Object.fromEntries(await Promise.all(Object.entries(DRAWINGS).map(create))) as Pipelines;
+}

@@ -1,0 +1,125 @@
+/** Works out, for one frame, what the shaders are told and which chunks are worth drawing. */
+import { mat4 } from 'wgpu-matrix';
+import type { Instance, Sight } from '../compute/reference/cull.ts';
+import { GRASS } from '../compute/reference/grass.ts';
+import { chunkOrigin } from '../geo/chunk.ts';
+import { CHUNK_BITS, CHUNK_UNITS, metresPerUnit, toGrid } from '../geo/grid.ts';
+import type { LatLon } from '../geo/position.ts';
+import type { ValueOf } from '../gpu/struct.ts';
+import type { WorldSettings } from '../world/settings.ts';
+import { type Camera, SEES_ALL, SEES_NOTHING, seesBox, shadowReach, sidesOf, sunProjection } from './camera.ts';
+import type { Daylight } from './daylight.ts';
+import { GROUND_LEVELS } from './ground-mesh.ts';
+import { type SCENE, TUFT_SHAPE } from './pipelines.ts';
+import type { Quality } from './quality.ts';
+import type { Slot } from './slots.ts';
+
+export interface Shot {
+  /** The player, from whom all points are measured. */
+  focus: LatLon;
+  camera: Camera;
+  daylight: Daylight;
+  /** The player first, then the markers. */
+  figures: Instance[];
+  settings: WorldSettings;
+  seconds: number;
+  wind: number;
+  /** For benchmarks: no plants, or everything in full detail wherever the camera looks. */
+  omit?: 'plants' | 'culling';
+}
+
+/** Each list runs from the nearest chunk, so that what is hidden fails the depth test early. */
+export interface Plan {
+  sight: Sight;
+  scene: ValueOf<typeof SCENE>;
+  grounds: { slot: Slot; level: number }[];
+  structures: Slot[];
+  shadowCasters: Slot[];
+  planted: Slot[];
+  grassy: Slot[];
+}
+
+/** The crown of a plant reaches this far over its chunk's border. */
+const OVERHANG_METRES = 10;
+
+function distanceToBox(point: number[], [low, high]: number[][]): number {
+  return Math.hypot(...point.map((value, axis) => Math.max(0, low[axis] - value, value - high[axis])));
+}
+
+export function planShot(shot: Shot, quality: Quality, slots: Iterable<Slot>): Plan {
+  const { camera, daylight, settings, figures, omit } = shot;
+  const { eye, viewProjection } = camera;
+  const focus = toGrid([shot.focus.lon, shot.focus.lat]);
+  const scale = metresPerUnit(focus[1] >>> CHUNK_BITS);
+  const anchor = [...focus.map((units, axis) => -(units % CHUNK_UNITS) * scale[axis]), 0];
+  const { shadowTexels } = quality;
+  const sun = sunProjection(camera, daylight.towardsLight, anchor, shadowTexels || 1);
+  const sides = omit === 'culling' ? SEES_ALL : sidesOf(viewProjection);
+  const sunSides = shadowTexels > 0 ? sidesOf(sun) : SEES_NOTHING;
+  const detail = omit === 'culling' ? 1000 : quality.detail;
+
+  const placed = [...slots]
+    .map((slot) => {
+      const origin = chunkOrigin(slot.content.input.chunk);
+      const toWorld = ([x, y, z]: number[], grow = 0): number[] => [
+        ...[x, y].map((units, axis) => (((origin[axis] - focus[axis]) | 0) + units) * scale[axis] + grow),
+        z,
+      ];
+      const { low, high, indices } = slot.content.mesh;
+      const ground = [
+        toWorld([0, 0, slot.heights[0]], -OVERHANG_METRES),
+        toWorld([CHUNK_UNITS, CHUNK_UNITS, slot.heights[1]], OVERHANG_METRES),
+      ];
+      return {
+        slot,
+        ground,
+        built: indices.length > 0 ? [toWorld(low), toWorld(high)] : undefined,
+        distance: distanceToBox(eye, ground),
+      };
+    })
+    .sort((a, b) => a.distance - b.distance);
+  const shows = (planes: number[], box?: number[][]): boolean =>
+    box !== undefined && distanceToBox([0, 0], box) < settings.radiusMetres && seesBox(planes, box[0], box[1]);
+  const slotsWhere = (test: (chunk: (typeof placed)[number]) => boolean): Slot[] =>
+    placed.filter(test).map(({ slot }) => slot);
+  const grassReach = GRASS.GRASS_REACH_CM / 100;
+  const showsGrass =
+    quality.hasGrass &&
+    omit !== 'plants' &&
+    Math.hypot(eye[0], eye[1], eye[2] - figures[0].z) < TUFT_SHAPE.GRASS_SIGHT_METRES + grassReach;
+
+  return {
+    sight: {
+      sides,
+      sunSides,
+      eye,
+      time: shot.seconds,
+      focus,
+      metresPerUnit: scale,
+      radius: settings.radiusMetres,
+      detail,
+      wind: shot.wind,
+    },
+    scene: {
+      ...daylight,
+      viewProjection,
+      unproject: mat4.inverse(viewProjection),
+      sunProjection: sun,
+      shadowTexels,
+      shadowTexelMetres: (2 * shadowReach(camera)) / (shadowTexels || 1),
+      playerHeight: figures[0].z,
+      playerSize: figures[0].size,
+      realHeights: Number(settings.realHeights),
+    },
+    grounds: placed
+      .filter(({ ground }) => shows(sides, ground))
+      .map(({ slot, distance }) => ({
+        slot,
+        level: GROUND_LEVELS.findIndex((level) => distance < level.untilMetres * detail),
+      })),
+    structures: slotsWhere(({ built }) => shows(sides, built)),
+    shadowCasters: slotsWhere(({ built }) => shows(sunSides, built)),
+    planted: slotsWhere(({ ground }) => omit !== 'plants' && (shows(sides, ground) || shows(sunSides, ground))),
+    grassy: slotsWhere(({ ground }) => showsGrass && distanceToBox([0, 0], ground) < grassReach),
+  };
+}

@@ -1,0 +1,134 @@
+/** The chunks around the player: streams them from an atlas, and keeps a renderer's slots in step with them. */
+import type { Atlas } from '../atlas/atlas.ts';
+import type { BuiltChunk, Gaps } from '../atlas/builder.ts';
+import { groundHeight } from '../compute/reference/chunk.ts';
+import { chunkAt } from '../geo/chunk.ts';
+import { distanceMetres, type LatLon } from '../geo/position.ts';
+import type { Renderer } from '../render/renderer.ts';
+import { deckHeightsAt } from '../structures/bridges.ts';
+import type { WorldSettings } from '../world/settings.ts';
+import { Streamer } from '../world/streamer.ts';
+
+export interface SceneryHooks {
+  /** When a new chunk starts to ease in. */
+  shownAt(): number;
+  /** With the main thread's time, where a chunk was just put on the GPU. */
+  onChange(chunkMs?: number): void;
+  onError(error: unknown): void;
+}
+
+/** The set of chunks is looked at again after a step of this length. */
+const RESTREAM_METRES = 1;
+/** Someone steps onto a deck that is no further than this above their feet. */
+const STEP_UP_METRES = 1.5;
+
+export class Scenery {
+  readonly #streamer: Streamer<BuiltChunk>;
+  readonly #hooks: SceneryHooks;
+  #renderer: Renderer | undefined;
+  #settings: WorldSettings;
+  #centre: LatLon | undefined;
+  #isFilling = false;
+
+  constructor(atlas: Atlas, settings: WorldSettings, hooks: SceneryHooks) {
+    this.#settings = settings;
+    this.#hooks = hooks;
+    this.#streamer = new Streamer({
+      load: (chunk, signal) => atlas.ask('build', [chunk], signal),
+      gapsIn: ({ gaps }) => Object.keys(gaps).length,
+      onChange: () => {
+        void this.#fill();
+        hooks.onChange();
+      },
+      onError: hooks.onError,
+    });
+  }
+
+  get wantedCount(): number {
+    return this.#streamer.wanted.length;
+  }
+
+  /** The chunks in range that have arrived, nearest first. */
+  get built(): BuiltChunk[] {
+    return this.#streamer.wanted.flatMap((chunk) => this.#streamer.contentOf(chunk.id) ?? []);
+  }
+
+  /** Those of them that are on the GPU as the settings ask. */
+  get shown(): BuiltChunk[] {
+    return this.built.filter((content) => this.#isShown(content));
+  }
+
+  get gaps(): Gaps {
+    return Object.assign({}, ...this.built.map((content) => content.gaps));
+  }
+
+  showOn(renderer: Renderer | undefined): void {
+    this.#renderer = renderer;
+    void this.#fill();
+  }
+
+  update(position: LatLon, settings: WorldSettings): void {
+    if (settings === this.#settings && this.#centre && distanceMetres(position, this.#centre) < RESTREAM_METRES) return;
+    [this.#centre, this.#settings] = [position, settings];
+    this.#streamer.moveTo(position, settings.radiusMetres);
+    void this.#fill();
+  }
+
+  retryNow(): void {
+    this.#streamer.retryNow();
+  }
+
+  stop(): void {
+    this.#streamer.stop();
+    this.#freeUnloaded();
+    this.#renderer = undefined;
+  }
+
+  /** Nothing where the chunk has not arrived. */
+  groundAt(position: LatLon): number | undefined {
+    const content = this.#streamer.contentOf(chunkAt(position).id);
+    return content && groundHeight(content.input, position);
+  }
+
+  /** The ground, or the highest deck that can be stepped onto from a height. */
+  footingAt(position: LatLon, fromHeight: number): number | undefined {
+    const ground = this.groundAt(position);
+    if (ground === undefined) return undefined;
+    const decks = this.built.slice(0, 4).flatMap((content) => deckHeightsAt(content.decks, position));
+    return Math.max(ground, ...decks.filter((deck) => deck <= Math.max(ground, fromHeight) + STEP_UP_METRES));
+  }
+
+  #isShown(content: BuiltChunk): boolean {
+    const slot = this.#renderer?.slots.filled.get(content.input.chunk.id);
+    return (
+      slot?.content === content &&
+      (['density', 'lushness', 'biomes'] as const).every((key) => slot.settings[key] === this.#settings[key])
+    );
+  }
+
+  #freeUnloaded(): void {
+    const slots = this.#renderer?.slots;
+    for (const id of slots?.filled.keys() ?? []) if (!this.#streamer.contentOf(id)) slots?.free(id);
+  }
+
+  /** One chunk at a time, each after the GPU has caught up, so that frames slip in between. */
+  async #fill(): Promise<void> {
+    if (this.#isFilling) return;
+    this.#isFilling = true;
+    try {
+      for (let renderer = this.#renderer; renderer; renderer = this.#renderer) {
+        this.#freeUnloaded();
+        const next = this.built.find((content) => !this.#isShown(content));
+        if (!next) break;
+        const start = performance.now();
+        renderer.slots.fill(next, this.#settings, this.#hooks.shownAt());
+        this.#hooks.onChange(performance.now() - start);
+        await renderer.gpu.device.queue.onSubmittedWorkDone().catch(() => {});
+      }
+    } catch (error) {
+      this.#hooks.onError(error);
+    } finally {
+      this.#isFilling = false;
+    }
+  }
+}

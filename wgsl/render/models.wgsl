@@ -1,0 +1,59 @@
+// Plants, the player and markers: instances of the baked models, with flat faces.
+
+// Near plants give way where they hide the player.
+override GIVES_WAY = false;
+// Figures keep all their parts at any distance.
+override IS_FIGURE = false;
+
+struct Varying {
+  @builtin(position) clip: vec4f,
+  @location(0) world: vec3f,
+  // The colour, and how much it glows.
+  @location(1) colour: vec4f,
+  @location(2) fog: vec4f,
+}
+
+struct Corner { world: vec3f, colour: u32 }
+
+// A part shrinks away before the level that lacks it begins, so that nothing pops.
+fn partSize(part: u32, foot: vec3f) -> f32 {
+  var reach = 0.0;
+  for (var i = 0; i < LEVEL_COUNT; i++) { reach = select(reach, f32(LEVEL_REACHES[i]), part < u32(LEVEL_PARTS[i])); }
+  return saturate((1 - distance(foot, sight.eye) / (reach * sight.detail)) * 5);
+}
+
+fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
+  let first = textureLoad(models, vec2u(2 * index, instance.pose & 255), 0);
+  let second = bitcast<vec4f>(textureLoad(models, vec2u(2 * index + 1, instance.pose & 255), 0));
+  let pose = unpack4x8unorm(instance.pose) * 255;
+  let foot = vec3f(instance.x, instance.y, instance.z);
+  var local = mix(second.xyz, bitcast<vec3f>(first.xyz), select(partSize(index / PART_VERTICES, foot), 1, IS_FIGURE));
+  local.y += second.w * instance.lean;
+  let angle = radians(pose.y * 360 / 256 - 180);
+  let front = -vec2f(sin(angle), cos(angle));
+  let turned = vec3f(local.x * vec2f(front.y, -front.x) + local.y * front, local.z * pose.z / 128);
+  return Corner(foot + turned * instance.size, first.w);
+}
+
+@vertex
+fn place(@builtin(vertex_index) index: u32, instance: InstanceIn) -> Varying {
+  let corner = cornerOf(index, instance);
+  let glow = f32(instance.pose >> 24) / 255;
+  let colour = rgb(corner.colour) * rgb(instance.tint) * 4 * f32(corner.colour >> 24) / 255;
+  let fog = fogAt(corner.world, 1) * vec4f(1, 1, 1, select(1, 0.3, IS_FIGURE));
+  return Varying(scene.viewProjection * vec4f(corner.world, 1), corner.world, vec4f(colour, glow), fog);
+}
+
+@vertex
+fn shade(@builtin(vertex_index) index: u32, instance: InstanceIn) -> @builtin(position) vec4f {
+  return scene.sunProjection * vec4f(cornerOf(index, instance).world, 1);
+}
+
+@fragment
+fn paint(in: Varying) -> @location(0) vec4f {
+  let face = normalize(cross(dpdy(in.world), dpdx(in.world)));
+  if (GIVES_WAY && hidesPlayer(in.world, in.clip.xy)) { discard; }
+  // Leaves let light through, so their faces are lit as if they looked a little more upwards.
+  let light = lightAt(in.world, normalize(face + vec3f(0, 0, 0.35)), 0.15 + 0.85 * sunlit(in.world, face * 2));
+  return throughFog(in.colour.rgb * mix(light, vec3f(1.15 + 0.25 * face.z), in.colour.a), in.fog);
+}
