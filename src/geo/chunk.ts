@@ -1,7 +1,7 @@
 /** Chunks: the cells of a 32-bit integer geohash, 305 m tall and 611 m × cos(latitude) wide. */
 import geohash from 'ngeohash';
 import { CHUNK_BITS, CHUNK_UNITS, fromGrid, type GridPoint, toGrid } from './grid.ts';
-import { type Box, boxAround, type Coordinate, distanceMetres, type LatLon, wrapLongitude } from './position.ts';
+import { type Box, boxAround, type Coordinate, distanceToBox, type LatLon } from './position.ts';
 
 export interface Chunk {
   /** The geohash. */
@@ -47,12 +47,7 @@ export function fromLocal(chunk: Chunk, x: number, y: number): LatLon {
 
 /** Metres to the nearest point of the chunk; 0 inside it. */
 export function distanceToChunk(from: LatLon, chunk: Chunk): number {
-  const { west, south, east, north } = chunkBox(chunk);
-  const lon = west + wrapLongitude(from.lon - west);
-  return distanceMetres(from, {
-    lat: Math.min(north, Math.max(south, from.lat)),
-    lon: Math.min(east, Math.max(west, lon)),
-  });
+  return distanceToBox(from, chunkBox(chunk));
 }
 
 /** Every chunk that touches the circle, nearest first. */

@@ -46,3 +46,16 @@ export function evenNoise(x: number, y: number, bits: number, salt: number): num
   const eased = ease(noise(x, y, bits, salt) >> 6);
   return eased + ((ease(eased) - eased) >> 2);
 }
+
+/** Numbers from 0 up to 1. */
+export type Random = () => number;
+
+export function seededRandom(seed: number): Random {
+  let count = 0;
+  const stream = hash(seed, Math.floor(seed / 2 ** 32), 1);
+  return () => scramble(stream + Math.imul(++count, 0x9e3779b9)) / 2 ** 32;
+}
+
+export function randomBelow(count: number, random: Random): number {
+  return Math.floor(random() * count);
+}

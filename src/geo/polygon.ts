@@ -84,9 +84,17 @@ export function interiorPoint(polygon: Polygon): Point {
   return crossings.length < 2 ? polygon[0][0] : [(crossings[widest] + crossings[widest + 1]) / 2, y];
 }
 
-export function distanceToSegment(point: Point, a: Point, b: Point): number {
+/** How far from `a` to `b` the segment comes nearest to the point, from 0 to 1. */
+export function nearestShare(point: Point, a: Point, b: Point): number {
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
   const along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy || 1);
-  const [x, y] = pointBetween(a, b, Math.min(1, Math.max(0, along)));
-  return Math.hypot(point[0] - x, point[1] - y);
+  return Math.min(1, Math.max(0, along));
+}
+
+export function distanceBetween(a: Point, b: Point): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  return distanceBetween(point, pointBetween(a, b, nearestShare(point, a, b)));
 }

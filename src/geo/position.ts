@@ -47,6 +47,35 @@ export function distanceMetres(from: LatLon, to: LatLon): number {
   return Math.hypot(...metresBetween(from, to));
 }
 
+/** Degrees clockwise from north. */
+export function bearingDegrees(from: LatLon, to: LatLon): number {
+  return (Math.atan2(...metresBetween(from, to)) / RADIANS_PER_DEGREE + 360) % 360;
+}
+
+/** The shorter turn from one bearing to another, from -180 to 180 degrees. */
+export function turnDegrees(from: number, to: number): number {
+  return wrapLongitude(to - from);
+}
+
+export function toCoordinate({ lat, lon }: LatLon): Coordinate {
+  return [lon, lat];
+}
+
+/** The box around positions that lie near each other, also across the antimeridian. */
+export function boxOfPositions(positions: LatLon[]): Box {
+  return boxOf(positions.map(({ lat, lon }) => [positions[0].lon + wrapLongitude(lon - positions[0].lon), lat]));
+}
+
+/** Metres to the nearest point of the box; 0 inside it. */
+export function distanceToBox(from: LatLon, { west, south, east, north }: Box): number {
+  const middle = (west + east) / 2;
+  const lon = middle + wrapLongitude(from.lon - middle);
+  return distanceMetres(
+    { lat: from.lat, lon },
+    { lat: Math.min(north, Math.max(south, from.lat)), lon: Math.min(east, Math.max(west, lon)) },
+  );
+}
+
 export function moved(from: LatLon, eastMetres: number, northMetres: number): LatLon {
   const lat = from.lat + northMetres / METRES_PER_DEGREE;
   return { lat, lon: wrapLongitude(from.lon + eastMetres / metresPerDegreeEast((from.lat + lat) / 2)) };

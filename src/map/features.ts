@@ -47,6 +47,8 @@ export interface Road extends Identity {
   structure: 'ground' | 'bridge' | 'tunnel';
   /** Stacking order where roads cross. */
   layer: number;
+  /** Anyone may walk here. */
+  isWalkable: boolean;
 }
 
 export interface WaterArea extends Identity {
@@ -70,13 +72,19 @@ export interface Land extends Identity {
   kind: 'land';
   polygons: Polygon[];
   cover: Cover | 'pitch' | 'plaza' | 'parking';
+  /** A plaza that anyone may walk on. */
+  isWalkable?: boolean;
 }
 
 export interface Place extends Identity {
   kind: 'place';
   point: Coordinate;
-  /** Such as `fountain`. A single mapped tree is a place of the category `tree`. */
+  /** Such as `fountain`. A single mapped tree is a `tree`, and a point that walkers cannot pass a `barrier`. */
   category: string;
+  /** Where the place is an area, and `point` only somewhere within it. */
+  extent?: Polygon;
+  /** Private, indoors or underground. */
+  isSecluded?: boolean;
 }
 
 export type Feature = Building | Road | WaterArea | Waterway | Land | Place;

@@ -16,9 +16,13 @@ export interface OpenMap {
   findStart(): Promise<LatLon | undefined>;
 }
 
-export interface Sources extends OpenMap {
+/** What a world or a game is made from. */
+export interface Grounds {
+  map: MapSource;
   elevation: ElevationSource;
 }
+
+export type Sources = OpenMap & Grounds;
 
 async function bytesOf(file: FileSpec, network: Network): Promise<NamedBytes> {
   const name = typeof file === 'string' ? decodeURIComponent(new URL(file).pathname.split('/').pop() ?? '') : file.name;

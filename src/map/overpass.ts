@@ -8,7 +8,8 @@ import type { Network } from './net/network.ts';
 import { SharedLoads } from './net/shared-loads.ts';
 import { readOsmJson } from './osm/json.ts';
 import { toFeatures } from './osm/to-features.ts';
-import { AREA_KEYS, PLACE_KEYS } from './tags.ts';
+import { PLACE_KEYS, SIGHTS } from './place-tags.ts';
+import { AREA_KEYS } from './tags.ts';
 
 /** Four chunks across and six up: 1.8 km tall, and about as wide at mid latitudes. */
 const BLOCK_DEGREES = { lon: (4 * 360) / 65536, lat: (6 * 180) / 65536 };
@@ -33,7 +34,8 @@ export function overpassQuery(block: Box): string {
   const wanted = [
     ...shapeKeys.flatMap((key) => [`way["${key}"]${box}`, `rel["${key}"][type=multipolygon]${box}`]),
     ...PLACE_KEYS.map((key) => `nw["${key}"][name]${box}`),
-    `node[natural=tree]${box}`,
+    ...Object.entries(SIGHTS).map(([key, values]) => `nw["${key}"~"^(${values.join('|')})$"]${box}`),
+    ...['natural=tree', 'barrier', 'entrance'].map((filter) => `node[${filter}]${box}`),
     `way[natural=coastline]${within(grownBox(block, COAST_METRES))}`,
     // A box finds outlines only, so it misses a lake or a forest that encloses it.
     ...['natural', 'landuse', 'leisure'].flatMap((key) => [

@@ -42,6 +42,10 @@ export function mapAt(url: string): MapSpec {
   return /\.osm(\.(gz|pbf|xml|json))?$/i.test(pathname) ? { kind: 'osm', file: url } : { kind: 'tiles', url };
 }
 
+export function mapIn(file: File): MapSpec {
+  return { kind: /\.pmtiles$/i.test(file.name) ? 'pmtiles' : 'osm', file };
+}
+
 export function elevationAt(url: string): ElevationSpec {
   return url.includes('{z}') ? { kind: 'terrarium', url } : { kind: 'hgt', file: url };
 }

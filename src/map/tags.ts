@@ -1,10 +1,12 @@
 /** The one tag interpreter: turns OSM tags and a shape into features, whatever source they came from. */
 import { interiorPoint, type Polygon } from '../geo/polygon.ts';
 import type { Coordinate } from '../geo/position.ts';
+import { isSecluded, mayWalk } from './access.ts';
 import { readVolume } from './building-tags.ts';
 import type { Building, Feature, Land, Road, Surface, WaterArea } from './features.ts';
 import { parseCount, parseMetres } from './lengths.ts';
 import { isSet, lookup, type Tags } from './osm/elements.ts';
+import { placeCategory } from './place-tags.ts';
 
 /** A closed way has both a line and polygons; its tags decide which is meant. */
 export interface Shape {
@@ -71,9 +73,6 @@ const LAND_COVERS = lookup<Land['cover']>([
 /** The keys that say what an area is, in order of precedence. */
 export const AREA_KEYS = ['water', 'waterway', 'natural', 'leisure', 'amenity', 'landuse', 'place'];
 
-/** The keys that give a named thing its category, in order of precedence. */
-export const PLACE_KEYS = ['tourism', 'historic', 'amenity', 'leisure', 'shop', 'man_made', 'natural', 'place'];
-
 const LANE_METRES = 3.2;
 const MAX_LANES = 12;
 /** Narrower lines would fall between the texels of the ground's masks. */
@@ -107,6 +106,7 @@ function readRoad(tags: Tags, line: Coordinate[]): Road | undefined {
     width: widthOf(tags, lanes ? lanes * LANE_METRES + 1 : profile.width),
     structure: isUnderground(tags) ? 'tunnel' : raised ? 'bridge' : 'ground',
     layer: Number.parseInt(tags.layer ?? '', 10) || 0,
+    isWalkable: profile.surface !== 'rail' && mayWalk(tags),
   };
 }
 
@@ -126,29 +126,24 @@ function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | 
   if (water)
     return tags.location === 'roof' || isSet(tags.indoor) ? undefined : { kind: 'water', polygons, class: water };
   const cover = isPaved ? 'plaza' : byAreaTag(tags, LAND_COVERS);
-  return cover && { kind: 'land', polygons, cover };
-}
-
-function placeCategory(tags: Tags): string | undefined {
-  if (tags.natural === 'tree') return 'tree';
-  return tags.name ? PLACE_KEYS.map((key) => tags[key]).find(isSet) : undefined;
+  return cover && { kind: 'land', polygons, cover, ...(isPaved && { isWalkable: mayWalk(tags) }) };
 }
 
 /** Tells whether tags describe an area that the world shows, so that a reader may skip assembling the others. */
 export function describesArea(tags: Tags): boolean {
-  return readArea(tags, [], tags.highway !== undefined) !== undefined || placeCategory(tags) !== undefined;
+  return readArea(tags, [], tags.highway !== undefined) !== undefined || placeCategory(tags, false) !== undefined;
 }
 
 export function interpret(tags: Tags, shape: Shape, osm?: string): (Feature | BuildingPart)[] {
   const { line, polygons } = shape;
   const isRoad = HIGHWAYS(tags.highway) !== undefined || tags.man_made === 'pier';
   const isPaved = isRoad && polygons !== undefined && (tags.area === 'yes' || line === undefined);
-  const category = placeCategory(tags);
+  const category = placeCategory(tags, shape.point !== undefined);
   const point = category && (shape.point ?? (polygons && interiorPoint(polygons[0])));
   const found: (Feature | BuildingPart | undefined)[] = [
     line && !isPaved ? readLine(tags, line) : undefined,
     polygons && tags.area !== 'no' ? readArea(tags, polygons, isPaved) : undefined,
-    point ? { kind: 'place', point, category } : undefined,
+    point ? { kind: 'place', point, category, extent: polygons?.[0], isSecluded: isSecluded(tags) } : undefined,
   ];
   return found
     .filter((feature) => feature !== undefined)

@@ -62,7 +62,9 @@ function packedNormal(corners: Corner[]): number {
 function alongLongestEdge(rings: Corner[][]): Point[] {
   const [outer] = rings;
   const edges = outer.map(([x, y], i) => [x - outer[(i + 1) % outer.length][0], y - outer[(i + 1) % outer.length][1]]);
-  const [dx, dy] = edges.reduce((longest, edge) => (Math.hypot(...edge) > Math.hypot(...longest) ? edge : longest));
+  const [dx, dy] = edges.reduce((longest, edge) =>
+    Math.hypot(edge[0], edge[1]) > Math.hypot(longest[0], longest[1]) ? edge : longest,
+  );
   const length = Math.hypot(dx, dy) || 1;
   return rings.flat().map(([x, y]) => [(y * dx - x * dy) / length, (x * dx + y * dy) / length]);
 }

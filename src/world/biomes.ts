@@ -27,6 +27,8 @@ interface Biome {
   density: number;
   /** Relative frequencies. The first species also stands for the trees on the map. */
   species: Record<string, number>;
+  /** What quests look for in it: one, several, its colour, and its shape if that is no gem. */
+  treasure: { one: string; many: string; colour: string; shape?: 'sword' | 'shield' };
 }
 
 export const BIOMES = [
@@ -47,6 +49,7 @@ export const BIOMES = [
     flowers: 0xffffff,
     density: 0.42,
     species: { 'snowy fir': 6, 'snowy boulder': 3, 'ice shard': 1 },
+    treasure: { one: 'frost crystal', many: 'frost crystals', colour: '#4fc3ff' },
   },
   {
     name: 'taiga',
@@ -59,6 +62,7 @@ export const BIOMES = [
     flowers: 0xb58ad6,
     density: 0.9,
     species: { spruce: 6, larch: 2, pine: 2, boulder: 1 },
+    treasure: { one: 'amber drop', many: 'amber drops', colour: '#ff9d1e' },
   },
   {
     name: 'plains',
@@ -76,6 +80,7 @@ export const BIOMES = [
     flowers: 0xf0584a,
     density: 0.3,
     species: { poplar: 2, 'blossom tree': 1, 'flowering bush': 4, haystack: 1, boulder: 1 },
+    treasure: { one: 'sun seed', many: 'sun seeds', colour: '#ffe03c' },
   },
   {
     name: 'forest',
@@ -88,6 +93,7 @@ export const BIOMES = [
     flowers: 0xfdfbf0,
     density: 1,
     species: { oak: 5, birch: 3, maple: 1, bush: 2 },
+    treasure: { one: 'shield', many: 'shields', colour: '#5b9bff', shape: 'shield' },
   },
   {
     name: 'swamp',
@@ -100,6 +106,7 @@ export const BIOMES = [
     flowers: 0xe9d75a,
     density: 0.7,
     species: { willow: 3, reeds: 4, 'dead tree': 2, toadstool: 1 },
+    treasure: { one: 'marsh light', many: 'marsh lights', colour: '#c07bff' },
   },
   {
     name: 'desert',
@@ -112,6 +119,7 @@ export const BIOMES = [
     flowers: 0xf58fb0,
     density: 0.28,
     species: { saguaro: 4, 'barrel cactus': 2, sandstone: 3 },
+    treasure: { one: 'sword', many: 'swords', colour: '#ff5a4a', shape: 'sword' },
   },
   {
     name: 'oasis',
@@ -124,6 +132,7 @@ export const BIOMES = [
     flowers: 0xff86ac,
     density: 0.55,
     species: { 'date palm': 5, agave: 3, oleander: 2 },
+    treasure: { one: 'rose pearl', many: 'rose pearls', colour: '#ff7fc0' },
   },
   {
     name: 'jungle',
@@ -136,6 +145,7 @@ export const BIOMES = [
     flowers: 0xff9436,
     density: 1,
     species: { kapok: 4, banana: 3, fern: 3, bamboo: 2 },
+    treasure: { one: 'emerald', many: 'emeralds', colour: '#35f0a0' },
   },
 ] as const satisfies Biome[];
 
@@ -144,6 +154,10 @@ type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 export type SpeciesName = KeysOf<(typeof BIOMES)[number]['species']>;
 
 const TABLE: readonly Biome[] = BIOMES;
+
+export function treasureOf(name: BiomeName): Biome['treasure'] {
+  return TABLE[TABLE.findIndex((biome) => biome.name === name)].treasure;
+}
 
 export const SPECIES = [...new Set(TABLE.flatMap((biome) => Object.keys(biome.species)))] as SpeciesName[];
 

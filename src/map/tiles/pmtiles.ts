@@ -3,7 +3,8 @@ import { EtagMismatch, FileSource, PMTiles, ResolvedValueCache, type Source, Til
 import type { LatLon } from '../../geo/position.ts';
 import { naming } from '../bytes.ts';
 import type { Network } from '../net/network.ts';
-import { TILE_ZOOM, type TileReader } from './source.ts';
+import { TILE_ZOOM } from './schema.ts';
+import type { TileReader } from './source.ts';
 
 function rangeSource(url: string, network: Network): Source {
   return {

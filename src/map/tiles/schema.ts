@@ -1,8 +1,11 @@
 /** Translates OpenMapTiles attributes back into OSM tags, so that the one tag interpreter reads them too. */
 import type { Tags } from '../osm/elements.ts';
+import { SIGHTS } from '../place-tags.ts';
 
 type Attributes = Record<string, string | undefined>;
 
+/** The only zoom at which the schema has single buildings with heights, and all paths. */
+export const TILE_ZOOM = 14;
 /** Planetiler gives this height to every building that has none on the map. */
 const UNKNOWN_HEIGHT = '5';
 
@@ -37,6 +40,12 @@ function transportationTags(attributes: Attributes): Tags {
   return { ...common, highway: isLink ? `${kind}_link` : kind };
 }
 
+/** The subclass is the value of some OSM tag, except for a place of worship, where it is the religion. */
+function placeTags({ class: kind, subclass }: Attributes): Tags {
+  const value = kind === 'place_of_worship' ? kind : (subclass ?? kind);
+  return { [Object.keys(SIGHTS).find((key) => SIGHTS[key].includes(value ?? '')) ?? 'amenity']: value };
+}
+
 /** By layer. Those not listed are ignored. */
 export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   building: ({ render_height: height, render_min_height }) => ({
@@ -50,8 +59,9 @@ export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   landcover: (attributes) => ({ ...COVER_TAGS[attributes.class ?? ''] }),
   landuse: ({ class: kind }) => (kind === 'pitch' ? { leisure: kind } : { landuse: kind }),
   poi: (attributes) => ({
-    amenity: attributes.subclass ?? attributes.class,
+    ...placeTags(attributes),
     name: attributes.name ?? attributes['name:latin'],
-    indoor: attributes.indoor,
+    indoor: attributes.indoor === '0' ? undefined : attributes.indoor,
+    level: attributes.level,
   }),
 };

@@ -8,6 +8,7 @@ import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
 import { type CutPiece, decodeTile } from './decode.ts';
 import { rejoin } from './rejoin.ts';
+import { TILE_ZOOM } from './schema.ts';
 
 /** The bytes of a tile; none where there is no such tile. */
 export type TileReader = (tile: TileId, signal: AbortSignal) => Promise<Bytes>;
@@ -18,8 +19,6 @@ interface IndexedTile {
   cutIn(box: Box): CutPiece[];
 }
 
-/** The only zoom at which the schema has single buildings with heights, and all paths. */
-export const TILE_ZOOM = 14;
 /** The largest radius touches nine tiles at mid latitudes. */
 const TILES_IN_MEMORY = 16;
 const FRESH_DAYS = { tile: 14, tileJson: 1 };

@@ -1,0 +1,63 @@
+/** `wildwalk serve`: the built app on loopback, with a map's files beside it and a `config.json` that names them. */
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { createServer, type RequestListener } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import sirv from 'sirv';
+import type { Located } from '../map/locate.ts';
+import type { ElevationSpec, MapSpec } from '../map/specs.ts';
+import { APP_FOLDER } from './inputs.ts';
+
+/** A browser keeps saves apart by port, so the same one is used whenever it is free. */
+export const DEFAULT_PORT = 4173;
+
+/** Makes a file, or the tiles of a template, available under a path of its own. Nothing else in its folder is. */
+function mount<Spec extends MapSpec | ElevationSpec>(spec: Spec, mounts: Map<string, RequestListener>): Spec {
+  const [key, address] = 'url' in spec ? ['url', spec.url] : ['file', String(spec.file)];
+  if (!address.startsWith('file:')) return spec;
+  if (address.startsWith(APP_FOLDER.href)) return { ...spec, [key]: address.slice(APP_FOLDER.href.length) };
+  const cut = address.lastIndexOf('/', address.includes('{') ? address.indexOf('{') : Infinity) + 1;
+  const [folder, rest] = [fileURLToPath(address.slice(0, cut)), address.slice(cut)];
+  // The app keeps tiles by their address, so other data must never come at the same one.
+  const name = createHash('sha256')
+    .update(`${address} ${statSync(folder).mtimeMs}`)
+    .digest('hex')
+    .slice(0, 12);
+  const files = sirv(folder, { dev: true, dotfiles: true, extensions: [] });
+  const digitless = (path: string): string => path.replace(/\{[zxy]\}|\d+/g, '0');
+  mounts.set(name, (request, response) => {
+    const isOwn = key === 'url' ? digitless(request.url ?? '') === digitless(`/${rest}`) : request.url === `/${rest}`;
+    if (isOwn) files(request, response);
+    else response.writeHead(404).end();
+  });
+  return { ...spec, [key]: `data/${name}/${rest}` };
+}
+
+/** Resolves with the address once it listens. */
+export async function serve(located: Located | undefined, port: number | undefined): Promise<string> {
+  const mounts = new Map<string, RequestListener>();
+  const sources = located && {
+    map: mount(located.sources.map, mounts),
+    elevation: located.sources.elevation.map((spec) => mount(spec, mounts)),
+  };
+  const config = JSON.stringify(located ? { place: { title: located.title, start: located.start, sources } } : {});
+  const app = sirv(fileURLToPath(APP_FOLDER), { dev: true, etag: true });
+
+  const server = createServer((request, response) => {
+    const [, name, path] = /^\/data\/(\w+)(\/.*)/.exec(request.url ?? '') ?? [];
+    // Another site could point its own name at this address, and read the files through it.
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? '')) response.writeHead(403).end();
+    else if (request.url === '/config.json')
+      response.writeHead(200, { 'Content-Type': 'application/json' }).end(config);
+    else (mounts.get(name) ?? app)(Object.assign(request, mounts.has(name) && { url: path }), response);
+  });
+  const listen = (number: number): Promise<unknown> => once(server.listen(number, '127.0.0.1'), 'listening');
+  await listen(port ?? DEFAULT_PORT).catch((error) => {
+    if (error.code !== 'EADDRINUSE') throw error;
+    if (port !== undefined) throw new Error(`Port ${port} is in use; choose another with --port`);
+    return listen(0);
+  });
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+}

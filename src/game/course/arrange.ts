@@ -1,0 +1,103 @@
+/** Makes a game of some goals: measures the walks between them, and puts them in the order of the reference tour. */
+import { distanceMetres, type LatLon } from '../../geo/position.ts';
+import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
+import { type Anchor, costMatrix, nearestWalkable, route } from '../../walk/routes.ts';
+import { FURTHEST_WAY_METRES, type Survey } from '../../walk/survey.ts';
+import { type Game, GOAL_REACH_METRES, type Goal, type Matrix, pickGoals, pickMatrix } from '../game.ts';
+import { referenceTour, tourLength } from './tours.ts';
+
+export interface Arrangement {
+  game: Game;
+  /** For each goal of the game, its index in the list that was given. */
+  order: number[];
+  /** What the maker should be told. */
+  notes: string[];
+}
+
+export interface Sited {
+  goal: Goal;
+  anchor?: Anchor;
+}
+
+/** To 11 cm, as files and links keep them. */
+export function rounded({ lat, lon }: LatLon): LatLon {
+  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
+}
+
+/** Whole numbers. The part of a walk that no way covers is taken in a straight line. */
+export function walkingCosts(survey: Survey, sited: Sited[], kind: CostKind): Matrix {
+  const anchors = sited.flatMap(({ anchor }) => anchor ?? []);
+  const costs = costMatrix(survey.graph, anchors, anchors, kind);
+  const rows = sited.map(({ anchor }) => (anchor ? anchors.indexOf(anchor) : -1));
+  const across = (metres: number): number => (kind === 'time' ? walkingSeconds(metres) : metres);
+  const offWay = sited.map(({ anchor }) => across(Math.max(0, (anchor?.distance ?? 0) - GOAL_REACH_METRES)));
+  const between = (i: number, j: number): number => {
+    const straight = distanceMetres(sited[i].goal.position, sited[j].goal.position);
+    const walked = (costs[rows[i]]?.[rows[j]] ?? Infinity) + offWay[i] + offWay[j];
+    return Math.max(
+      1,
+      Math.round(walked === Infinity ? across(straight) : Math.max(walked, kind === 'distance' ? straight : 0)),
+    );
+  };
+  // Rounding could make the two directions of a distance differ, which tours do not allow for.
+  return sited.map((_, i) =>
+    sited.map((_, j) => (i === j ? 0 : kind === 'distance' && j < i ? between(j, i) : between(i, j))),
+  );
+}
+
+/** Joins each goal to the network that most of them are nearest to. */
+export function siteGoals(survey: Survey, goals: Goal[]): Sited[] {
+  const { graph } = survey;
+  const networks = goals
+    .flatMap(({ position }) => survey.wayFrom(position) ?? [])
+    .map((anchor) => graph.edges[anchor.line].network);
+  const votes = (network: number): number => networks.filter((other) => other === network).length;
+  const [main] = networks.toSorted((a, b) => votes(b) - votes(a));
+  return goals.map((goal) => ({
+    goal,
+    anchor: nearestWalkable(
+      graph,
+      goal.position,
+      FURTHEST_WAY_METRES,
+      (edge) => edge.network === main && edge.traits.structure !== 'tunnel',
+    ),
+  }));
+}
+
+/** Along the ways where they join the goals, and else straight. */
+export function routeThrough(survey: Survey, sited: Sited[]): LatLon[] {
+  const legs = sited.slice(1).flatMap(({ anchor, goal }, i) => {
+    const from = sited[i].anchor;
+    return [...((from && anchor && route(survey.graph, from, anchor, 'distance')) ?? []), goal.position];
+  });
+  return [sited[0].goal.position, ...legs].map(rounded);
+}
+
+export function arrange(survey: Survey, sited: Sited[], texts: Pick<Game, 'title' | 'description'>): Arrangement {
+  const [distance, time] = [walkingCosts(survey, sited, 'distance'), walkingCosts(survey, sited, 'time')];
+  const goals = sited.map(({ goal }) => ({ ...goal, position: rounded(goal.position) }));
+  const order = referenceTour(
+    distance,
+    goals.map((goal) => goal.after ?? []),
+  );
+  const notes = sited.flatMap(({ goal, anchor }) => {
+    if (!anchor) return [`No mapped way leads to “${goal.name}”, so its legs are measured in straight lines.`];
+    return anchor.distance > GOAL_REACH_METRES
+      ? [`“${goal.name}” is ${Math.round(anchor.distance)} m from the nearest way that leads to the others.`]
+      : [];
+  });
+  return {
+    game: {
+      ...texts,
+      goals: pickGoals(goals, order),
+      lengthMetres: tourLength(distance, order),
+      costs: { distance: pickMatrix(distance, order), time: pickMatrix(time, order) },
+      route: routeThrough(
+        survey,
+        order.map((i) => sited[i]),
+      ),
+    },
+    order,
+    notes,
+  };
+}

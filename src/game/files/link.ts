@@ -1,0 +1,61 @@
+/** Packs a game, and perhaps a result on it, into a URL's fragment, which no server ever sees. */
+import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
+import * as v from 'valibot';
+import { naming } from '../../map/bytes.ts';
+import { checked, parseJson } from '../checked.ts';
+import type { Game } from '../game.ts';
+import { RESULT, type Result } from '../results.ts';
+import { fromGameFile, toGameFile } from './game-file.ts';
+
+export interface Shared {
+  game: Game;
+  result?: Result;
+}
+
+const KEY = '#game=';
+/** Costs grow with the square of the goals. Beyond this many they would not fit a QR code, and are estimated. */
+const MOST_GOALS_WITH_COSTS = 12;
+const MAX_CHARACTERS = 50_000;
+const CONTENT = v.object({ game: v.unknown(), result: v.optional(RESULT) });
+
+export function isGameFragment(fragment: string): boolean {
+  return fragment.startsWith(KEY);
+}
+
+/** Photos, the route and a result's track are left out. */
+export function toFragment({ game, result }: Shared): string {
+  const goals = game.goals.map(({ photo: _, ...goal }) => goal);
+  const file = toGameFile({
+    ...game,
+    goals,
+    route: undefined,
+    costs: goals.length <= MOST_GOALS_WITH_COSTS ? game.costs : undefined,
+  });
+  const packed = deflateSync(
+    strToU8(JSON.stringify({ game: file, result: result && { ...result, track: undefined } })),
+    { level: 9 },
+  );
+  return KEY + btoa(strFromU8(packed, true)).replaceAll('+', '-').replaceAll('/', '_').replace(/=+$/, '');
+}
+
+function unpacked(code: string): string {
+  // Deflate grows a thousandfold at most, so the length of the link bounds the memory that it takes.
+  if (code.length > MAX_CHARACTERS) throw new Error('it is too long to be a game');
+  try {
+    const pieces: Uint8Array[] = [];
+    new Inflate((piece) => pieces.push(piece)).push(
+      strToU8(atob(code.replaceAll('-', '+').replaceAll('_', '/')), true),
+      true,
+    );
+    return new TextDecoder('utf-8', { fatal: true }).decode(pieces[0]);
+  } catch (cause) {
+    throw new Error('it is damaged or cut short; ask for it again', { cause });
+  }
+}
+
+export function fromFragment(fragment: string): Promise<Shared> {
+  return naming('The link', () => {
+    const { game, result } = checked(CONTENT, parseJson(unpacked(fragment.slice(KEY.length))));
+    return { game: fromGameFile(game), result };
+  });
+}

@@ -1,0 +1,123 @@
+/** Where quest items lie. A spot depends on the position and the map alone, so every player has the same ones. */
+import { biomeAt, placeCentres } from '../../compute/reference/biomes.ts';
+import { type Chunk, chunkAt, chunkOrigin, chunksWithin, fromLocal, toLocal } from '../../geo/chunk.ts';
+import { CHUNK_UNITS } from '../../geo/grid.ts';
+import { hash } from '../../geo/noise.ts';
+import { distanceMetres, type LatLon, toCoordinate } from '../../geo/position.ts';
+import { generatedHeight } from '../../map/elevation/generated.ts';
+import { COVERS, type Cover } from '../../map/features.ts';
+import type { Grounds } from '../../map/open.ts';
+import { type Anchor, costMatrix, nearestWalkable } from '../../walk/routes.ts';
+import { type Survey, surveyAround } from '../../walk/survey.ts';
+import { BIOMES, type BiomeName } from '../../world/biomes.ts';
+import type { GrowthSettings } from '../../world/settings.ts';
+
+export interface Spot {
+  id: string;
+  position: LatLon;
+  biome: BiomeName;
+}
+
+export interface Spots {
+  /** Nearest on foot first. */
+  spots: Spot[];
+  /** No way is mapped here, so they lie on open ground. */
+  isOpenGround: boolean;
+}
+
+/** Each biome is almost always within a kilometre. */
+const SEARCH_METRES = 1200;
+const LONGEST_WALK_METRES = 2500;
+/** One hashed point in each cell moves to the nearest way, if there is one this close. */
+const CELLS = { columns: 5, rows: 4, toWayMetres: 28 };
+const SPOT_SALT = 50;
+/** Open ground is checked for water all the way from the player, so only so many spots are. */
+const MOST_OPEN_SPOTS = 250;
+
+type Seed = Omit<Spot, 'biome'>;
+
+function seedsIn(chunk: Chunk): Seed[] {
+  const [originX, originY] = chunkOrigin(chunk);
+  return Array.from({ length: CELLS.columns * CELLS.rows }, (_, i) => {
+    const luck = hash(originX + i, originY, SPOT_SALT);
+    // Within the middle half of its cell, so that spots keep apart.
+    const x = ((i % CELLS.columns) + 0.25 + (luck & 255) / 512) / CELLS.columns;
+    const y = (Math.floor(i / CELLS.columns) + 0.25 + (luck >>> 24) / 512) / CELLS.rows;
+    return {
+      id: `${chunk.id}.${i}`,
+      position: fromLocal(chunk, Math.floor(x * CHUNK_UNITS), Math.floor(y * CHUNK_UNITS)),
+    };
+  });
+}
+
+function besideWays(survey: Survey, start: Anchor, seeds: Seed[]): Seed[] {
+  const { graph } = survey;
+  const placed = seeds.flatMap(({ id, position }) => {
+    const anchor = nearestWalkable(graph, position, CELLS.toWayMetres, (edge) => edge.traits.structure === 'ground');
+    return anchor ? [{ id, anchor, position: graph.plane.toPosition(anchor.point) }] : [];
+  });
+  const [walks] = costMatrix(
+    graph,
+    [start],
+    placed.map(({ anchor }) => anchor),
+    'distance',
+    LONGEST_WALK_METRES,
+  );
+  return [...placed.keys()]
+    .filter((i) => walks[i] < Infinity)
+    .sort((a, b) => walks[a] - walks[b])
+    .map((i) => ({ id: placed[i].id, position: placed[i].position }));
+}
+
+function onOpenGround(survey: Survey, player: LatLon, seeds: Seed[]): Seed[] {
+  const hasWater = survey.features.some((feature) => feature.kind === 'water');
+  const nearest = seeds.toSorted((a, b) => distanceMetres(player, a.position) - distanceMetres(player, b.position));
+  return hasWater
+    ? nearest.slice(0, MOST_OPEN_SPOTS).filter(({ position }) => !survey.crossesWater(player, position))
+    : nearest;
+}
+
+export async function findSpots(
+  grounds: Grounds,
+  player: LatLon,
+  mode: GrowthSettings['biomes'],
+  signal?: AbortSignal,
+): Promise<Spots> {
+  const survey = await surveyAround(grounds, player, SEARCH_METRES + 2 * CELLS.toWayMetres, signal);
+  const seeds = chunksWithin(player, SEARCH_METRES)
+    .flatMap(seedsIn)
+    .filter(({ position }) => distanceMetres(player, position) <= SEARCH_METRES);
+  const isFree = ({ position }: Seed): boolean => !survey.isWet(position) && !survey.buildingAt(position);
+  const start = survey.wayFrom(player);
+  const beside = start ? besideWays(survey, start, seeds).filter(isFree) : [];
+  const usable = beside.length > 0 ? beside : onOpenGround(survey, player, seeds).filter(isFree);
+  const heights =
+    mode === 'natural'
+      ? await grounds.elevation
+          .heightsAt(
+            usable.map((seed) => seed.position),
+            signal,
+          )
+          .catch(() => [])
+      : [];
+
+  const spots = usable.flatMap(({ id, position }, i): Spot[] => {
+    const site = (): { height: number; cover: number } => ({
+      height: Math.round((heights[i] ?? generatedHeight(position)) * 100),
+      cover: Math.max(
+        0,
+        ...survey.under(position).map((area) => (area.kind === 'land' ? COVERS.indexOf(area.cover as Cover) + 1 : 0)),
+      ),
+    });
+    const chunk = chunkAt(position);
+    const { biome, mixing } = biomeAt(
+      chunk,
+      placeCentres(chunk),
+      ...toLocal(chunk, toCoordinate(position)),
+      mode === 'natural' ? site() : undefined,
+    );
+    // On a border, nobody could tell which biome it lies in.
+    return mixing < 96 ? [{ id, position, biome: BIOMES[biome].name }] : [];
+  });
+  return { spots, isOpenGround: beside.length === 0 };
+}

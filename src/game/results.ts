@@ -1,0 +1,42 @@
+/** Finished runs, and their ranking. */
+import * as v from 'valibot';
+import { TEXT_LENGTHS } from './game.ts';
+
+export const POSITION = v.object({
+  lat: v.pipe(v.number(), v.minValue(-90), v.maxValue(90)),
+  lon: v.pipe(v.number(), v.minValue(-180), v.maxValue(180)),
+});
+const AMOUNT = v.pipe(v.number(), v.minValue(0), v.maxValue(8e15));
+const NAME = v.pipe(v.string(), v.maxLength(TEXT_LENGTHS.name));
+
+export const RESULT = v.object({
+  /** Made at random on the player's device. Two players may have one name. */
+  playerId: NAME,
+  player: NAME,
+  /** Milliseconds since 1970. */
+  startedAt: AMOUNT,
+  seconds: AMOUNT,
+  metres: AMOUNT,
+  /** Counted on the player's device, from 1, apart for real and simulated runs. */
+  attempt: v.pipe(v.number(), v.integer(), v.minValue(1)),
+  isSimulated: v.boolean(),
+  track: v.optional(v.array(POSITION)),
+});
+export type Result = v.InferOutput<typeof RESULT>;
+
+export interface Leaderboard {
+  /** Each player's first attempt, fastest first. Only then was the course unknown to them. */
+  ranked: Result[];
+  later: Result[];
+}
+
+export function isSameRun(a: Result, b: Result): boolean {
+  return a.playerId === b.playerId && a.startedAt === b.startedAt;
+}
+
+export function leaderboard(results: Result[], isSimulated: boolean): Leaderboard {
+  const runs = results.filter((result) => result.isSimulated === isSimulated).sort((a, b) => a.seconds - b.seconds);
+  const isFirst = (run: Result): boolean =>
+    run.attempt === 1 && !runs.some((other) => other.playerId === run.playerId && other.startedAt < run.startedAt);
+  return { ranked: runs.filter(isFirst), later: runs.filter((run) => !isFirst(run)) };
+}

@@ -1,0 +1,2 @@
+import type { Game } from './game.ts';
+export const SAMPLE_GAMES = new Map<string, Game>();

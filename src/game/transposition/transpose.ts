@@ -1,0 +1,149 @@
+/** Moves a game to the streets around another position, at the same difficulty. */
+import type { Scorer } from '../../compute/reference/score.ts';
+import { distanceMetres, type LatLon } from '../../geo/position.ts';
+import type { Grounds } from '../../map/open.ts';
+import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
+import { type Survey, surveyAround } from '../../walk/survey.ts';
+import { arrange, type Sited, siteGoals, walkingCosts } from '../course/arrange.ts';
+import { findCandidates, LEAST_GAP_METRES } from '../course/candidates.ts';
+import { mean } from '../course/complexity.ts';
+import { costsOf, type Game, type Goal, isChain, type Matrix } from '../game.ts';
+import { MOST_MAPPINGS } from './brute.ts';
+import { type Match, type MatchOptions, solve } from './match.ts';
+import { internalDifficulty, legsOf, type Problem, weightsOf } from './problem.ts';
+
+export interface TransposeRequest extends MatchOptions {
+  at: LatLon;
+  /** What is kept equal: metres, unless told, or walking time with slope. */
+  cost?: CostKind;
+  /** By the index of a goal in the original: the place that it keeps. */
+  pinned?: Record<number, Goal>;
+  /** Places that are closed or unsuitable. */
+  avoid?: LatLon[];
+}
+
+export interface Transposition extends Omit<Match, 'mapping'> {
+  game: Game;
+  cost: CostKind;
+  /** For each goal of the original, its index in the copy. */
+  counterparts: number[];
+  /** The original's legs, by the indices of its goals, with their cost in it and in the copy. */
+  legs: { from: number; to: number; original: number; copy: number }[];
+  /** The mean and the standard deviation of those costs. */
+  difficulty: Record<'original' | 'copy', { mean: number; deviation: number }>;
+  notes: string[];
+}
+
+export interface SearchSpace {
+  problem: Problem;
+  places: Sited[];
+  notes: string[];
+}
+
+const SPACE = { places: 200, perGoal: 12, marginMetres: 300, mostMetres: 6000 };
+
+/** A game's legs and their costs: from each goal to the next in a chain, and else between all. */
+export function modelOf(game: Game, cost: CostKind): Matrix {
+  const hasOneOrder = isChain(game.goals);
+  return costsOf(game)[cost].map((row, from) =>
+    row.map((weight, to) => (from === to || (hasOneOrder && to !== from + 1) ? 0 : Math.max(1, weight))),
+  );
+}
+
+/** How far from the player, on foot, a copy may need to reach. */
+function reachOf(game: Game): number {
+  const weights = weightsOf(modelOf(game, 'distance'));
+  const across = isChain(game.goals) ? weights.reduce((a, b) => a + b) : Math.max(...weights);
+  return Math.min(SPACE.mostMetres, 0.7 * across + SPACE.marginMetres);
+}
+
+/** Brute force would refuse all of a town's places, so it gets as many of the best as it can try. */
+function placeLimit({ algorithm }: TransposeRequest, freeGoals: number): number {
+  const mappings = (places: number): number =>
+    Array.from({ length: freeGoals }, (_, i) => places - i).reduce((a, b) => a * b, 1);
+  let limit = Math.max(SPACE.places, SPACE.perGoal * freeGoals);
+  while (algorithm === 'brute' && limit > freeGoals && mappings(limit) > MOST_MAPPINGS) limit--;
+  return limit;
+}
+
+export function searchSpaceOf(survey: Survey, game: Game, request: TransposeRequest): SearchSpace {
+  const { at, cost = 'distance', pinned = {}, avoid = [] } = request;
+  const { goals } = game;
+  const reach = reachOf(game);
+  const free = goals.filter((_, i) => !pinned[i]);
+  const kinds = [...new Set(free.flatMap((goal) => goal.wants ?? []))];
+  const pins = siteGoals(survey, Object.values(pinned));
+  const taken = [...avoid, ...pins.map(({ goal }) => goal.position)];
+  const all = findCandidates(survey, at, { kinds }, { count: SPACE.perGoal * goals.length, metres: reach });
+  const open = all
+    .filter(({ goal }) => taken.every((position) => distanceMetres(position, goal.position) >= LEAST_GAP_METRES))
+    .sort((a, b) => Math.max(reach, a.metresAway) - Math.max(reach, b.metresAway))
+    .filter(({ metresAway }, i) => metresAway <= reach || i < SPACE.perGoal * goals.length)
+    .slice(0, placeLimit(request, free.length));
+  if (open.length < free.length) {
+    throw new Error(
+      `Too few places: the game needs ${free.length}, and only ${open.length} can be reached on foot from here. The ways here may be cut off from the rest`,
+    );
+  }
+
+  const places = [...pins, ...open];
+  const target = modelOf(game, cost);
+  const supply = (kind: string): number => open.filter(({ goal }) => goal.kind === kind).length;
+  const demand = (kind: string): number => free.filter((goal) => goal.wants === kind).length;
+  const scarce = kinds.filter((kind) => supply(kind) < demand(kind));
+  // A scarce kind of place is used wherever that costs less fairness than one whole leg.
+  const detour = Math.round(mean(weightsOf(target)));
+  const penalties = goals.map(({ wants }, i) =>
+    places.map(({ goal }, place) => {
+      if (pinned[i] || place < pins.length) return goal === pinned[i] ? 0 : Infinity;
+      return !wants || goal.kind === wants ? 0 : scarce.includes(wants) ? detour : Infinity;
+    }),
+  );
+  const notes = scarce.map(
+    (kind) =>
+      `The game asks for ${demand(kind)} of the kind “${kind.replaceAll('_', ' ')}”, and ${supply(kind)} can be reached here, so other places fill in.`,
+  );
+  if (cost === 'time' && !survey.graph.hasSlopes)
+    notes.push(
+      `There is no elevation here, so times are for flat ground at ${(3600 / walkingSeconds(1000)).toFixed(0)} km/h.`,
+    );
+  return { problem: { target, space: walkingCosts(survey, places, cost), penalties }, places, notes };
+}
+
+export function surveyFor(grounds: Grounds, game: Game, at: LatLon, signal?: AbortSignal): Promise<Survey> {
+  return surveyAround(grounds, at, reachOf(game) + SPACE.marginMetres, signal);
+}
+
+export async function transposeGame(
+  grounds: Grounds,
+  game: Game,
+  request: TransposeRequest,
+  scorer?: Scorer,
+): Promise<Transposition> {
+  const survey = await surveyFor(grounds, game, request.at, request.signal);
+  const { problem, places, notes } = searchSpaceOf(survey, game, request);
+  const { mapping, difference, percent } = await solve(problem, request, scorer);
+  const sited = mapping.map((place, i): Sited => {
+    const { role, wants, after } = game.goals[i];
+    return { anchor: places[place].anchor, goal: { ...places[place].goal, role, wants, after } };
+  });
+  const arranged = arrange(survey, sited, { title: game.title, description: game.description });
+  const copy = problem.target.map((row, from) =>
+    row.map((weight, to) => (weight > 0 ? problem.space[mapping[from]][mapping[to]] : 0)),
+  );
+  return {
+    game: arranged.game,
+    cost: request.cost ?? 'distance',
+    difference,
+    percent,
+    counterparts: mapping.map((_, i) => arranged.order.indexOf(i)),
+    legs: legsOf(problem.target).map(([from, to]) => ({
+      from,
+      to,
+      original: problem.target[from][to],
+      copy: copy[from][to],
+    })),
+    difficulty: { original: internalDifficulty(problem.target), copy: internalDifficulty(copy) },
+    notes: [...notes, ...arranged.notes],
+  };
+}

@@ -1,0 +1,127 @@
+/**
+ * Finds where ways meet, and cuts them there. OSM ways meet only at shared nodes. Vector tiles have none, so their
+ * ways meet where they cross on one level, and where an end comes within rounding of another way.
+ */
+import type { Point } from '../geo/polygon.ts';
+import type { Road } from '../map/features.ts';
+import { LineIndex, pointAt } from './plane.ts';
+
+export type Traits = Pick<Road, 'class' | 'structure' | 'layer' | 'name' | 'osm'>;
+
+export interface Way {
+  points: Point[];
+  traits: Traits;
+}
+
+/** A way from one node of the graph to the next. */
+export interface Link extends Way {
+  from: number;
+  to: number;
+}
+
+/** Tiles at zoom 14 round to 0.6 m, and simplify lines by as much again. */
+const SNAP_METRES = 1.3;
+
+/** Sets that can be merged, each named by one of its members. */
+export class Groups {
+  readonly #parents: number[] = [];
+
+  add(): number {
+    return this.#parents.push(this.#parents.length) - 1;
+  }
+
+  nameOf(member: number): number {
+    const parents = this.#parents;
+    let at = member;
+    for (; parents[at] !== at; at = parents[at]) parents[at] = parents[parents[at]];
+    return at;
+  }
+
+  merge(a: number, b: number): void {
+    this.#parents[this.nameOf(a)] = this.nameOf(b);
+  }
+}
+
+/** How far along each of two segments they cross, if they do. */
+function crossing(a: Point, b: Point, c: Point, d: Point): [number, number] | undefined {
+  const turn = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]);
+  const first = ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / turn;
+  const second = ((c[0] - a[0]) * (b[1] - a[1]) - (c[1] - a[1]) * (b[0] - a[0])) / turn;
+  return first >= 0 && first <= 1 && second >= 0 && second <= 1 ? [first, second] : undefined;
+}
+
+function onOneLevel(a: Traits, b: Traits): boolean {
+  return a.structure === b.structure && (a.structure === 'ground' || a.layer === b.layer);
+}
+
+type Join = (way: number, at: number, other: number, otherAt: number) => void;
+
+function joinByShape(ways: Way[], join: Join): void {
+  const index = new LineIndex(ways.map((way) => (way.traits.osm ? [] : way.points)));
+  ways.forEach(({ points, traits }, way) => {
+    if (traits.osm) return;
+    for (let start = 0; start < points.length - 1; start++) {
+      for (const other of index.around(points[start], points[start + 1], 0)) {
+        if (other.line <= way || !onOneLevel(traits, ways[other.line].traits)) continue;
+        const theirs = ways[other.line].points;
+        const shares = crossing(points[start], points[start + 1], theirs[other.start], theirs[other.start + 1]);
+        if (shares) join(way, start + shares[0], other.line, other.start + shares[1]);
+      }
+    }
+    for (const end of [0, points.length - 1]) {
+      const near = index
+        .feetWithin(points[end], SNAP_METRES)
+        .filter((foot) => foot.line !== way || Math.abs(foot.at - end) > 2);
+      const level = near.filter((foot) => onOneLevel(traits, ways[foot.line].traits));
+      // A way that goes on along its own level passes under or over the rest.
+      for (const foot of level.length > 0 && traits.structure === 'ground' ? level : near)
+        join(way, end, foot.line, foot.at);
+    }
+  });
+}
+
+/** No link leads through a barrier: the ways on its sides end at nodes of their own. */
+export function linkWays(ways: Way[], barriers: Point[]): { links: Link[]; nodeCount: number } {
+  const groups = new Groups();
+  const stops = ways.map(() => new Map<number, number>());
+  const stopAt = (way: number, at: number): number => {
+    const node = stops[way].get(at) ?? groups.add();
+    stops[way].set(at, node);
+    return node;
+  };
+  const join: Join = (way, at, other, otherAt) => groups.merge(stopAt(way, at), stopAt(other, otherAt));
+  const keyOf = ([x, y]: Point): number => Math.round(x * 100) * 2 ** 26 + Math.round(y * 100);
+  const blocked = new Set(barriers.map(keyOf));
+
+  const firstUses = new Map<number, [way: number, at: number]>();
+  ways.forEach(({ points, traits }, way) => {
+    points.forEach((point, at) => {
+      const isEnd = at === 0 || at === points.length - 1;
+      const first = firstUses.get(keyOf(point));
+      if (isEnd || blocked.has(keyOf(point))) stopAt(way, at);
+      if (!first) firstUses.set(keyOf(point), [way, at]);
+      else if (traits.osm || isEnd || onOneLevel(traits, ways[first[0]].traits)) join(way, at, ...first);
+    });
+  });
+  joinByShape(ways, join);
+
+  const numbers = new Map<number, number>();
+  const links = ways.flatMap(({ points, traits }, way) => {
+    const nodeAt = (at: number): number => {
+      const group = blocked.has(keyOf(pointAt(points, at))) ? groups.add() : groups.nameOf(stopAt(way, at));
+      if (!numbers.has(group)) numbers.set(group, numbers.size);
+      return numbers.get(group) ?? 0;
+    };
+    const cuts = [...stops[way].keys()].sort((a, b) => a - b);
+    return cuts.slice(1).map((to, i): Link => {
+      const between = points.slice(Math.floor(cuts[i]) + 1, Math.ceil(to));
+      return {
+        traits,
+        from: nodeAt(cuts[i]),
+        to: nodeAt(to),
+        points: [pointAt(points, cuts[i]), ...between, pointAt(points, to)],
+      };
+    });
+  });
+  return { links, nodeCount: numbers.size };
+}

@@ -1,0 +1,132 @@
+/** Nearest walkable points, routes and many-to-many costs on the walking graph. */
+import FlatQueue from 'flatqueue';
+import type { Point } from '../geo/polygon.ts';
+import type { LatLon } from '../geo/position.ts';
+import type { CostKind, Edge, WalkGraph } from './graph.ts';
+import { type Foot, pointAt } from './plane.ts';
+
+/** A point on an edge, which its `line` numbers, and its distance from the position that it was found for. */
+export type Anchor = Foot;
+
+/** Most searches end near by, so they look there first. */
+const FIRST_LOOK_METRES = 25;
+
+export function nearestWalkable(
+  graph: WalkGraph,
+  position: LatLon,
+  withinMetres: number,
+  accepts: (edge: Edge, anchor: Anchor) => boolean = () => true,
+): Anchor | undefined {
+  const point = graph.plane.toPoint(position);
+  for (let reach = FIRST_LOOK_METRES; ; reach *= 4) {
+    const found = graph.index
+      .feetWithin(point, Math.min(reach, withinMetres))
+      .find((foot) => accepts(graph.edges[foot.line], foot));
+    if (found || reach >= withinMetres) return found;
+  }
+}
+
+/** The cost of walking along one edge, between two places on it. */
+function costAlong(edge: Edge, kind: CostKind, from: number, to: number): number {
+  const totals = edge.totals[kind][to >= from ? 0 : 1];
+  const totalAt = (at: number): number =>
+    totals[Math.floor(at)] + (totals[Math.ceil(at)] - totals[Math.floor(at)]) * (at % 1);
+  return Math.abs(totalAt(to) - totalAt(from));
+}
+
+function endsOf({ from, to, points }: Edge): [node: number, at: number][] {
+  return [
+    [from, 0],
+    [to, points.length - 1],
+  ];
+}
+
+interface Spread {
+  costs: Float64Array;
+  /** The step by which each node was reached; -1 and -2 for the two ends of the start's own edge. */
+  via: Int32Array;
+}
+
+/** Dijkstra's search, as far as a cost. */
+function spreadFrom(graph: WalkGraph, start: Anchor, kind: CostKind, limit: number): Spread {
+  const { first, steps, ends } = graph;
+  const stepCosts = graph.costs[kind];
+  const costs = new Float64Array(first.length - 1).fill(Infinity);
+  const via = new Int32Array(costs.length);
+  const queue = new FlatQueue<number>();
+  const reach = (node: number, cost: number, step: number): void => {
+    if (cost >= costs[node] || cost > limit) return;
+    costs[node] = cost;
+    via[node] = step;
+    queue.push(node, cost);
+  };
+  const edge = graph.edges[start.line];
+  for (const [i, [node, at]] of endsOf(edge).entries()) reach(node, costAlong(edge, kind, start.at, at), -1 - i);
+  while (queue.length > 0) {
+    const cost = queue.peekValue() ?? 0;
+    const node = queue.pop() ?? 0;
+    if (cost > costs[node]) continue;
+    for (let i = first[node]; i < first[node + 1]; i++) reach(ends[steps[i]], cost + stepCosts[steps[i]], steps[i]);
+  }
+  return { costs, via };
+}
+
+/** The cheapest way onto the goal's edge: from one of its ends, or with no `node` along the edge from the start. */
+function arrival(
+  graph: WalkGraph,
+  { costs }: Spread,
+  start: Anchor,
+  goal: Anchor,
+  kind: CostKind,
+): { cost: number; node?: number; at: number } {
+  const edge = graph.edges[goal.line];
+  let best: ReturnType<typeof arrival> = {
+    cost: start.line === goal.line ? costAlong(edge, kind, start.at, goal.at) : Infinity,
+    at: start.at,
+  };
+  for (const [node, at] of endsOf(edge)) {
+    const cost = costs[node] + costAlong(edge, kind, at, goal.at);
+    if (cost < best.cost) best = { cost, node, at };
+  }
+  return best;
+}
+
+/** A row for each start. A goal that cannot be reached, or only beyond the limit, costs infinitely much. */
+export function costMatrix(
+  graph: WalkGraph,
+  starts: Anchor[],
+  goals: Anchor[],
+  kind: CostKind,
+  limit = Infinity,
+): number[][] {
+  return starts.map((start) => {
+    const spread = spreadFrom(graph, start, kind, limit);
+    return goals
+      .map((goal) => arrival(graph, spread, start, goal, kind).cost)
+      .map((cost) => (cost > limit ? Infinity : cost));
+  });
+}
+
+function pointsAlong({ points }: Edge, from: number, to: number): Point[] {
+  const between = points.slice(Math.floor(Math.min(from, to)) + 1, Math.ceil(Math.max(from, to)));
+  return [pointAt(points, from), ...(from <= to ? between : between.toReversed()), pointAt(points, to)];
+}
+
+export function route(graph: WalkGraph, start: Anchor, goal: Anchor, kind: CostKind): LatLon[] | undefined {
+  const spread = spreadFrom(graph, start, kind, Infinity);
+  const last = arrival(graph, spread, start, goal, kind);
+  if (last.cost === Infinity) return undefined;
+  const pieces = [pointsAlong(graph.edges[goal.line], last.at, goal.at)];
+  if (last.node !== undefined) {
+    let step = spread.via[last.node];
+    for (; step >= 0; step = spread.via[graph.ends[step ^ 1]]) {
+      const { points } = graph.edges[step >> 1];
+      pieces.push(step & 1 ? points.toReversed() : points);
+    }
+    pieces.push(pointsAlong(graph.edges[start.line], start.at, endsOf(graph.edges[start.line])[-1 - step][1]));
+  }
+  return pieces
+    .reverse()
+    .flatMap((points, i) => points.slice(Math.min(i, 1)))
+    .map(graph.plane.toPosition);
+}

@@ -1,0 +1,100 @@
+/** All that games need to know about the ground around a position: its features, its ways and its obstacles. */
+import { distanceToSegment, polygonContains } from '../geo/polygon.ts';
+import {
+  type Box,
+  boxAround,
+  distanceMetres,
+  type LatLon,
+  metresBetween,
+  moved,
+  toCoordinate,
+  toLatLon,
+} from '../geo/position.ts';
+import { indexFeatures } from '../map/feature-index.ts';
+import type { Building, Feature } from '../map/features.ts';
+import type { Grounds } from '../map/open.ts';
+import { buildWalkGraph, type WalkGraph } from './graph.ts';
+import { type Anchor, nearestWalkable } from './routes.ts';
+
+/** Narrower streams can be stepped over. */
+const WIDE_WATER_METRES = 4;
+const WADE_STEP_METRES = 2;
+/** A walker passes over a scrap of path that joins nothing, if a network this long begins within the distance. */
+const MAIN_NETWORK = { metres: 1500, withinMetres: 200 };
+/** Further than this from any way, a place counts as having none. */
+export const FURTHEST_WAY_METRES = 600;
+
+export class Survey {
+  readonly box: Box;
+  readonly features: Feature[];
+  readonly graph: WalkGraph;
+  readonly #search: (box: Box) => Feature[];
+
+  constructor(box: Box, features: Feature[], graph: WalkGraph) {
+    [this.box, this.features, this.graph] = [box, features, graph];
+    this.#search = indexFeatures(features);
+  }
+
+  near(position: LatLon, metres: number): Feature[] {
+    return this.#search(boxAround(position, metres));
+  }
+
+  /** The areas that hold the position. */
+  under(position: LatLon): Feature[] {
+    return this.near(position, 0).filter(
+      (feature) =>
+        'polygons' in feature && feature.polygons.some((polygon) => polygonContains(polygon, toCoordinate(position))),
+    );
+  }
+
+  buildingAt(position: LatLon): Building | undefined {
+    return this.under(position).find((feature) => feature.kind === 'building');
+  }
+
+  isWet(position: LatLon): boolean {
+    return this.near(position, 20).some((water) => {
+      if (water.kind !== 'water') return false;
+      if ('polygons' in water)
+        return water.polygons.some((polygon) => polygonContains(polygon, toCoordinate(position)));
+      const line =
+        water.width >= WIDE_WATER_METRES ? water.line.map((point) => metresBetween(position, toLatLon(point))) : [];
+      return line.slice(1).some((point, i) => distanceToSegment([0, 0], line[i], point) < water.width / 2);
+    });
+  }
+
+  /** Whether a straight walk enters water. One that starts in water, or on a bridge, may leave it. */
+  crossesWater(from: LatLon, to: LatLon): boolean {
+    const [east, north] = metresBetween(from, to);
+    const steps = Math.ceil(distanceMetres(from, to) / WADE_STEP_METRES);
+    let wasDry = false;
+    for (let step = 0; step < steps; step++) {
+      const isWet = this.isWet(moved(from, (east * step) / steps, (north * step) / steps));
+      if (isWet && wasDry) return true;
+      wasDry ||= !isWet;
+    }
+    return false;
+  }
+
+  /** Where someone at the position joins the walking graph. */
+  wayFrom(position: LatLon): Anchor | undefined {
+    const { graph } = this;
+    const nearest = (metres: number, leastNetwork: number): Anchor | undefined =>
+      nearestWalkable(graph, position, metres, ({ traits, network }, { point }) => {
+        const isOpen = traits.structure !== 'tunnel' && (graph.networkMetres.get(network) ?? 0) >= leastNetwork;
+        return isOpen && !this.crossesWater(position, graph.plane.toPosition(point));
+      });
+    return nearest(MAIN_NETWORK.withinMetres, MAIN_NETWORK.metres) ?? nearest(FURTHEST_WAY_METRES, 0);
+  }
+}
+
+/** Of the square that reaches this far each way from the centre. */
+export async function surveyAround(
+  { map, elevation }: Grounds,
+  centre: LatLon,
+  metres: number,
+  signal?: AbortSignal,
+): Promise<Survey> {
+  const box = boxAround(centre, metres);
+  const features = await map.featuresIn(box, signal);
+  return new Survey(box, features, await buildWalkGraph(features, centre, elevation));
+}
