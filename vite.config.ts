@@ -1,12 +1,77 @@
-import { defineConfig } from 'vite';
+import { defineConfig, type UserConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { contentSecurityPolicy } from './scripts/security-policy.ts';
 
-/** `vite build` makes the app in `dist/app`; with `--ssr`, the command line in `dist/cli`. */
-export default defineConfig(({ isSsrBuild }) => ({
+const LICENCES = { fileName: 'licenses.txt' };
+
+const offline = VitePWA({
+  injectRegister: false,
+  manifest: {
+    name: 'Wildwalk',
+    short_name: 'Wildwalk',
+    description: 'Turns the real streets around you into a game world.',
+    theme_color: '#a9d6f2',
+    background_color: '#a9d6f2',
+    icons: [192, 512].flatMap((side) =>
+      ['any', 'maskable'].map((purpose) => ({
+        src: `icon-${side}.png`,
+        sizes: `${side}x${side}`,
+        type: 'image/png',
+        purpose,
+      })),
+    ),
+  },
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,svg,gz}'],
+    ignoreURLParametersMatching: [/./],
+    navigateFallback: null,
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+    // The host may change its settings and the map that it serves without a new build. Tiles have a store of their own.
+    runtimeCaching: [
+      {
+        urlPattern: /\/config\.json$|\/data\/\w+\/[^/]+$/,
+        handler: 'NetworkFirst',
+        options: { cacheName: 'wildwalk-host', networkTimeoutSeconds: 3, expiration: { maxEntries: 8 } },
+      },
+    ],
+  },
+});
+
+/** By `--mode`. Any other mode is the app, with the benchmark page. */
+const BUILDS: Record<string, UserConfig> = {
+  cli: { build: { ssr: 'src/cli/wildwalk.ts', outDir: 'dist/cli', copyPublicDir: false, target: 'node20' } },
+  // One bundle with its worker inside, so that it works in Node, in a plain page and through any bundler.
+  library: {
+    publicDir: false,
+    resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
+    worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
+    build: {
+      outDir: 'dist/library',
+      target: 'es2023',
+      license: LICENCES,
+      lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'wildwalk' },
+    },
+  },
+};
+
+const APP: UserConfig = {
+  plugins: [contentSecurityPolicy(), offline],
+  build: {
+    outDir: 'dist/app',
+    target: 'es2023',
+    license: LICENCES,
+    // MapLibre is large, and loads only with a 2D map.
+    chunkSizeWarningLimit: 1200,
+    rolldownOptions: { input: ['index.html'] },
+  },
+};
+
+export default defineConfig(({ mode }) => ({
   base: './',
+  appType: 'mpa',
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
   worker: { format: 'es' },
-  build: isSsrBuild
-    ? { outDir: 'dist/cli', copyPublicDir: false, target: 'node20', rolldownOptions: { input: 'src/cli/wildwalk.ts' } }
-    : { outDir: 'dist/app', target: 'es2023' },
+  ...(BUILDS[mode] ?? APP),
 }));

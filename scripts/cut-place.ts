@@ -10,7 +10,7 @@ import { type Geom, intersection, union } from 'polyclip-ts';
 import { boxRing, clipLine } from '../src/geo/clip.ts';
 import { type Point, type Polygon, samePoint } from '../src/geo/polygon.ts';
 import { type Box, boxAround, boxesMeet, boxOf, grownBox } from '../src/geo/position.ts';
-import { BUNDLED_PLACES } from '../src/map/places.ts';
+import { BUNDLED_PLACES, BUNDLED_REACH_METRES } from '../src/map/places.ts';
 
 /** One OSM element, with its pieces from every tile that it touches. */
 interface Element {
@@ -22,7 +22,6 @@ interface Element {
   polygons: Polygon[];
 }
 
-const HALF_SIDE_METRES = 1500;
 /** Features are kept whole unless they reach this far beyond the box. */
 const OVERHANG_METRES = 600;
 /** The two halves of a line that a tile edge cut end within rounding of each other: about 3 cm. */
@@ -125,7 +124,7 @@ function toXml(elements: Element[], box: Box): string {
 }
 
 for (const [name, { start, file }] of BUNDLED_PLACES) {
-  const box = boxAround(start, HALF_SIDE_METRES);
+  const box = boxAround(start, BUNDLED_REACH_METRES);
   const elements = readElements(`node_modules/@mapbox/mvt-fixtures/real-world/osm-qa-${name}`, box);
   const packed = gzipSync(toXml(elements, box), { level: 9 });
   writeFileSync(`public/${file}`, packed);

@@ -4,5 +4,5 @@ import { statSync } from 'node:fs';
 
 const installed = statSync('node_modules/.package-lock.json', { throwIfNoEntry: false });
 if (!installed || installed.mtimeMs < statSync('package-lock.json').mtimeMs) {
-  execSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit' });
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
 }

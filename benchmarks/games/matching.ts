@@ -86,14 +86,14 @@ async function realTowns(): Promise<Table> {
     const sources = await openPlace(place);
     for (const [name, game] of SAMPLE_GAMES) {
       const survey = await surveyFor(sources, game, place.at);
-      const problemFor = (algorithm: AlgorithmName): Problem =>
-        searchSpaceOf(survey, game, { at: place.at, algorithm }).problem;
+      const problemFor = async (algorithm: AlgorithmName): Promise<Problem> =>
+        (await searchSpaceOf(survey, game, { at: place.at, algorithm })).problem;
       const row: Row = { place: place.name, game: name };
       for (const algorithm of ALGORITHM_NAMES) {
-        const [match] = await attempt(problemFor(algorithm), algorithm);
+        const [match] = await attempt(await problemFor(algorithm), algorithm);
         row[algorithm] = match ? rounded(match.percent) : 'refuses';
       }
-      rows.push({ ...row, random: rounded(byChance(problemFor('auto'))) });
+      rows.push({ ...row, random: rounded(byChance(await problemFor('auto'))) });
     }
   }
   return { title: 'The sample games in real towns: percent', rows };

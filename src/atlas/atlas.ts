@@ -3,6 +3,7 @@ import { proxy, wrap } from 'comlink';
 import type { SourcesSpec } from '../map/specs.ts';
 import type { Jobs } from './jobs.ts';
 import type { AtlasFacts, WorkerApi } from './worker.ts';
+import AtlasWorker from './worker.ts?worker';
 
 type Values<Name extends keyof Jobs> = Parameters<Jobs[Name]> extends [AbortSignal, ...infer Rest] ? Rest : never;
 
@@ -18,7 +19,7 @@ export interface Atlas extends AtlasFacts {
 }
 
 export async function openAtlas(spec: SourcesSpec): Promise<Atlas> {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const worker = new AtlasWorker();
   const api = wrap<WorkerApi>(worker);
   const closed = new AbortController();
   worker.addEventListener('error', () =>

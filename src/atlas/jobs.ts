@@ -4,15 +4,25 @@ import { biomeNear, computeChunk, groundHeight } from '../compute/reference/chun
 import { digestOf } from '../compute/reference/digest.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
 import type { Box, LatLon } from '../geo/position.ts';
-import type { Sources } from '../map/open.ts';
+import type { Grounds } from '../map/open.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
 import type { GrowthSettings } from '../world/settings.ts';
+import { paintBiomes } from './biome-picture.ts';
 import { createChunkBuilder } from './builder.ts';
+import type { GameJobs } from './game-jobs.ts';
 
-export function createJobs({ map, elevation }: Sources) {
+export function createJobs(grounds: Grounds) {
+  const { map, elevation } = grounds;
   const builder = createChunkBuilder(map, elevation);
   const inputAt = async (position: LatLon, signal: AbortSignal): Promise<ChunkInput> =>
     (await builder.groundworkOf(chunkAt(position), signal)).input;
+  let games: Promise<GameJobs> | undefined;
+  /** The first screen needs none of the games' code. */
+  const later = <Name extends keyof GameJobs>(name: Name): GameJobs[Name] =>
+    (async (...values: unknown[]) => {
+      games ??= import('./game-jobs.ts').then((module) => module.createGameJobs(grounds));
+      return Reflect.apply((await games)[name], undefined, values);
+    }) as GameJobs[Name];
   return {
     async build(signal: AbortSignal, chunk: Chunk) {
       const built = await builder.build(chunk, signal);
@@ -22,6 +32,12 @@ export function createJobs({ map, elevation }: Sources) {
     heightAt: async (signal: AbortSignal, position: LatLon) => groundHeight(await inputAt(position, signal), position),
     biomeAt: async (signal: AbortSignal, position: LatLon, mode: GrowthSettings['biomes']) =>
       biomeNear(await inputAt(position, signal), mode, position),
+    biomePicture: async (_: AbortSignal, box: Box, side: number) => paintBiomes(box, side),
+    spots: later('spots'),
+    course: later('course'),
+    arrange: later('arrange'),
+    route: later('route'),
+    transpose: later('transpose'),
     referenceDigest: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings) =>
       digestOf(computeChunk(input, settings)),
   };

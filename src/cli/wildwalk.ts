@@ -3,7 +3,6 @@
 import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
-import { parseJson } from '../game/checked.ts';
 import { COURSE_DEFAULTS, generateCourse, LENGTH_RANGE_METRES } from '../game/course/generate.ts';
 import { SEARCHES } from '../game/course/search.ts';
 import { toGameFile } from '../game/files/game-file.ts';
@@ -15,6 +14,7 @@ import { checkProblem } from '../game/transposition/problem.ts';
 import { transposeGame } from '../game/transposition/transpose.ts';
 import { parsePosition } from '../geo/coordinates.ts';
 import { messageOf } from '../map/bytes.ts';
+import { parseJson } from '../map/checked.ts';
 import { BUNDLED_PLACES, DEFAULT_PLACE } from '../map/places.ts';
 import { DEFAULT_SETTINGS } from '../world/settings.ts';
 import { exportAll, exportAround } from './export.ts';

@@ -47,7 +47,7 @@ export function hasEnoughLetters(title: string): boolean {
 }
 
 export function labelOf({ name, role }: Goal): string {
-  return role ? `${role}: ${name}` : name;
+  return role && role !== name ? `${role}: ${name}` : name;
 }
 
 export function boundsOfGame({ goals }: Game): Box {

@@ -1,12 +1,10 @@
 /** Finished runs, and their ranking. */
 import * as v from 'valibot';
+import { between } from '../map/checked.ts';
 import { TEXT_LENGTHS } from './game.ts';
 
-export const POSITION = v.object({
-  lat: v.pipe(v.number(), v.minValue(-90), v.maxValue(90)),
-  lon: v.pipe(v.number(), v.minValue(-180), v.maxValue(180)),
-});
-const AMOUNT = v.pipe(v.number(), v.minValue(0), v.maxValue(8e15));
+export const POSITION = v.object({ lat: between(-90, 90), lon: between(-180, 180) });
+const AMOUNT = between(0, Number.MAX_SAFE_INTEGER);
 const NAME = v.pipe(v.string(), v.maxLength(TEXT_LENGTHS.name));
 
 export const RESULT = v.object({

@@ -26,7 +26,7 @@ function isPath(name: string): boolean {
   return hasDisk() && !/^https?:\/\//i.test(name);
 }
 
-function absolute(address: string): string {
+export function absolute(address: string): string {
   const base = globalThis.location?.href;
   if (!URL.canParse(address, base)) throw new Error(`${address} is not a valid address`);
   return new URL(address, base).href.replace(/%7B([zxy])%7D/g, '{$1}');
@@ -37,8 +37,13 @@ function locateElevation(name: FileSpec): ElevationSpec[] {
   return isPath(name) ? elevationOnDisk(name) : [elevationAt(absolute(name))];
 }
 
-/** `bundled` gives the address of a bundled place's file. */
-export function locate(name: FileSpec, elevationNames: FileSpec[], bundled: (file: string) => string): Located {
+/** `bundled` gives a bundled place's file, or its address. */
+export function locate(
+  name: FileSpec,
+  elevationNames: FileSpec[],
+  bundled: (file: string) => FileSpec,
+  services = DEFAULT_SERVICES,
+): Located {
   const elevation = elevationNames.flatMap(locateElevation);
   const located = (title: string, { map, ...rest }: { map: MapSpec; start?: LatLon }): Located => ({
     title,
@@ -49,7 +54,7 @@ export function locate(name: FileSpec, elevationNames: FileSpec[], bundled: (fil
   const [place, preset] = [BUNDLED_PLACES.get(name), PRESET_PLACES.get(name)];
   if (place) return located(place.title, { map: { kind: 'osm', file: bundled(place.file) }, start: place.start });
   if (preset || name === 'live') {
-    const live = liveSources(DEFAULT_SERVICES);
+    const live = liveSources(services);
     return {
       title: 'Live map',
       ...preset,

@@ -1,10 +1,13 @@
 /** The places that the app knows by name. */
-import type { LatLon } from '../geo/position.ts';
+import { boxAround, distanceToBox, type LatLon } from '../geo/position.ts';
 
 export interface NamedPlace {
   title: string;
   start: LatLon;
 }
+
+/** A bundled place reaches this far each way from its start. */
+export const BUNDLED_REACH_METRES = 1500;
 
 /** These work with no network. Each file is relative to the app's folder. */
 export const BUNDLED_PLACES = new Map<string, NamedPlace & { file: string }>([
@@ -22,3 +25,9 @@ export const PRESET_PLACES = new Map<string, NamedPlace>([
 ]);
 
 export const DEFAULT_PLACE = 'astana';
+
+export function bundledPlaceAt(position: LatLon): string | undefined {
+  return [...BUNDLED_PLACES].find(
+    ([, { start }]) => distanceToBox(position, boxAround(start, BUNDLED_REACH_METRES)) === 0,
+  )?.[0];
+}

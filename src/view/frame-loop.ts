@@ -13,6 +13,7 @@ export class FrameLoop {
   count = 0;
   /** A second frame keeps a real GPU busy, but only adds lag to one in software. */
   mostInFlight = 2;
+  isPaused = false;
   readonly #hooks: FrameHooks;
   #isDirty = false;
   #inFlight = 0;
@@ -37,7 +38,7 @@ export class FrameLoop {
 
   async #frame(): Promise<void> {
     this.#request = undefined;
-    if (document.hidden || this.#stopped.aborted) return;
+    if (document.hidden || this.isPaused || this.#stopped.aborted) return;
     const start = performance.now();
     // Asked before drawing, so that one more frame follows the end of a movement.
     this.#isDirty = this.#hooks.isMoving();

@@ -165,6 +165,12 @@ export class WorldView {
     this.#changed();
   }
 
+  /** While something covers the canvas, no frames are drawn. */
+  setPaused(isPaused: boolean): void {
+    this.#loop.isPaused = isPaused;
+    this.#changed();
+  }
+
   tap(x: number, y: number): void {
     const marker = this.#stage.markerAt([x, y], [this.#canvas.clientWidth, this.#canvas.clientHeight]);
     if (marker) this.#listeners.onTap?.(marker);

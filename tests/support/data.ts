@@ -1,14 +1,13 @@
 /** The bundled place, and the real maps that are kept outside the project. */
-import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { DATA, hasData } from '../../scripts/test-data.ts';
 import { readHgtFile } from '../../src/map/elevation/hgt.ts';
 import { firstOf } from '../../src/map/elevation/source.ts';
 import { fileSource } from '../../src/map/file-source.ts';
 import { readOsmFile } from '../../src/map/osm/read.ts';
 import { buildChunkInput, mapBoxOf } from '../../src/world/chunk-input.ts';
 
-export const DATA = resolve(process.env.WILDWALK_TEST_DATA ?? '../shared/data');
-export const hasData = existsSync(`${DATA}/osm`);
+export { DATA, hasData };
 
 export const ASTANA = { lat: 51.157, lon: 71.424 };
 export const MONACO = { lat: 43.7384, lon: 7.4246 };

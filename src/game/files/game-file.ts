@@ -1,17 +1,16 @@
 /** The game file: GeoJSON that any map tool opens, with the rest of the game in a member of its own. */
 import * as v from 'valibot';
 import { MAX_LATITUDE, toCoordinate, toLatLon } from '../../geo/position.ts';
-import { checked, checkFormat } from '../checked.ts';
+import { between, checked, checkFormat } from '../../map/checked.ts';
 import { complexityOfGame, difficultyOf } from '../course/complexity.ts';
 import { ACCURACIES, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
 
 export const GAME_FORMAT = 1;
 
-const within = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
 const text = (longest = TEXT_LENGTHS.name) => v.pipe(v.string(), v.maxLength(longest));
 /** A height may follow the longitude and the latitude. */
-export const COORDINATE = v.tuple([within(-180, 180), within(-MAX_LATITUDE, MAX_LATITUDE)]);
-const MATRIX = v.array(v.array(within(0, 1e8)));
+export const COORDINATE = v.tuple([between(-180, 180), between(-MAX_LATITUDE, MAX_LATITUDE)]);
+const MATRIX = v.array(v.array(between(0, 1e8)));
 
 /** Map tools write `null` for a property that a feature lacks. */
 const maybe = <Schema extends v.GenericSchema>(schema: Schema) =>
@@ -35,7 +34,7 @@ const PROPERTIES = v.object({
   ),
   role: maybe(text()),
   wants: maybe(text()),
-  after: maybe(v.array(v.pipe(within(0, GOAL_COUNT.most), v.integer()))),
+  after: maybe(v.array(v.pipe(between(0, GOAL_COUNT.most), v.integer()))),
 });
 
 const GAME_FILE = v.object({
@@ -44,7 +43,7 @@ const GAME_FILE = v.object({
     format: v.literal(GAME_FORMAT),
     title: v.pipe(text(), v.nonEmpty('it is empty')),
     description: v.optional(text(TEXT_LENGTHS.description)),
-    length: within(0, 1e8),
+    length: between(0, 1e8),
     costs: v.optional(v.object({ distance: MATRIX, time: MATRIX })),
     route: v.optional(v.array(COORDINATE)),
   }),

@@ -2,7 +2,7 @@
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import * as v from 'valibot';
 import { naming } from '../../map/bytes.ts';
-import { checked, parseJson } from '../checked.ts';
+import { checked, parseJson } from '../../map/checked.ts';
 import type { Game } from '../game.ts';
 import { RESULT, type Result } from '../results.ts';
 import { fromGameFile, toGameFile } from './game-file.ts';

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { toLatLon } from '../../geo/position.ts';
 import { decodeText, type NamedBytes, naming } from '../../map/bytes.ts';
-import { checked, parseJson } from '../checked.ts';
+import { checked, parseJson } from '../../map/checked.ts';
 import { type Game, GOAL_COUNT, type Goal, TEXT_LENGTHS } from '../game.ts';
 import { COORDINATE, fromGameFile, hasGameMember } from './game-file.ts';
 import { type GpxPoint, readGpx } from './gpx.ts';

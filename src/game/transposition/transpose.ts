@@ -42,6 +42,9 @@ export interface SearchSpace {
 
 const SPACE = { places: 200, perGoal: 12, marginMetres: 300, mostMetres: 6000 };
 
+/** A goal goes without its kind of place where having it would put the legs out by this many mean legs. */
+const STAND_IN_LEGS = 0.6;
+
 /** A game's legs and their costs: from each goal to the next in a chain, and else between all. */
 export function modelOf(game: Game, cost: CostKind): Matrix {
   const hasOneOrder = isChain(game.goals);
@@ -66,7 +69,7 @@ function placeLimit({ algorithm }: TransposeRequest, freeGoals: number): number 
   return limit;
 }
 
-export function searchSpaceOf(survey: Survey, game: Game, request: TransposeRequest): SearchSpace {
+export async function searchSpaceOf(survey: Survey, game: Game, request: TransposeRequest): Promise<SearchSpace> {
   const { at, cost = 'distance', pinned = {}, avoid = [] } = request;
   const { goals } = game;
   const reach = reachOf(game);
@@ -88,26 +91,40 @@ export function searchSpaceOf(survey: Survey, game: Game, request: TransposeRequ
 
   const places = [...pins, ...open];
   const target = modelOf(game, cost);
-  const supply = (kind: string): number => open.filter(({ goal }) => goal.kind === kind).length;
-  const demand = (kind: string): number => free.filter((goal) => goal.wants === kind).length;
-  const scarce = kinds.filter((kind) => supply(kind) < demand(kind));
-  // A scarce kind of place is used wherever that costs less fairness than one whole leg.
-  const detour = Math.round(mean(weightsOf(target)));
-  const penalties = goals.map(({ wants }, i) =>
-    places.map(({ goal }, place) => {
-      if (pinned[i] || place < pins.length) return goal === pinned[i] ? 0 : Infinity;
-      return !wants || goal.kind === wants ? 0 : scarce.includes(wants) ? detour : Infinity;
-    }),
+  const space = walkingCosts(survey, places, cost);
+  const penaltiesOf = (forOtherKind: (goal: number) => number): Matrix =>
+    goals.map(({ wants }, i) =>
+      places.map(({ goal }, place) => {
+        if (pinned[i] || place < pins.length) return goal === pinned[i] ? 0 : Infinity;
+        return !wants || goal.kind === wants ? 0 : forOtherKind(i);
+      }),
+    );
+  // A first search settles which goals can have their kind of place, so that every algorithm gets the same problem.
+  const standIn = Math.round(STAND_IN_LEGS * mean(weightsOf(target)));
+  const trial =
+    kinds.length > 0
+      ? await solve({ target, space, penalties: penaltiesOf(() => standIn) }, { signal: request.signal })
+      : undefined;
+  const doesWithout = goals.map(
+    ({ wants }, i) => wants !== undefined && !pinned[i] && places[trial?.mapping[i] ?? 0].goal.kind !== wants,
   );
-  const notes = scarce.map(
-    (kind) =>
-      `The game asks for ${demand(kind)} of the kind “${kind.replaceAll('_', ' ')}”, and ${supply(kind)} can be reached here, so other places fill in.`,
-  );
+  const penalties = penaltiesOf((i) => (doesWithout[i] ? 0 : Infinity));
+  const notes = kinds.flatMap((kind) => {
+    const [demand, lacking] = [
+      goals.filter(({ wants }) => wants === kind),
+      goals.filter(({ wants }, i) => wants === kind && doesWithout[i]),
+    ];
+    return lacking.length > 0
+      ? [
+          `Too few places of the kind “${kind.replaceAll('_', ' ')}” lie at fair distances here, so others fill in for ${lacking.length} of the ${demand.length}.`,
+        ]
+      : [];
+  });
   if (cost === 'time' && !survey.graph.hasSlopes)
     notes.push(
       `There is no elevation here, so times are for flat ground at ${(3600 / walkingSeconds(1000)).toFixed(0)} km/h.`,
     );
-  return { problem: { target, space: walkingCosts(survey, places, cost), penalties }, places, notes };
+  return { problem: { target, space, penalties }, places, notes };
 }
 
 export function surveyFor(grounds: Grounds, game: Game, at: LatLon, signal?: AbortSignal): Promise<Survey> {
@@ -121,7 +138,7 @@ export async function transposeGame(
   scorer?: Scorer,
 ): Promise<Transposition> {
   const survey = await surveyFor(grounds, game, request.at, request.signal);
-  const { problem, places, notes } = searchSpaceOf(survey, game, request);
+  const { problem, places, notes } = await searchSpaceOf(survey, game, request);
   const { mapping, difference, percent } = await solve(problem, request, scorer);
   const sited = mapping.map((place, i): Sited => {
     const { role, wants, after } = game.goals[i];

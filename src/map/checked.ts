@@ -1,6 +1,10 @@
 /** Reads JSON from outside, and says in one line what is wrong with it and where. */
-import { type GenericSchema, getDotPath, type InferOutput, safeParse } from 'valibot';
-import { messageOf } from '../map/bytes.ts';
+import { type GenericSchema, getDotPath, type InferOutput, maxValue, minValue, number, pipe, safeParse } from 'valibot';
+import { messageOf } from './bytes.ts';
+
+export function between(least: number, most: number): GenericSchema<number> {
+  return pipe(number(), minValue(least), maxValue(most));
+}
 
 export function parseJson(text: string): unknown {
   if (text.trim() === '') throw new Error('the file is empty');

@@ -1,0 +1,27 @@
+/** Courses, transposition and matching, for programs. */
+import { type Course, type CourseRequest, generateCourse as generate } from '../game/course/generate.ts';
+import type { Game, Matrix } from '../game/game.ts';
+import { type Match, type MatchOptions, solve } from '../game/transposition/match.ts';
+import { checkProblem } from '../game/transposition/problem.ts';
+import {
+  type TransposeRequest,
+  type Transposition,
+  transposeGame as transpose,
+} from '../game/transposition/transpose.ts';
+import type { Grounds } from '../map/open.ts';
+import { checkPosition } from './checks.ts';
+
+/** The same map and request give the same course. */
+export async function generateCourse(map: Grounds, request: CourseRequest): Promise<Course> {
+  return generate(map, { ...request, at: checkPosition(request.at, 'at') });
+}
+
+/** Moves a game to the streets around `request.at`, at the same difficulty. */
+export async function transposeGame(map: Grounds, game: Game, request: TransposeRequest): Promise<Transposition> {
+  return transpose(map, game, { ...request, at: checkPosition(request.at, 'at') });
+}
+
+/** Gives each goal of `target` a place of its own in `space`, so that the legs differ as little as can be found. */
+export async function match(problem: { target: Matrix; space: Matrix }, options: MatchOptions = {}): Promise<Match> {
+  return solve(checkProblem(problem), options);
+}

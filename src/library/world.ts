@@ -1,0 +1,105 @@
+/** The world on a program's own canvas. */
+
+import type { LatLon } from '../geo/position.ts';
+import { checked } from '../map/checked.ts';
+import type { Credit } from '../map/features.ts';
+import { DEFAULT_PLACE } from '../map/places.ts';
+import { MARKER_SHAPES, type Marker } from '../view/figures.ts';
+import { VIEW_SETTINGS, type ViewSettings } from '../view/settings.ts';
+import type { WorldStats } from '../view/world-view.ts';
+import type { BiomeName } from '../world/biomes.ts';
+import { checkPosition } from './checks.ts';
+import { locateAnywhere, type MapOptions } from './map.ts';
+
+export interface WorldOptions extends MapOptions {
+  /** A bundled place, `live`, an address or a `File`. Astana, unless told. */
+  map?: string | File;
+  /** Where the player starts. Only a map that knows no start of its own needs it. */
+  at?: LatLon;
+  settings?: Partial<ViewSettings>;
+  onTap?(marker: Marker): void;
+}
+
+export interface World {
+  /** The map's licence asks that these be shown. */
+  readonly credits: Credit[];
+  /** Resolves once every chunk in range has been drawn. */
+  ready(): Promise<void>;
+  /** The heading is in degrees clockwise from north. */
+  movePlayer(position: LatLon, heading?: number): void;
+  /** Replaces all markers. */
+  setMarkers(markers: Marker[]): void;
+  /** Degrees clockwise from north, degrees down, and the distance from the player. */
+  setCamera(camera: { bearing?: number; pitch?: number; distanceMetres?: number }): void;
+  configure(settings: Partial<ViewSettings>): void;
+  biomeAt(position: LatLon): Promise<BiomeName>;
+  /** Of the drawn ground, in metres above sea level. */
+  heightAt(position: LatLon): Promise<number>;
+  stats(): Promise<WorldStats>;
+  /** Frees the GPU's memory, the worker and all listeners. */
+  dispose(): void;
+}
+
+function checkMarker(marker: Marker): Marker {
+  const { id, shape = 'gem', colour = '#000000' } = marker;
+  checkPosition(marker.position, `The position of marker ${id}`);
+  if (!MARKER_SHAPES.includes(shape))
+    throw new Error(`The shape of marker ${id} must be one of ${MARKER_SHAPES.join(', ')}`);
+  if (!/^#[\da-f]{6}$/i.test(colour)) throw new Error(`The colour of marker ${id} must be written as #rrggbb`);
+  return marker;
+}
+
+/** The canvas takes its size from CSS. It rejects where there is no WebGPU, or the map cannot be read. */
+export async function mountWorld(canvas: HTMLCanvasElement, options: WorldOptions = {}): Promise<World> {
+  const [{ openAtlas }, { WorldView }, located] = await Promise.all([
+    import('../atlas/atlas.ts'),
+    import('../view/world-view.ts'),
+    locateAnywhere(options.map ?? DEFAULT_PLACE, options),
+  ]);
+  let settings = checked(VIEW_SETTINGS, options.settings ?? {});
+  const atlas = await openAtlas(located.sources);
+  const changes = new EventTarget();
+  let view: InstanceType<typeof WorldView> | undefined;
+  const dispose = (): void => {
+    view?.dispose();
+    view = undefined;
+    atlas.close();
+    changes.dispatchEvent(new Event('change'));
+  };
+  const live = (): InstanceType<typeof WorldView> => {
+    if (!view) throw new Error('This world has been disposed of');
+    return view;
+  };
+  try {
+    const start = checkPosition(options.at ?? located.start ?? atlas.start, 'at');
+    view = new WorldView(canvas, atlas, start, settings, {
+      onChange: () => changes.dispatchEvent(new Event('change')),
+      onTap: options.onTap,
+    });
+    await view.start();
+  } catch (error) {
+    dispose();
+    throw error;
+  }
+  return {
+    credits: atlas.credits,
+    async ready() {
+      while (live().status.state === 'loading')
+        await new Promise((resolve) => changes.addEventListener('change', resolve, { once: true }));
+      if (live().status.error) throw live().status.error;
+    },
+    movePlayer: (position, heading) => live().movePlayer(checkPosition(position, 'The position'), heading),
+    setMarkers: (markers) => live().setMarkers(markers.map(checkMarker)),
+    setCamera(camera) {
+      live().orbit = { ...live().orbit, ...camera };
+    },
+    configure(more) {
+      settings = checked(VIEW_SETTINGS, { ...settings, ...more });
+      live().configure(settings);
+    },
+    biomeAt: async (position) => atlas.ask('biomeAt', [checkPosition(position, 'The position'), settings.biomes]),
+    heightAt: async (position) => atlas.ask('heightAt', [checkPosition(position, 'The position')]),
+    stats: async () => live().stats(),
+    dispose,
+  };
+}

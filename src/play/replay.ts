@@ -1,0 +1,28 @@
+/** Follows a recorded track, faster than it was walked. */
+import type { GpxPoint } from '../game/files/gpx.ts';
+import { distanceMetres, type LatLon, metresBetween, moved } from '../geo/position.ts';
+import { walkingSeconds } from '../walk/graph.ts';
+
+export const REPLAY_SPEED = 5;
+/** A rest in the recording is cut short: a leg takes at most this many times as long as walking it, and no less than a tenth. */
+const SLOWEST = 3;
+
+/** Gives a function that moves on by some seconds, and gives the position, or nothing after the end. */
+export function replayOf(track: GpxPoint[]): (seconds: number) => LatLon | undefined {
+  let [leg, spent] = [0, 0];
+  return (seconds) => {
+    if (leg >= track.length - 1) return undefined;
+    for (spent += seconds * REPLAY_SPEED; leg < track.length - 1; leg++) {
+      const [from, to] = [track[leg], track[leg + 1]];
+      const walked = walkingSeconds(distanceMetres(from.position, to.position));
+      const recorded = ((to.time ?? NaN) - (from.time ?? NaN)) / 1000;
+      const duration = recorded > 0 ? Math.min(SLOWEST * walked, Math.max(walked / 10, recorded)) : walked;
+      if (spent < duration) {
+        const [east, north] = metresBetween(from.position, to.position);
+        return moved(from.position, (east * spent) / duration, (north * spent) / duration);
+      }
+      spent -= duration;
+    }
+    return track[leg].position;
+  };
+}

@@ -1,0 +1,159 @@
+/** What is saved, section by section, and the file that holds all of it. */
+import * as v from 'valibot';
+import { fromGameFile, toGameFile } from '../../game/files/game-file.ts';
+import { type Game, idOf } from '../../game/game.ts';
+import { isSameRun, POSITION, RESULT, type Result } from '../../game/results.ts';
+import { between, checked, checkFormat } from '../../map/checked.ts';
+import { VIEW_SETTINGS } from '../../view/settings.ts';
+
+export const SAVE_FORMAT = 1;
+export const REACH_RANGE_METRES = { min: 15, max: 100 };
+
+const COUNT = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+const SETTINGS = v.object({
+  ...VIEW_SETTINGS.entries,
+  sound: v.optional(v.boolean(), true),
+  vibration: v.optional(v.boolean(), true),
+  /** From how far an item can be picked up by a tap. */
+  reachMetres: v.optional(between(REACH_RANGE_METRES.min, REACH_RANGE_METRES.max), 40),
+});
+
+const SERVICES = v.partial(
+  v.object({
+    source: v.picklist(['tiles', 'overpass']),
+    tilesUrl: v.string(),
+    overpassUrl: v.string(),
+    elevationUrl: v.string(),
+  }),
+);
+
+const SECTIONS = {
+  player: v.optional(v.object({ id: v.string(), name: v.string() }), () => ({
+    id: crypto.getRandomValues(new Uint32Array(2)).join('-'),
+    name: '',
+  })),
+  settings: v.optional(SETTINGS, {}),
+  /** Only the addresses that the player has changed. */
+  services: v.optional(SERVICES, {}),
+  /** A bundled place's name, `live`, or `served`. It is absent until the welcome has been answered. */
+  whereabouts: v.optional(v.object({ map: v.string(), position: POSITION, followsGps: v.boolean() })),
+  quest: v.optional(
+    v.object({
+      number: COUNT,
+      stage: v.picklist(['offered', 'active', 'done']),
+      /** By objective. */
+      found: v.array(COUNT),
+      /** The spots that were emptied last. */
+      taken: v.array(v.string()),
+    }),
+    () => ({ number: 0, stage: 'offered' as const, found: [], taken: [] }),
+  ),
+  run: v.optional(
+    v.object({
+      courseId: v.string(),
+      startedAt: v.number(),
+      visited: v.array(COUNT),
+      metres: v.number(),
+      track: v.array(POSITION),
+      isSimulated: v.boolean(),
+      /** The player has left it for later. Its clock runs on. */
+      isLeft: v.boolean(),
+    }),
+  ),
+};
+
+const COURSE = v.object({ game: v.unknown(), addedAt: v.number(), isOwn: v.boolean(), results: v.array(RESULT) });
+
+export interface SavedCourse {
+  id: string;
+  game: Game;
+  addedAt: number;
+  /** Made or edited on this device. */
+  isOwn: boolean;
+  results: Result[];
+}
+
+export type Sections = { [Name in keyof typeof SECTIONS]: v.InferOutput<(typeof SECTIONS)[Name]> };
+export type Save = Sections & { courses: SavedCourse[] };
+export type Settings = Save['settings'];
+export type Run = NonNullable<Save['run']>;
+
+/** Stored values by key: `format`, a section's name, or `course:` and an id. */
+export type Records = Record<string, unknown>;
+
+export const SECTION_NAMES = Object.keys(SECTIONS) as (keyof Sections)[];
+
+export function courseRecord({ id, game, ...rest }: SavedCourse): [string, unknown] {
+  return [`course:${id}`, { ...rest, game: toGameFile(game) }];
+}
+
+export function toRecords(save: Save): Records {
+  return Object.fromEntries([
+    ['format', SAVE_FORMAT],
+    ...SECTION_NAMES.map((name) => [name, save[name]]),
+    ...save.courses.map(courseRecord),
+  ]);
+}
+
+/** A record that cannot be read is reported, and costs nothing but itself. It throws on a newer format. */
+export function fromRecords(records: Records): { save: Save; damaged: { key: string; fault: unknown }[] } {
+  checkFormat(records.format, SAVE_FORMAT);
+  const damaged: { key: string; fault: unknown }[] = [];
+  const read = <Value>(key: string, parse: (value: unknown) => Value): Value[] => {
+    try {
+      return [parse(records[key])];
+    } catch (fault) {
+      damaged.push({ key, fault });
+      return [];
+    }
+  };
+  const sections = SECTION_NAMES.map((name) => [
+    name,
+    read(name, (value) => checked(SECTIONS[name], value))[0] ?? v.parse(SECTIONS[name], undefined),
+  ]);
+  const courses = Object.keys(records)
+    .filter((key) => key.startsWith('course:'))
+    .flatMap((key) =>
+      read(key, (value): SavedCourse => {
+        const course = checked(COURSE, value);
+        const game = fromGameFile(course.game);
+        return { ...course, game, id: idOf(game) };
+      }),
+    );
+  return { save: { ...(Object.fromEntries(sections) as Sections), courses }, damaged };
+}
+
+/** The course joins the list. If it is there already, it gains the results and the photos that are new. */
+export function withCourse(courses: SavedCourse[], course: SavedCourse): SavedCourse[] {
+  const known = courses.find(({ id }) => id === course.id);
+  if (!known) return [...courses, course];
+  const results = [
+    ...known.results,
+    ...course.results.filter((result) => !known.results.some((other) => isSameRun(result, other))),
+  ];
+  const goals = known.game.goals.map((goal, i) => ({ ...goal, photo: goal.photo ?? course.game.goals[i].photo }));
+  const game = {
+    ...known.game,
+    goals,
+    route: known.game.route ?? course.game.route,
+    costs: known.game.costs ?? course.game.costs,
+  };
+  return courses.map((other) => (other === known ? { ...known, game, results } : other));
+}
+
+/** The file's settings and name count, the further quest progress counts, and no course, result or run is lost. */
+export function merged(here: Save, file: Save): Save {
+  const progress = ({ number, stage, found }: Save['quest']): number =>
+    1000 * number + found.reduce((a, b) => a + b, Number(stage !== 'offered'));
+  const asImported = (result: Result): Result =>
+    result.playerId === here.player.id ? { ...result, playerId: file.player.id } : result;
+  const own = here.courses.map((course) => ({ ...course, results: course.results.map(asImported) }));
+  return {
+    ...file,
+    whereabouts: here.whereabouts,
+    quest: progress(here.quest) > progress(file.quest) ? here.quest : file.quest,
+    run: here.run ?? file.run,
+    courses: file.courses.reduce(withCourse, own),
+  };
+}

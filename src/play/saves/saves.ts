@@ -1,0 +1,161 @@
+/** Keeps the save in IndexedDB as it changes. Whatever goes wrong, it says so and overwrites nothing that it could not read. */
+import { computed, type ReadonlySignal, signal } from '@preact/signals';
+import { type IDBPDatabase, openDB } from 'idb';
+import { messageOf } from '../../map/bytes.ts';
+import type { Notices } from '../notices.ts';
+import { courseRecord, fromRecords, type Records, SAVE_FORMAT, type Save, SECTION_NAMES, toRecords } from './format.ts';
+
+const DATABASE = 'wildwalk';
+const STORE = 'save';
+const LOCK = 'wildwalk-save';
+/** On a reload, the page before takes a moment to let go. */
+const LOCK_WAIT_MS = 1500;
+const RETRY_MS = 10_000;
+
+/** Resolves with whether this tab may write, and holds the lock from then on. */
+function takeLock(options: LockOptions, onStolen: () => void): Promise<boolean> {
+  if (!navigator.locks) return Promise.resolve(true);
+  return new Promise((resolve) => {
+    let isHeld = false;
+    const hold = (): Promise<never> => {
+      isHeld = true;
+      resolve(true);
+      return new Promise(() => {});
+    };
+    navigator.locks.request(LOCK, options, hold).catch(() => (isHeld ? onStolen() : resolve(false)));
+  });
+}
+
+async function readAll(database: IDBPDatabase): Promise<Records> {
+  const { store } = database.transaction(STORE);
+  const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll()]);
+  return Object.fromEntries(keys.map((key, i) => [key, values[i]]));
+}
+
+export class Saves {
+  readonly #all = signal(fromRecords({}).save);
+  readonly #notices: Notices;
+  /** Absent when this tab must not write. */
+  #database: IDBPDatabase | undefined;
+  /** What the database is known to hold. */
+  #written: Partial<Save> = {};
+  /** Records that could not be read, under the keys that they are kept by. */
+  #unread: Records = {};
+  #damagedKeys: string[] = [];
+  #isWriting = false;
+
+  constructor(notices: Notices) {
+    this.#notices = notices;
+  }
+
+  get now(): Save {
+    return this.#all.peek();
+  }
+
+  get isKept(): boolean {
+    return this.#database !== undefined;
+  }
+
+  /** All that is stored, the unreadable included. */
+  get records(): Records {
+    return { ...toRecords(this.now), ...this.#unread };
+  }
+
+  watch<Name extends keyof Save>(name: Name): ReadonlySignal<Save[Name]> {
+    return computed(() => this.#all.value[name]);
+  }
+
+  change(changes: Partial<Save>): void {
+    this.#all.value = { ...this.now, ...changes };
+    void this.#write();
+  }
+
+  async load(): Promise<void> {
+    const mayWrite = await takeLock({ signal: AbortSignal.timeout(LOCK_WAIT_MS) }, () => this.#yield());
+    try {
+      const database = await openDB(DATABASE, undefined, {
+        upgrade: (fresh) => fresh.createObjectStore(STORE),
+        blocking: () => database.close(),
+      });
+      this.#unread = await readAll(database);
+      const { save, damaged } = fromRecords(this.#unread);
+      this.#damagedKeys = damaged.map(({ key }) => key);
+      this.#unread = Object.fromEntries([
+        ...Object.entries(this.#unread).filter(([key]) => key.startsWith('damaged:')),
+        ...this.#damagedKeys.map((key) => [`damaged:${key}:${Date.now()}`, this.#unread[key]]),
+      ]);
+      [this.#all.value, this.#written, this.#database] = [save, { courses: save.courses }, database];
+      if (damaged.length > 0) {
+        this.#notices.pin(
+          'damaged',
+          `Part of your save is damaged (${this.#damagedKeys.join(', ')}). The rest was loaded, and the damaged part is kept in your exports.`,
+        );
+      }
+      if (!mayWrite) this.#yield();
+    } catch (error) {
+      this.#notices.pin(
+        'save',
+        `Your save cannot be opened: ${messageOf(error)}. It is left as it is, and nothing new is saved.`,
+      );
+    }
+  }
+
+  #yield(): void {
+    this.#database = undefined;
+    const run = (): void => void takeLock({ steal: true }, () => {}).then(() => location.reload());
+    this.#notices.pin('save', 'Wildwalk is open in another tab, so nothing is saved in this one.', {
+      label: 'Play here',
+      run,
+    });
+  }
+
+  /** One transaction at a time, each with all that has changed since the last that succeeded. */
+  async #write(): Promise<void> {
+    const [database, save, written] = [this.#database, this.now, this.#written];
+    if (!database || this.#isWriting || save === written) return;
+    this.#isWriting = true;
+    try {
+      const transaction = database.transaction(STORE, 'readwrite');
+      const puts = [
+        ['format', SAVE_FORMAT],
+        ...(this.#damagedKeys.length > 0 ? Object.entries(this.#unread) : []),
+        ...SECTION_NAMES.filter((name) => save[name] !== written[name]).map((name) => [name, save[name]]),
+        ...save.courses.filter((course) => !written.courses?.includes(course)).map(courseRecord),
+      ];
+      const gone = (written.courses ?? [])
+        .filter(({ id }) => !save.courses.some((course) => course.id === id))
+        .map(({ id }) => `course:${id}`);
+      const { store, done } = transaction;
+      const requests = [
+        ...[...this.#damagedKeys, ...gone].map(async (key) => store.delete(key)),
+        ...puts.map(async ([key, value]) => store.put(value, String(key))),
+      ];
+      // A request that fails before it is sent would otherwise leave the others to go through.
+      await Promise.all([
+        done,
+        ...requests.map((request) => request.catch((error) => Promise.reject(abandon(transaction, error)))),
+      ]);
+      [this.#written, this.#damagedKeys, this.#isWriting] = [save, [], false];
+      if (this.#database) this.#notices.pin('save');
+      void this.#write();
+    } catch (error) {
+      const cause =
+        (error as Error | null)?.name === 'QuotaExceededError' ? 'the device’s storage is full' : messageOf(error);
+      this.#notices.pin(
+        'save',
+        `Your latest progress could not be saved: ${cause}. What was saved before is safe. Free some space, or export your save from the menu.`,
+      );
+      this.#isWriting = false;
+      setTimeout(() => this.#write(), RETRY_MS);
+    }
+  }
+}
+
+function abandon(transaction: { abort(): void }, error: unknown): unknown {
+  try {
+    transaction.abort();
+  } catch {
+    // It has ended already.
+  }
+  return error;
+}

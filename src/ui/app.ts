@@ -1,0 +1,69 @@
+/** Puts the parts of the game together, and hands them to the screens. */
+import { computed, type ReadonlySignal } from '@preact/signals';
+import { createContext } from 'preact';
+import { useContext, useMemo } from 'preact/hooks';
+import { BUNDLED_PLACES, DEFAULT_PLACE } from '../map/places.ts';
+import type { PlayContext, Target } from '../play/context.ts';
+import { Notices } from '../play/notices.ts';
+import { Quests } from '../play/quests.ts';
+import { Race } from '../play/race.ts';
+import type { Save, Settings } from '../play/saves/format.ts';
+import { Saves } from '../play/saves/saves.ts';
+import { createCues } from '../play/sounds.ts';
+import { type Config, Travel } from '../play/travel.ts';
+import { Walker } from '../play/walker.ts';
+import { Scene } from './scene.ts';
+import { Screens } from './screens.ts';
+
+export interface App extends PlayContext {
+  quests: Quests;
+  race: Race;
+  scene: Scene;
+  screens: Screens;
+  /** The goals of a race, or else the items of the quest. */
+  targets: ReadonlySignal<Target[]>;
+}
+
+/** Time for the sparks to be seen before a sheet covers them. */
+const CELEBRATION_MS = 900;
+
+export async function createApp(canvas: HTMLCanvasElement, config: Config): Promise<App> {
+  const notices = new Notices();
+  const saves = new Saves(notices);
+  await saves.load();
+  const walker = new Walker(config.place?.start ?? BUNDLED_PLACES.get(DEFAULT_PLACE)?.start ?? { lat: 0, lon: 0 });
+  const travel = new Travel(config, saves, walker, notices);
+  const screens = new Screens();
+  const context: PlayContext = {
+    saves,
+    notices,
+    walker,
+    travel,
+    cue: createCues(saves.watch('settings')),
+    burst: (marker) => scene.view?.burst(marker),
+  };
+  const race = new Race(context, (id) => setTimeout(() => screens.show({ name: 'results', id }), CELEBRATION_MS));
+  const quests = new Quests(
+    context,
+    computed(() => !race.isOn.value),
+    () => setTimeout(() => screens.show({ name: 'quest' }), CELEBRATION_MS),
+  );
+  const targets = computed((): Target[] => (race.isOn.value ? race.targets.value : quests.items.value));
+  const scene = new Scene(canvas, context, { targets, nearest: race.nearest, onTap: (id) => quests.tap(id) });
+  return { ...context, quests, race, scene, screens, targets };
+}
+
+export const AppContext = createContext<App | undefined>(undefined);
+
+export function useApp(): App {
+  return useContext(AppContext) as App;
+}
+
+export function useSaved<Name extends keyof Save>(name: Name): Save[Name] {
+  const { saves } = useApp();
+  return useMemo(() => saves.watch(name), [saves, name]).value;
+}
+
+export function changeSettings(saves: Saves, changes: Partial<Settings>): void {
+  saves.change({ settings: { ...saves.now.settings, ...changes } });
+}

@@ -1,0 +1,119 @@
+/** A course while it is edited. Every change to its goals is measured again in the worker. */
+import { batch, signal } from '@preact/signals';
+import type { Atlas } from '../../atlas/atlas.ts';
+import type { CourseRequest } from '../../game/course/generate.ts';
+import { type Game, GOAL_COUNT, type Goal, pickGoals } from '../../game/game.ts';
+import { type Box, boxOfPositions } from '../../geo/position.ts';
+
+export class Draft {
+  readonly title = signal('');
+  readonly goals = signal<Goal[]>([]);
+  /** The goals as last measured, in the same order. Absent while they are too few, or being measured. */
+  readonly measured = signal<Game | undefined>(undefined);
+  readonly notes = signal<string[]>([]);
+  readonly isBusy = signal(false);
+  /** What the map should show. */
+  readonly fit = signal<Box | undefined>(undefined);
+  /** A photo without a position, which waits for a tap on the map. */
+  readonly loosePhoto = signal<Pick<Goal, 'name' | 'photo'> | undefined>(undefined);
+  readonly #atlas: Atlas;
+  readonly #description: string | undefined;
+  #hasOwnTitle: boolean;
+  #work = new AbortController();
+
+  constructor(atlas: Atlas, { title = '', description, goals = [] }: Partial<Game>, measured?: Game) {
+    [this.#atlas, this.#description, this.#hasOwnTitle] = [atlas, description, title !== ''];
+    [this.title.value, this.goals.value, this.measured.value] = [title, goals, measured];
+    this.showAll();
+  }
+
+  /** With the names as they are now. */
+  get game(): Game | undefined {
+    const measured = this.measured.value;
+    return measured && { ...measured, title: this.title.value.trim(), goals: this.goals.value };
+  }
+
+  showAll(): void {
+    const goals = this.goals.peek();
+    if (goals.length > 0)
+      this.fit.value = boxOfPositions(this.measured.peek()?.route ?? goals.map((goal) => goal.position));
+  }
+
+  retitle(title: string): void {
+    [this.title.value, this.#hasOwnTitle] = [title, title !== ''];
+  }
+
+  rename(index: number, name: string): void {
+    this.goals.value = this.goals.value.with(index, { ...this.goals.value[index], name });
+  }
+
+  add(goal: Goal): Promise<void> {
+    if (this.goals.value.length >= GOAL_COUNT.most) throw new Error(`A course has at most ${GOAL_COUNT.most} goals`);
+    return this.measure([...this.goals.value, goal]);
+  }
+
+  /** A goal that is moved by hand is no longer the mapped place that it was. */
+  move(index: number, position: Goal['position']): Promise<void> {
+    return this.measure(
+      this.goals.value.with(index, { ...this.goals.value[index], position, accuracy: 'exact', kind: undefined }),
+    );
+  }
+
+  remove(index: number): Promise<void> {
+    return this.measure(
+      pickGoals(
+        this.goals.value,
+        [...this.goals.value.keys()].filter((i) => i !== index),
+      ),
+    );
+  }
+
+  async measure(goals: Goal[]): Promise<void> {
+    [this.goals.value, this.measured.value, this.notes.value] = [goals, undefined, []];
+    await this.#run(async (stopped) => {
+      if (goals.length < GOAL_COUNT.least) return;
+      const { game, order, notes } = await this.#atlas.ask(
+        'arrange',
+        [goals, { title: '', description: this.#description }],
+        stopped,
+      );
+      this.#take(
+        game,
+        game.goals.map((goal, i) => ({ ...goal, name: this.goals.value[order[i]].name })),
+        notes,
+      );
+    });
+  }
+
+  async generate(request: CourseRequest): Promise<void> {
+    await this.#run(async (stopped) => {
+      const { game, notes } = await this.#atlas.ask('course', [request], stopped);
+      if (!this.#hasOwnTitle) this.title.value = game.title;
+      this.#take(game, game.goals, notes);
+      this.showAll();
+    });
+  }
+
+  stop(): void {
+    this.#work.abort();
+  }
+
+  #take(game: Game, goals: Goal[], notes: string[]): void {
+    batch(() => {
+      [this.measured.value, this.goals.value, this.notes.value] = [game, goals, notes];
+    });
+  }
+
+  /** Only the latest work counts. */
+  async #run(work: (stopped: AbortSignal) => Promise<void>): Promise<void> {
+    this.stop();
+    this.#work = new AbortController();
+    const stopped = this.#work.signal;
+    this.isBusy.value = true;
+    try {
+      await work(stopped);
+    } finally {
+      if (!stopped.aborted) this.isBusy.value = false;
+    }
+  }
+}

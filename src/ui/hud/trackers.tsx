@@ -1,0 +1,111 @@
+/** The card that follows the quest or the race, with the way to whatever is nearest. */
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { bearingDegrees, distanceMetres } from '../../geo/position.ts';
+import type { Target } from '../../play/context.ts';
+import { treasureOf } from '../../world/biomes.ts';
+import { useApp } from '../app.ts';
+import { Badge, Icon } from '../parts/icon.tsx';
+import { capitalised, clockText, directionText, distanceText } from '../words.ts';
+
+/** The arrow points as the screen shows the world. */
+function Hint({ targets }: { targets: Target[] }): JSX.Element {
+  const { walker, scene } = useApp();
+  const player = walker.position.value;
+  const [nearest] = targets.toSorted((a, b) => distanceMetres(player, a.position) - distanceMetres(player, b.position));
+  const bearing = bearingDegrees(player, nearest.position);
+  return (
+    <span class="hint">
+      <Icon name="arrow" turn={bearing - (scene.isFlat.value ? 0 : scene.orbit.value.bearing)} />
+      <strong>
+        {distanceText(distanceMetres(player, nearest.position))} {directionText(bearing)}
+      </strong>
+      <span class="cut">{capitalised(nearest.label)}</span>
+    </span>
+  );
+}
+
+function Clock({ since }: { since: number }): JSX.Element {
+  const now = useSignal(Date.now());
+  useEffect(() => {
+    const timer = setInterval(() => {
+      now.value = Date.now();
+    }, 1000);
+    return () => clearInterval(timer);
+  }, [now]);
+  return <strong>{clockText((now.value - since) / 1000)}</strong>;
+}
+
+function ItemHint(): JSX.Element {
+  const { quests } = useApp();
+  const [items, spots] = [quests.items.value, quests.spots.value];
+  if (items.length === 0)
+    return (
+      <span class="small">
+        {spots ? 'Nothing can be reached from here. Walk on, or choose another place.' : 'Looking around…'}
+      </span>
+    );
+  return (
+    <>
+      <Hint targets={items} />
+      {spots?.isOpenGround && (
+        <span class="small">No ways are mapped here, so items lie on open ground. Take care.</span>
+      )}
+      {items.some((item) => item.isAstray) && (
+        <span class="small">A biome is out of reach here, so its items lie elsewhere.</span>
+      )}
+    </>
+  );
+}
+
+export function QuestTracker(): JSX.Element {
+  const { quests, screens } = useApp();
+  const [{ title, objectives }, { stage, found }] = [quests.quest.value, quests.log.value];
+  return (
+    <button type="button" class={`tracker tracker-${stage}`} onClick={() => screens.show({ name: 'quest' })}>
+      {stage === 'active' ? (
+        <>
+          <span class="tracker-line">
+            <strong class="cut">{title}</strong>
+            {objectives.map(({ biome, count }, i) => (
+              <span
+                key={biome}
+                class="tally"
+                role="img"
+                aria-label={`${found[i] ?? 0} of ${count} ${treasureOf(biome).many}`}
+              >
+                <Badge shape={treasureOf(biome).shape ?? 'gem'} colour={treasureOf(biome).colour} />
+                {found[i] ?? 0}/{count}
+              </span>
+            ))}
+          </span>
+          <ItemHint />
+        </>
+      ) : (
+        <span class="tracker-line">
+          <Icon name={stage === 'done' ? 'tick' : 'quest'} />
+          <strong>{stage === 'done' ? 'Quest complete! See what is next' : 'A quest is waiting for you'}</strong>
+        </span>
+      )}
+    </button>
+  );
+}
+
+export function RaceTracker(): JSX.Element | null {
+  const { race, screens } = useApp();
+  const [run, game, nearest] = [race.run.value, race.game.value, race.nearest.value];
+  if (!run || !game) return null;
+  return (
+    <button type="button" class="tracker" onClick={() => screens.show({ name: 'goals' })}>
+      <span class="tracker-line figures">
+        <Clock since={run.startedAt} />
+        <span>{distanceText(run.metres)}</span>
+        <span>
+          {run.visited.length} of {game.goals.length} goals
+        </span>
+      </span>
+      {nearest && <Hint targets={[nearest]} />}
+    </button>
+  );
+}

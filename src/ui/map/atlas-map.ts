@@ -1,0 +1,107 @@
+/** A MapLibre map that draws whatever an atlas has in view. */
+import { type GeoJSONSource, type LngLatBoundsLike, Map as MapLibre, setWorkerUrl } from 'maplibre-gl';
+import 'maplibre-gl/dist/maplibre-gl.css';
+import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
+import type { Atlas } from '../../atlas/atlas.ts';
+import { type Box, boxAround, distanceMetres, distanceToBox, type LatLon, toCoordinate } from '../../geo/position.ts';
+import { toGeoJson } from '../../map/geojson.ts';
+import { mapStyle } from './style.ts';
+
+/** Features are fetched this far around the view, and never further than the most from its middle. */
+const REACH = { marginMetres: 400, mostMetres: 2600 };
+const BIOME_PIXELS = 160;
+
+setWorkerUrl(workerUrl);
+
+export function toBounds({ west, south, east, north }: Box): LngLatBoundsLike {
+  return [west, south, east, north];
+}
+
+export function toPosition({ lat, lng }: { lat: number; lng: number }): LatLon {
+  return { lat, lon: ((lng + 540) % 360) - 180 };
+}
+
+async function showBiomes(map: MapLibre, atlas: Atlas, box: Box, signal: AbortSignal): Promise<void> {
+  const pixels = await atlas.ask('biomePicture', [box, BIOME_PIXELS], signal);
+  const canvas = Object.assign(document.createElement('canvas'), { width: BIOME_PIXELS, height: BIOME_PIXELS });
+  canvas.getContext('2d')?.putImageData(new ImageData(pixels, BIOME_PIXELS), 0, 0);
+  const { west, south, east, north } = box;
+  if (map.getLayer('biomes')) map.removeLayer('biomes').removeSource('biomes');
+  map.addSource('biomes', {
+    type: 'canvas',
+    canvas,
+    animate: false,
+    coordinates: [
+      [west, north],
+      [east, north],
+      [east, south],
+      [west, south],
+    ],
+  });
+  map.addLayer(
+    { id: 'biomes', type: 'raster', source: 'biomes', paint: { 'raster-opacity': 0.55, 'raster-fade-duration': 0 } },
+    'land',
+  );
+}
+
+export function createMap(container: HTMLElement, centre: LatLon): MapLibre {
+  const still = { dragRotate: false, pitchWithRotate: false, touchPitch: false, keyboard: false };
+  const map = new MapLibre({
+    container,
+    style: mapStyle(centre.lat),
+    center: toCoordinate(centre),
+    zoom: 15.5,
+    minZoom: 11,
+    maxZoom: 19,
+    attributionControl: false,
+    ...still,
+  });
+  map.touchZoomRotate.disableRotation();
+  return map;
+}
+
+/** Feeds a loaded map from an atlas until the function that it gives is called. */
+export function feedMap(
+  map: MapLibre,
+  atlas: Atlas,
+  showsBiomes: boolean,
+  onError: (error: unknown) => void,
+): () => void {
+  let [covered, fetching]: [Box | undefined, AbortController | undefined] = [undefined, undefined];
+  const refresh = async (): Promise<void> => {
+    const centre = toPosition(map.getCenter());
+    const seen = Math.min(
+      REACH.mostMetres - REACH.marginMetres,
+      distanceMetres(centre, toPosition(map.getBounds().getNorthEast())),
+    );
+    const { west, south, east, north } = boxAround(centre, seen);
+    if (
+      covered &&
+      [
+        { lat: south, lon: west },
+        { lat: north, lon: east },
+      ].every((corner) => covered && distanceToBox(corner, covered) === 0)
+    )
+      return;
+    fetching?.abort();
+    [covered, fetching] = [boxAround(centre, seen + REACH.marginMetres), new AbortController()];
+    const [box, { signal }] = [covered, fetching];
+    try {
+      if (showsBiomes) await showBiomes(map, atlas, box, signal);
+      const features = (await atlas.ask('featuresIn', [box], signal)).map(toGeoJson);
+      await map.getSource<GeoJSONSource>('features')?.setData({ type: 'FeatureCollection', features });
+    } catch (error) {
+      if (signal.aborted) return;
+      covered = undefined;
+      onError(error);
+    }
+  };
+  const listening = map.on('moveend', refresh);
+  addEventListener('online', refresh);
+  void refresh();
+  return () => {
+    fetching?.abort();
+    listening.unsubscribe();
+    removeEventListener('online', refresh);
+  };
+}

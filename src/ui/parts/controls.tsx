@@ -1,0 +1,185 @@
+/** Buttons and fields. All are at least 44 pixels each way. */
+import type { ComponentChildren, JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { useApp } from '../app.ts';
+import { Icon, type IconName } from './icon.tsx';
+
+interface ButtonProps {
+  children: ComponentChildren;
+  /** If it throws or rejects, the player is told why. */
+  onPress(): unknown;
+  icon?: IconName;
+  look?: 'primary' | 'plain' | 'row' | 'danger' | 'tab';
+  disabled?: boolean;
+}
+
+export function Button({ children, onPress, icon, look = 'plain', disabled }: ButtonProps): JSX.Element {
+  const { notices } = useApp();
+  return (
+    <button type="button" class={`button ${look}`} disabled={disabled} onClick={() => notices.attempt(onPress)}>
+      {icon && <Icon name={icon} />}
+      {children}
+    </button>
+  );
+}
+
+/** For what cannot be undone: the first press asks, and the second acts. */
+export function TwiceButton({
+  label,
+  question,
+  onPress,
+}: {
+  label: string;
+  question: string;
+  onPress(): void;
+}): JSX.Element {
+  const [isAsking, setAsking] = useState(false);
+  return (
+    <Button look="danger" onPress={isAsking ? onPress : () => setAsking(true)}>
+      {isAsking ? question : label}
+    </Button>
+  );
+}
+
+export function IconButton({
+  label,
+  icon,
+  onPress,
+  isPressed,
+}: {
+  label: string;
+  icon: IconName;
+  onPress(): void;
+  isPressed?: boolean;
+}): JSX.Element {
+  return (
+    <button type="button" class="round" aria-label={label} title={label} aria-pressed={isPressed} onClick={onPress}>
+      <Icon name={icon} />
+    </button>
+  );
+}
+
+interface FileButtonProps extends Omit<ButtonProps, 'onPress' | 'children'> {
+  label: string;
+  accept?: string;
+  multiple?: boolean;
+  onPick(files: File[]): unknown;
+}
+
+export function FileButton({ label, accept, multiple, onPick, ...button }: FileButtonProps): JSX.Element {
+  const { notices } = useApp();
+  const input = useRef<HTMLInputElement>(null);
+  const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    const files = [...(currentTarget.files ?? [])];
+    // Or picking the same file again would go unnoticed.
+    currentTarget.value = '';
+    if (files.length > 0) void notices.attempt(() => onPick(files));
+  };
+  return (
+    <>
+      <Button {...button} onPress={() => input.current?.click()}>
+        {label}
+      </Button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        aria-label={label}
+        accept={accept}
+        multiple={multiple}
+        onChange={onChange}
+      />
+    </>
+  );
+}
+
+interface FieldProps<Value> {
+  label: string;
+  value: Value;
+  onChange(value: Value): void;
+}
+
+export function TextField({
+  label,
+  value,
+  onChange,
+  ...rest
+}: FieldProps<string> & {
+  placeholder?: string;
+  maxLength?: number;
+  inputMode?: 'decimal' | 'numeric' | 'url';
+}): JSX.Element {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input
+        type="text"
+        autocomplete="off"
+        value={value}
+        onInput={(event) => onChange(event.currentTarget.value)}
+        {...rest}
+      />
+    </label>
+  );
+}
+
+export function Switch({ label, value, onChange }: FieldProps<boolean>): JSX.Element {
+  return (
+    <label class="field inline">
+      <span>{label}</span>
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+    </label>
+  );
+}
+
+export function Slider({
+  label,
+  value,
+  onChange,
+  ...range
+}: FieldProps<number> & { min: number; max: number; step: number }): JSX.Element {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input type="range" {...range} value={value} onInput={(event) => onChange(event.currentTarget.valueAsNumber)} />
+    </label>
+  );
+}
+
+export function Choice<Value extends string>({
+  label,
+  value,
+  onChange,
+  options,
+}: FieldProps<Value> & { options: Record<Value, string> }): JSX.Element {
+  return (
+    <label class="field inline">
+      <span>{label}</span>
+      <select value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
+        {Object.entries<string>(options).map(([key, text]) => (
+          <option key={key} value={key}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Notes({ notes }: { notes: string[] }): JSX.Element {
+  return (
+    <>
+      {notes.map((note) => (
+        <p key={note} class="note">
+          {note}
+        </p>
+      ))}
+    </>
+  );
+}
+
+export function download(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(document.createElement('a'), { href, download: name.replace(/[\\/:*?"<>|]+/g, '-') }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

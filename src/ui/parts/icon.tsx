@@ -1,0 +1,52 @@
+/** Line icons, drawn on a grid of 24. */
+import type { JSX } from 'preact';
+
+const PATHS = {
+  close: 'M6 6l12 12M18 6L6 18',
+  back: 'M14 5l-7 7 7 7',
+  menu: 'M4 7h16M4 12h16M4 17h16',
+  map: 'M3 6l6-2 6 2 6-2v14l-6 2-6-2-6 2zM9 4v14M15 6v14',
+  world: 'M12 3l8 4.500v9L12 21l-8-4.500v-9zM4 7.500l8 4.5 8-4.500M12 12v9',
+  quest: 'M7 3h12v15a3 3 0 0 1-3 3H6a3 3 0 0 1-3-3h10a3 3 0 0 0 3 3M7 3v15M11 8h4M11 12h4',
+  flag: 'M6 21V4h13l-3 4.5 3 4.500H6',
+  pin: 'M12 21s-7-6-7-11a7 7 0 0 1 14 0c0 5-7 11-7 11zM12 8a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
+  locate: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12M12 2v4M12 18v4M2 12h4M18 12h4M12 11.500v1',
+  arrow: 'M12 3l7 17-7-4-7 4z',
+  frame: 'M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5M9 15l6-6',
+  list: 'M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1',
+  share: 'M12 15V3M8 7l4-4 4 4M5 12v8h14v-8',
+  photo: 'M3 8h4l2-3h6l2 3h4v12H3zM12 10a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7',
+  remove: 'M4 7h16M9 7V4h6v3M6 7l1 14h10l1-14',
+  again: 'M20 4v6h-6M19.5 10A8 8 0 1 0 19 16',
+  plus: 'M12 5v14M5 12h14',
+  tick: 'M4 13l5 5L20 6',
+  pointer: 'M12 2l8 10-8 10-8-10z',
+  gem: 'M7 4h10l4 6-9 11-9-11zM3 10h18',
+  sword: 'M20 4l-1 5-8 8-4-4 8-8zM5 11l8 8M9 15l-5 5',
+  shield: 'M12 3l8 3c0 8-3 12-8 15-5-3-8-7-8-15z',
+  signal: 'M5 20v-4M12 20V10M19 20V4',
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name, turn }: { name: IconName; turn?: number }): JSX.Element {
+  return (
+    <svg
+      class={`icon icon-${name}`}
+      viewBox="0 0 24 24"
+      aria-hidden="true"
+      style={turn === undefined ? undefined : { rotate: `${turn}deg` }}
+    >
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}
+
+/** A marker's shape on its colour. */
+export function Badge({ shape, colour }: { shape: IconName; colour: string }): JSX.Element {
+  return (
+    <span class="badge" style={{ background: colour }}>
+      <Icon name={shape} />
+    </span>
+  );
+}

@@ -1,0 +1,178 @@
+/** Shows the game's state in the 3D world, and tells the screens how the world and its camera stand. */
+import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import { bearingDegrees, distanceMetres, type LatLon, metresBetween } from '../geo/position.ts';
+import { NoWebGpuError } from '../gpu/device.ts';
+import { messageOf } from '../map/bytes.ts';
+import type { PlayContext, Target } from '../play/context.ts';
+import type { Site } from '../play/travel.ts';
+import { DEFAULT_ORBIT } from '../render/camera.ts';
+import { type ViewStatus, type WorldStats, WorldView } from '../view/world-view.ts';
+import type { BiomeName } from '../world/biomes.ts';
+
+export interface Subjects {
+  targets: ReadonlySignal<Target[]>;
+  /** The goal that the framed view keeps in sight. */
+  nearest: ReadonlySignal<Target | undefined>;
+  onTap(id: string): void;
+}
+
+const BIOME_STEP_METRES = 5;
+const FRAMING = { pitch: 50, leastMetres: 70, distancePerMetre: 1.5, furthestGoalMetres: 400 };
+
+export class Scene {
+  view: WorldView | undefined;
+  readonly status = signal<ViewStatus | undefined>(undefined);
+  readonly orbit = signal(DEFAULT_ORBIT);
+  readonly metresPerPixel = signal(0.1);
+  readonly biome = signal<BiomeName | undefined>(undefined);
+  /** The 2D map stands in for the world. */
+  readonly isFlat = signal(false);
+  readonly lacksWebGpu = signal(false);
+  /** The view keeps the player and the nearest goal in sight. */
+  readonly isFraming = signal(false);
+  readonly #failure = signal<string | undefined>(undefined);
+  readonly state = computed((): ViewStatus['state'] => {
+    if (this.#failure.value || this.lacksWebGpu.value) return 'error';
+    return this.#context.travel.isOpening.value ? 'loading' : (this.status.value?.state ?? 'loading');
+  });
+  readonly #context: PlayContext;
+  #biomeAsked: { at: LatLon; basis: string; site: Site } | undefined;
+
+  constructor(canvas: HTMLCanvasElement, context: PlayContext, { targets, nearest, onTap }: Subjects) {
+    this.#context = context;
+    const { travel, walker, saves, notices } = context;
+    const settings = saves.watch('settings');
+    effect(() => {
+      const site = travel.site.value;
+      if (!site) return;
+      untracked(() => {
+        this.#failure.value = undefined;
+        if (this.view) this.view.showAtlas(site.atlas, walker.position.value);
+        else if (!this.lacksWebGpu.value) this.#start(canvas, site, targets.value, onTap);
+      });
+    });
+    // The view reads signals when it reports a change, and those must not become this effect's own.
+    const follow = <Value>(source: ReadonlySignal<Value>, apply: (view: WorldView, value: Value) => void): unknown =>
+      source.subscribe((value) => this.view && apply(this.view, value));
+    follow(
+      computed(() => ({ at: walker.position.value, heading: walker.heading.value })),
+      (view, { at, heading }) => view.movePlayer(at, heading),
+    );
+    follow(settings, (view, value) => view.configure(value));
+    follow(targets, (view, value) => view.setMarkers(value));
+    follow(this.isFlat, (view, isFlat) => view.setPaused(isFlat));
+    follow(this.isFraming, (_, isFraming) => isFraming || this.recentre(DEFAULT_ORBIT.distanceMetres));
+    effect(() => {
+      const [goal, player] = [nearest.value, walker.position.value];
+      if (this.isFraming.value) untracked(() => this.#frame(player, goal));
+    });
+    effect(() => this.#nameBiome(travel.site.value, walker.position.value, settings.value.biomes));
+    effect(() => notices.pin('start', this.#failure.value));
+  }
+
+  /** The app could not begin. Choosing a place mends that. */
+  fail(error: unknown): void {
+    this.#failure.value = messageOf(error);
+  }
+
+  recentre(distanceMetres = this.orbit.peek().distanceMetres): void {
+    this.isFraming.value = false;
+    if (this.view) this.view.orbit = { ...this.view.orbit, east: 0, north: 0, distanceMetres };
+  }
+
+  faceNorth(): void {
+    if (this.view) this.view.orbit = { ...this.view.orbit, bearing: 0 };
+  }
+
+  async stats(): Promise<WorldStats> {
+    const nothing = {
+      chunks: 0,
+      buildings: 0,
+      plants: 0,
+      drawCalls: 0,
+      triangles: 0,
+      gpuBytes: 0,
+      frames: 0,
+      quality: 'low',
+    } as const;
+    return this.view?.stats() ?? { ...nothing, position: this.#context.walker.position.peek() };
+  }
+
+  #start(canvas: HTMLCanvasElement, site: Site, targets: Target[], onTap: (id: string) => void): void {
+    const { walker, saves, notices } = this.#context;
+    const view = new WorldView(canvas, site.atlas, walker.position.value, saves.now.settings, {
+      onChange: () => this.#readView(),
+      onTap: ({ id }) => onTap(id),
+    });
+    this.view = view;
+    view.setMarkers(targets);
+    view.start().catch((error) => {
+      view.dispose();
+      this.view = undefined;
+      this.lacksWebGpu.value = this.isFlat.value = true;
+      const cause =
+        error instanceof NoWebGpuError ? error.message : `The 3D world could not start: ${messageOf(error)}.`;
+      notices.pin('webgpu', `${cause} You can still play on this map.`);
+    });
+  }
+
+  #readView(): void {
+    const { view } = this;
+    if (!view) return;
+    const { notices } = this.#context;
+    const { status } = view;
+    [this.orbit.value, this.metresPerPixel.value] = [view.orbit, view.metresPerPixel];
+    if (JSON.stringify(status) === JSON.stringify(this.status.peek())) return;
+    this.status.value = status;
+    const { gaps, error, faults } = status;
+    notices.pin(
+      'map',
+      gaps.map &&
+        'Streets and buildings are missing in places, since the map could not be loaded. They fill in when it can.',
+    );
+    notices.pin(
+      'elevation',
+      gaps.elevation &&
+        'The hills are made up in places, since the elevation could not be loaded. They fill in when it can.',
+    );
+    notices.pin('error', error?.message);
+    notices.pin(
+      'faults',
+      faults.length > 0
+        ? `This device’s graphics driver miscalculates the ${faults.join(', ')}, so the world may look wrong. Try updating it, or play on the map.`
+        : undefined,
+    );
+  }
+
+  #frame(player: LatLon, goal: Target | undefined): void {
+    if (!goal) this.isFraming.value = false;
+    if (!goal || !this.view) return;
+    const away = distanceMetres(player, goal.position);
+    const shown = Math.min(away, FRAMING.furthestGoalMetres);
+    const [east, north] = metresBetween(player, goal.position).map(
+      (metres) => (metres * 0.25 * shown) / Math.max(1, away),
+    );
+    const distance = Math.max(FRAMING.leastMetres, shown * FRAMING.distancePerMetre);
+    this.view.orbit = {
+      bearing: bearingDegrees(player, goal.position),
+      pitch: FRAMING.pitch,
+      distanceMetres: distance,
+      east,
+      north,
+    };
+  }
+
+  #nameBiome(site: Site | undefined, at: LatLon, mode: 'balanced' | 'natural'): void {
+    const last = this.#biomeAsked;
+    if (!site || (last?.site === site && last.basis === mode && distanceMetres(last.at, at) < BIOME_STEP_METRES))
+      return;
+    this.#biomeAsked = { at, basis: mode, site };
+    site.atlas.ask('biomeAt', [at, mode]).then(
+      (name) => {
+        this.biome.value = name;
+      },
+      // The map has been closed, and the next one will be asked.
+      () => {},
+    );
+  }
+}

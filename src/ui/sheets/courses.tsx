@@ -1,0 +1,62 @@
+/** The list of courses, and the ways to get a new one. */
+import type { JSX } from 'preact';
+import { difficultyOf } from '../../game/course/complexity.ts';
+import type { Game } from '../../game/game.ts';
+import { SAMPLE_GAMES } from '../../game/samples.ts';
+import { sortedCourses } from '../../play/courses.ts';
+import { useApp, useSaved } from '../app.ts';
+import { Button, FileButton } from '../parts/controls.tsx';
+import { Sheet } from '../parts/sheet.tsx';
+import { openCourseFile } from '../readers.ts';
+import { distanceText } from '../words.ts';
+
+export function summaryOf(game: Game): string {
+  return `${game.goals.length} goals · ${distanceText(game.lengthMetres)} · ${difficultyOf(game)}`;
+}
+
+export function CoursesSheet(): JSX.Element {
+  const app = useApp();
+  const { screens, walker, race } = app;
+  const courses = sortedCourses(useSaved('courses'), walker.position.peek());
+  const generate = (
+    <Button look="primary" icon="flag" onPress={() => screens.open({ name: 'editor', generates: true })}>
+      Generate a course here
+    </Button>
+  );
+  return (
+    <Sheet title="Courses" actions={generate}>
+      {courses.length === 0 && (
+        <p>
+          A course is a set of goals on the streets around you. Visit them all, by the quickest way that you can find.
+        </p>
+      )}
+      {courses.map(({ id, game, metresAway }) => (
+        <Button key={id} look="row" onPress={() => screens.open({ name: 'course', id })}>
+          <span class="grow">
+            <strong>{game.title}</strong>
+            <small>{summaryOf(game)}</small>
+          </span>
+          <small>
+            {race.run.value?.courseId === id ? 'Under way' : metresAway === 0 ? 'Here' : distanceText(metresAway)}
+          </small>
+        </Button>
+      ))}
+      <div class="buttons">
+        <Button icon="plus" onPress={() => screens.open({ name: 'editor' })}>
+          Start empty
+        </Button>
+        <FileButton label="Open a file" onPick={([file]) => openCourseFile(app, file)} />
+      </div>
+      <h3>Sample games, for any town</h3>
+      {[...SAMPLE_GAMES].map(([name, game]) => (
+        <Button key={name} look="row" onPress={() => screens.open({ name: 'transposition', game })}>
+          <span class="grow">
+            <strong>{game.title}</strong>
+            <small>{game.description}</small>
+          </span>
+          <small class="call">Play this here</small>
+        </Button>
+      ))}
+    </Sheet>
+  );
+}

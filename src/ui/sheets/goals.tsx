@@ -1,0 +1,55 @@
+/** The goals of the race under way, and the ways out of it. */
+import type { JSX } from 'preact';
+import { bearingDegrees, distanceMetres } from '../../geo/position.ts';
+import { useApp } from '../app.ts';
+import { Button, TwiceButton } from '../parts/controls.tsx';
+import { Badge } from '../parts/icon.tsx';
+import { Sheet } from '../parts/sheet.tsx';
+import { directionText, distanceText } from '../words.ts';
+
+const STATE_TEXTS = { visited: 'Visited', shut: 'Opens after other goals' };
+
+export function GoalsSheet(): JSX.Element {
+  const { race, walker, screens, notices } = useApp();
+  const [game, player] = [race.game.value, walker.position.peek()];
+  const leave = (): void => {
+    race.setLeft(true);
+    screens.show();
+    notices.say('The clock runs on. Continue from Courses.');
+  };
+  const cancel = (): void => {
+    race.cancel();
+    screens.show();
+  };
+  const actions = (
+    <>
+      <TwiceButton label="Cancel the run" question="Really cancel?" onPress={cancel} />
+      <Button onPress={leave}>Continue later</Button>
+    </>
+  );
+  // In the reference tour's order, the list would give the best way away.
+  const rows = race.targets.value
+    .map((target, i) => ({ ...target, photo: game?.goals[i].photo, metres: distanceMetres(player, target.position) }))
+    .sort((a, b) => Number(a.state === 'visited') - Number(b.state === 'visited') || a.metres - b.metres);
+  return (
+    <Sheet title={game?.title ?? 'Goals'} actions={actions}>
+      {game?.description && <p>{game.description}</p>}
+      <ul class="list">
+        {rows.map(({ id, shape, colour, label, state, photo, metres, position }) => (
+          <li key={id}>
+            <Badge shape={shape} colour={colour} />
+            <span class="grow">
+              <strong>{label}</strong>
+              <small>
+                {state === 'visited' || state === 'shut'
+                  ? STATE_TEXTS[state]
+                  : `${distanceText(metres)} ${directionText(bearingDegrees(player, position))}`}
+              </small>
+            </span>
+            {photo && <img class="photo" src={photo} alt={label} />}
+          </li>
+        ))}
+      </ul>
+    </Sheet>
+  );
+}

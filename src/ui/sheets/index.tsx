@@ -1,0 +1,30 @@
+/** Shows the sheet for a screen. Those with a 2D map load on their own. */
+import type { ComponentType, JSX } from 'preact';
+import { later } from '../parts/later.tsx';
+import type { Screen, ScreenOf } from '../screens.ts';
+import { CoursesSheet } from './courses.tsx';
+import { GoalsSheet } from './goals.tsx';
+import { CreditsSheet, MenuSheet, SourcesSheet } from './menu.tsx';
+import { PlacesSheet } from './places.tsx';
+import { QuestSheet } from './quest.tsx';
+import { ShareSheet } from './share.tsx';
+
+const SHEETS: { [Name in Screen['name']]: ComponentType<{ screen: ScreenOf<Name> }> } = {
+  quest: QuestSheet,
+  places: PlacesSheet,
+  menu: MenuSheet,
+  sources: SourcesSheet,
+  credits: CreditsSheet,
+  courses: CoursesSheet,
+  goals: GoalsSheet,
+  share: ShareSheet,
+  course: later(async () => (await import('./course.tsx')).CourseSheet),
+  results: later(async () => (await import('./results.tsx')).ResultsSheet),
+  editor: later(async () => (await import('../editor/editor.tsx')).EditorSheet),
+  transposition: later(async () => (await import('../transposition/transposition.tsx')).TranspositionSheet),
+};
+
+export function OpenSheet({ screen }: { screen: Screen }): JSX.Element {
+  const Shown = SHEETS[screen.name] as ComponentType<{ screen: Screen }>;
+  return <Shown key={screen} screen={screen} />;
+}

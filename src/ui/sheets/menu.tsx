@@ -1,0 +1,150 @@
+/** The menu: settings, the save, the map's sources, and credits. */
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { TEXT_LENGTHS } from '../../game/game.ts';
+import type { Services } from '../../map/specs.ts';
+import { REACH_RANGE_METRES } from '../../play/saves/format.ts';
+import { toSaveFile } from '../../play/saves/save-file.ts';
+import { changeSettings, useApp, useSaved } from '../app.ts';
+import { Button, Choice, download, FileButton, Slider, Switch, TextField } from '../parts/controls.tsx';
+import { Sheet } from '../parts/sheet.tsx';
+import { importSave } from '../readers.ts';
+
+const ADDRESSES = {
+  tilesUrl: 'Vector tiles: TileJSON, template or PMTiles',
+  overpassUrl: 'Overpass endpoint',
+  elevationUrl: 'Terrarium elevation template, or none',
+};
+
+export function NameField(): JSX.Element {
+  const { saves } = useApp();
+  const player = useSaved('player');
+  return (
+    <TextField
+      label="Your name on leaderboards"
+      maxLength={TEXT_LENGTHS.name}
+      value={player.name}
+      onChange={(name) => saves.change({ player: { ...player, name } })}
+    />
+  );
+}
+
+export function MenuSheet(): JSX.Element {
+  const app = useApp();
+  const { saves, screens } = app;
+  const settings = useSaved('settings');
+  const toggle = (label: string, key: 'sound' | 'vibration' | 'batterySaver' | 'fixesSun'): JSX.Element => (
+    <Switch label={label} value={settings[key]} onChange={(value) => changeSettings(saves, { [key]: value })} />
+  );
+  return (
+    <Sheet title="Menu">
+      <Button look="row" icon="pin" onPress={() => screens.open({ name: 'places' })}>
+        Choose a place
+      </Button>
+      <h3>Playing</h3>
+      {toggle('Sound', 'sound')}
+      {toggle('Vibration', 'vibration')}
+      <Slider
+        label={`Pick up by tapping within ${settings.reachMetres} m`}
+        {...REACH_RANGE_METRES}
+        step={5}
+        value={settings.reachMetres}
+        onChange={(reachMetres) => changeSettings(saves, { reachMetres })}
+      />
+      <NameField />
+      <h3>Picture</h3>
+      {toggle('Battery saver', 'batterySaver')}
+      {toggle('Keep the sun at one hour', 'fixesSun')}
+      <Choice
+        label="Quality"
+        options={{ auto: 'Automatic', low: 'Low', medium: 'Medium', high: 'High' }}
+        value={settings.quality}
+        onChange={(quality) => changeSettings(saves, { quality })}
+      />
+      <h3>Your save</h3>
+      <div class="buttons">
+        <Button onPress={() => download('wildwalk-save.json', 'application/json', toSaveFile(saves.records))}>
+          Export
+        </Button>
+        <FileButton label="Import" onPick={([file]) => importSave(app, file)} />
+      </div>
+      <h3>More</h3>
+      <Button look="row" icon="map" onPress={() => screens.open({ name: 'sources' })}>
+        Map sources
+      </Button>
+      <Button look="row" icon="list" onPress={() => screens.open({ name: 'credits' })}>
+        Credits
+      </Button>
+      <a class="button row" href="benchmarks/">
+        Benchmark this device
+      </a>
+    </Sheet>
+  );
+}
+
+export function SourcesSheet(): JSX.Element {
+  const { travel, screens, scene } = useApp();
+  const [services, setServices] = useState(travel.services);
+  const apply = async (changed: Partial<Services>): Promise<void> => {
+    await travel.changeServices(changed);
+    screens.back();
+  };
+  const actions = (
+    <>
+      <Button onPress={() => apply({})}>Use the defaults</Button>
+      <Button look="primary" onPress={() => apply(services)}>
+        Save
+      </Button>
+    </>
+  );
+  return (
+    <Sheet title="Map sources" actions={actions}>
+      <p class="small">
+        These are asked for the area around you when you play on the live map. Overpass has fresher data, with roofs and
+        trees, but is slow and shared by many.
+      </p>
+      {Object.values(scene.status.value?.gaps ?? {}).map((cause) => (
+        <p key={cause} class="note">
+          Last failure: {cause}
+        </p>
+      ))}
+      <Choice
+        label="Live map from"
+        options={{ tiles: 'Vector tiles', overpass: 'Overpass' }}
+        value={services.source}
+        onChange={(source) => setServices({ ...services, source })}
+      />
+      {(Object.keys(ADDRESSES) as (keyof typeof ADDRESSES)[]).map((key) => (
+        <TextField
+          key={key}
+          label={ADDRESSES[key]}
+          inputMode="url"
+          value={services[key]}
+          onChange={(url) => setServices({ ...services, [key]: url.trim() })}
+        />
+      ))}
+    </Sheet>
+  );
+}
+
+export function CreditsSheet(): JSX.Element {
+  const { travel } = useApp();
+  const links = [
+    ...(travel.site.value?.atlas.credits ?? []),
+    { text: 'Licences of the libraries in this app', url: 'licenses.txt' },
+  ];
+  return (
+    <Sheet title="Credits">
+      <p>Wildwalk is free software under the MIT licence. Its map data is available under the Open Database Licence.</p>
+      {links.map(({ text, url }) => (
+        <a key={url} class="button row" href={url} target="_blank" rel="noreferrer">
+          {text}
+        </a>
+      ))}
+      <p class="small">
+        It builds on three theses: M. Mráz on biomes (CTU Prague), the automatic game generation of O-Mopsi (University
+        of Eastern Finland), and L. F. M. S. Silva on moving games between towns (UFC).
+      </p>
+    </Sheet>
+  );
+}
