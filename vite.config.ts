@@ -44,6 +44,7 @@ const BUILDS: Record<string, UserConfig> = {
   // One bundle with its worker inside, so that it works in Node, in a plain page and through any bundler.
   library: {
     publicDir: false,
+    assetsInclude: '**/*.gz',
     resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
     worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
     build: {
@@ -63,7 +64,7 @@ const APP: UserConfig = {
     license: LICENCES,
     // MapLibre is large, and loads only with a 2D map.
     chunkSizeWarningLimit: 1200,
-    rolldownOptions: { input: ['index.html'] },
+    rolldownOptions: { input: ['index.html', 'benchmarks/index.html'] },
   },
 };
 

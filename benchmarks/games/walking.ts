@@ -1,7 +1,9 @@
 /** The walking graph: how well tiles agree with an OSM file, and how fast costs are found. */
+
 import { DATA, openPlace, PLACES } from '../../scripts/test-data.ts';
 import { randomBelow, seededRandom } from '../../src/geo/noise.ts';
 import { distanceMetres, type LatLon } from '../../src/geo/position.ts';
+import type { Grounds } from '../../src/map/open.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../src/walk/routes.ts';
 import { type Survey, surveyAround } from '../../src/walk/survey.ts';
 import { median, rounded, type Table, timed } from '../figures.ts';
@@ -25,14 +27,9 @@ function anchorsOf(survey: Survey, centre: LatLon, points: LatLon[]): Anchor[] {
   );
 }
 
-/** For 200 pairs in Andorra la Vella, how far the distance on vector tiles is from that on the OSM file, as a share. */
-export async function tileErrors(): Promise<number[]> {
-  const { at } = PLACES.andorra;
-  const surveys = await Promise.all(
-    [PLACES.andorra, { map: `${DATA}/tiles/andorra-la-vella` }].map(async (place) =>
-      surveyAround(await openPlace(place), at, 2000),
-    ),
-  );
+/** For 200 seeded pairs of points, how far the distance on the second map is from that on the first, as a share. */
+export async function errorsBetween(exact: Grounds, rough: Grounds, at: LatLon): Promise<number[]> {
+  const surveys = await Promise.all([exact, rough].map((grounds) => surveyAround(grounds, at, 2000)));
   const points = pointsOnWays(surveys[0], at, 400, 1200);
   const [file, tiles] = surveys.map((survey) => {
     const anchors = anchorsOf(survey, at, points);
@@ -44,7 +41,11 @@ export async function tileErrors(): Promise<number[]> {
 }
 
 export async function* walkingTables(): AsyncGenerator<Table> {
-  const errors = await tileErrors();
+  const errors = await errorsBetween(
+    await openPlace(PLACES.andorra),
+    await openPlace({ map: `${DATA}/tiles/andorra-la-vella` }),
+    PLACES.andorra.at,
+  );
   const { at } = PLACES.mitte;
   const sources = await openPlace(PLACES.mitte);
   const [survey, buildMs] = await timed(() => surveyAround(sources, at, 3000));

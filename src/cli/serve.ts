@@ -2,10 +2,12 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
-import { createServer, type RequestListener } from 'node:http';
+import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { fetchOrRead } from '../map/disk.ts';
 import type { Located } from '../map/locate.ts';
 import type { ElevationSpec, MapSpec } from '../map/specs.ts';
 import { APP_FOLDER } from './inputs.ts';
@@ -13,23 +15,27 @@ import { APP_FOLDER } from './inputs.ts';
 /** A browser keeps saves apart by port, so the same one is used whenever it is free. */
 export const DEFAULT_PORT = 4173;
 
+async function send(address: string, { headers: { range } }: IncomingMessage, response: ServerResponse): Promise<void> {
+  const { status, headers, body } = await fetchOrRead(address, { headers: range ? { range } : {} });
+  await pipeline(body ?? [], response.writeHead(status, Object.fromEntries(headers)));
+}
+
 /** Makes a file, or the tiles of a template, available under a path of its own. Nothing else in its folder is. */
 function mount<Spec extends MapSpec | ElevationSpec>(spec: Spec, mounts: Map<string, RequestListener>): Spec {
   const [key, address] = 'url' in spec ? ['url', spec.url] : ['file', String(spec.file)];
   if (!address.startsWith('file:')) return spec;
   if (address.startsWith(APP_FOLDER.href)) return { ...spec, [key]: address.slice(APP_FOLDER.href.length) };
   const cut = address.lastIndexOf('/', address.includes('{') ? address.indexOf('{') : Infinity) + 1;
-  const [folder, rest] = [fileURLToPath(address.slice(0, cut)), address.slice(cut)];
+  const [folder, rest] = [address.slice(0, cut), address.slice(cut)];
   // The app keeps tiles by their address, so other data must never come at the same one.
   const name = createHash('sha256')
-    .update(`${address} ${statSync(folder).mtimeMs}`)
+    .update(`${address} ${statSync(new URL(folder)).mtimeMs}`)
     .digest('hex')
     .slice(0, 12);
-  const files = sirv(folder, { dev: true, dotfiles: true, extensions: [] });
   const digitless = (path: string): string => path.replace(/\{[zxy]\}|\d+/g, '0');
   mounts.set(name, (request, response) => {
     const isOwn = key === 'url' ? digitless(request.url ?? '') === digitless(`/${rest}`) : request.url === `/${rest}`;
-    if (isOwn) files(request, response);
+    if (isOwn) send(folder + request.url?.slice(1), request, response).catch(() => response.destroy());
     else response.writeHead(404).end();
   });
   return { ...spec, [key]: `data/${name}/${rest}` };

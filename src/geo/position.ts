@@ -57,6 +57,11 @@ export function turnDegrees(from: number, to: number): number {
   return wrapLongitude(to - from);
 }
 
+/** To 11 cm, as files and links keep them. */
+export function roundedPosition({ lat, lon }: LatLon): LatLon {
+  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
+}
+
 export function toCoordinate({ lat, lon }: LatLon): Coordinate {
   return [lon, lat];
 }

@@ -27,7 +27,14 @@ export const fetchOrRead: typeof fetch = async (address, init) => {
   fs().accessSync(path, fs().constants.R_OK);
   const range = /^bytes=(\d+)-(\d+)$/.exec(headers.get('Range') ?? '');
   const file = await fs().openAsBlob(path);
-  if (range) return new Response(file.slice(Number(range[1]), Number(range[2]) + 1), { status: 206 });
+  if (range) {
+    const [first, last] = [Number(range[1]), Math.min(size - 1, Number(range[2]))];
+    if (first > last) return new Response(null, { status: 416 });
+    return new Response(file.slice(first, last + 1), {
+      status: 206,
+      headers: { 'Content-Range': `bytes ${first}-${last}/${size}` },
+    });
+  }
   checkSize(size, 'the file');
   return new Response(file);
 };

@@ -71,7 +71,8 @@ export type Cover = (typeof COVERS)[number];
 export interface Land extends Identity {
   kind: 'land';
   polygons: Polygon[];
-  cover: Cover | 'pitch' | 'plaza' | 'parking';
+  /** `other` is an area of no kind that the world draws. */
+  cover: Cover | 'pitch' | 'plaza' | 'parking' | 'other';
   /** A plaza that anyone may walk on. */
   isWalkable?: boolean;
 }

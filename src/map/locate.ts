@@ -26,10 +26,16 @@ function isPath(name: string): boolean {
   return hasDisk() && !/^https?:\/\//i.test(name);
 }
 
-export function absolute(address: string): string {
-  const base = globalThis.location?.href;
+export function absolute(address: string, base = globalThis.location?.href): string {
   if (!URL.canParse(address, base)) throw new Error(`${address} is not a valid address`);
   return new URL(address, base).href.replace(/%7B([zxy])%7D/g, '{$1}');
+}
+
+/** The sources with their addresses made absolute, as a worker needs them. */
+export function resolved({ map, elevation }: SourcesSpec, base?: string): SourcesSpec {
+  const resolve = <Spec extends MapSpec | ElevationSpec>(spec: Spec): Spec =>
+    'url' in spec ? { ...spec, url: absolute(spec.url, base) } : { ...spec, file: absolute(String(spec.file), base) };
+  return { map: resolve(map), elevation: (elevation ?? []).map(resolve) };
 }
 
 function locateElevation(name: FileSpec): ElevationSpec[] {

@@ -125,7 +125,7 @@ function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | 
   const water = byAreaTag(tags, WATER_AREAS);
   if (water)
     return tags.location === 'roof' || isSet(tags.indoor) ? undefined : { kind: 'water', polygons, class: water };
-  const cover = isPaved ? 'plaza' : byAreaTag(tags, LAND_COVERS);
+  const cover = isPaved ? 'plaza' : (byAreaTag(tags, LAND_COVERS) ?? (tags.area === 'yes' ? 'other' : undefined));
   return cover && { kind: 'land', polygons, cover, ...(isPaved && { isWalkable: mayWalk(tags) }) };
 }
 

@@ -1,7 +1,7 @@
 /** Runs a race on a course: which goals count, how far the player has come, and the result at the end. */
 import { computed, effect, type ReadonlySignal, untracked } from '@preact/signals';
 import { type Game, GOAL_REACH_METRES, labelOf } from '../game/game.ts';
-import { distanceMetres, type LatLon } from '../geo/position.ts';
+import { distanceMetres, type LatLon, roundedPosition } from '../geo/position.ts';
 import type { PlayContext, Target } from './context.ts';
 import { type Run, withCourse } from './saves/format.ts';
 
@@ -41,7 +41,7 @@ export function advanced(run: Run, game: Game, player: LatLon, isSimulated: bool
     ...run,
     visited: isThere ? [...run.visited, nearest] : run.visited,
     metres: run.metres + step,
-    track: [...run.track, { lat: Number(player.lat.toFixed(6)), lon: Number(player.lon.toFixed(6)) }],
+    track: [...run.track, roundedPosition(player)],
     isSimulated: run.isSimulated || isSimulated,
   };
 }

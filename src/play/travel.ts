@@ -2,7 +2,7 @@
 import { batch, effect, signal, untracked } from '@preact/signals';
 import { type Atlas, openAtlas } from '../atlas/atlas.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
-import { absolute, type Located, locate } from '../map/locate.ts';
+import { absolute, type Located, locate, resolved } from '../map/locate.ts';
 import { BUNDLED_PLACES, bundledPlaceAt, DEFAULT_PLACE, PRESET_PLACES } from '../map/places.ts';
 import { DEFAULT_SERVICES, type Services } from '../map/specs.ts';
 import type { Notices } from './notices.ts';
@@ -154,16 +154,7 @@ export class Travel {
   #locate(key: string): Located {
     const { place } = this.#config;
     if (key !== 'served' || !place) return locate(key === 'served' ? DEFAULT_PLACE : key, [], absolute, this.services);
-    const resolved = <Spec extends object>(spec: Spec): Spec => ({
-      ...spec,
-      ...('url' in spec
-        ? { url: absolute(String(spec.url)) }
-        : 'file' in spec && { file: absolute(String(spec.file)) }),
-    });
-    return {
-      ...place,
-      sources: { map: resolved(place.sources.map), elevation: place.sources.elevation.map(resolved) },
-    };
+    return { ...place, sources: resolved(place.sources) };
   }
 
   async #open(key: string, arrive?: (site: Site) => void, fresh?: Located): Promise<void> {

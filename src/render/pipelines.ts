@@ -31,6 +31,8 @@ export const SCENE = defineStruct('Scene', {
   playerHeight: 'f32',
   horizon: 'vec3f',
   playerSize: 'f32',
+  /** East and north, of length 1. */
+  playerFacing: 'vec2f',
   realHeights: 'f32',
 });
 

@@ -3,6 +3,7 @@ import { type ChunkComputer, createChunkComputer } from '../compute/chunk-comput
 import { createCullStage } from '../compute/cull.ts';
 import { createGrassStage } from '../compute/grass.ts';
 import { DRAW, INSTANCE, SIGHT } from '../compute/reference/cull.ts';
+import type { FrameResources } from '../compute/sight.ts';
 import { ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { createAssets, EMPTY_DRAWS } from './assets.ts';
@@ -17,6 +18,7 @@ export interface Renderer {
   gpu: Gpu;
   computer: ChunkComputer;
   slots: Slots;
+  frame: FrameResources;
   /** That of the pipelines in use. */
   readonly quality: Quality;
   /** Frames keep the old quality until the new pipelines are ready. */
@@ -73,6 +75,7 @@ export async function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, firstQ
     gpu,
     computer,
     slots,
+    frame: assets.frame,
     get quality() {
       return quality;
     },

@@ -4,7 +4,7 @@ import type { Instance, Sight } from '../compute/reference/cull.ts';
 import { GRASS } from '../compute/reference/grass.ts';
 import { chunkOrigin } from '../geo/chunk.ts';
 import { CHUNK_BITS, CHUNK_UNITS, metresPerUnit, toGrid } from '../geo/grid.ts';
-import type { LatLon } from '../geo/position.ts';
+import { type LatLon, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import type { ValueOf } from '../gpu/struct.ts';
 import type { WorldSettings } from '../world/settings.ts';
 import { type Camera, SEES_ALL, SEES_NOTHING, seesBox, shadowReach, sidesOf, sunProjection } from './camera.ts';
@@ -17,6 +17,8 @@ import type { Slot } from './slots.ts';
 export interface Shot {
   /** The player, from whom all points are measured. */
   focus: LatLon;
+  /** The player's, in degrees clockwise from north. */
+  heading: number;
   camera: Camera;
   daylight: Daylight;
   /** The player first, then the markers. */
@@ -54,8 +56,10 @@ export function planShot(shot: Shot, quality: Quality, slots: Iterable<Slot>): P
   const anchor = [...focus.map((units, axis) => -(units % CHUNK_UNITS) * scale[axis]), 0];
   const { shadowTexels } = quality;
   const sun = sunProjection(camera, daylight.towardsLight, anchor, shadowTexels || 1);
-  const sides = omit === 'culling' ? SEES_ALL : sidesOf(viewProjection);
-  const sunSides = shadowTexels > 0 ? sidesOf(sun) : SEES_NOTHING;
+  const [sides, sunSides] = [viewProjection, shadowTexels > 0 ? sun : undefined].map((view) => {
+    if (!view) return SEES_NOTHING;
+    return omit === 'culling' ? SEES_ALL : sidesOf(view);
+  });
   const detail = omit === 'culling' ? 1000 : quality.detail;
 
   const placed = [...slots]
@@ -109,6 +113,7 @@ export function planShot(shot: Shot, quality: Quality, slots: Iterable<Slot>): P
       shadowTexelMetres: (2 * shadowReach(camera)) / (shadowTexels || 1),
       playerHeight: figures[0].z,
       playerSize: figures[0].size,
+      playerFacing: [Math.sin, Math.cos].map((part) => part(shot.heading * RADIANS_PER_DEGREE)),
       realHeights: Number(settings.realHeights),
     },
     grounds: placed

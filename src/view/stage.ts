@@ -74,6 +74,7 @@ export class Stage {
       : new Date(Math.floor(Date.now() / SUN_STEP_MS) * SUN_STEP_MS);
     return {
       focus: position,
+      heading: this.heading,
       camera,
       daylight: daylightAt(time, position),
       figures: [

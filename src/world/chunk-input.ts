@@ -52,6 +52,7 @@ async function areasOf(
   if (feature.kind === 'water') traits.layer = LAYERS.WATER;
   if (feature.kind === 'land') {
     const { cover } = feature;
+    if (cover === 'other') return [];
     const isPaved = cover === 'parking' || cover === 'plaza' || cover === 'pitch';
     traits.layer = isPaved ? PAVED_LAYERS[cover] : LAYERS.FIRST_COVER + COVERS.indexOf(cover);
   }

@@ -8,8 +8,8 @@ struct PlantList { count: u32, items: array<Plant> }
 @group(0) @binding(4) var<storage, read_write> instances: array<Instance>;
 
 fn isWithin(sides: mat4x4f, instance: Instance) -> bool {
-  let bound = instance.size * BOUND;
-  return all(vec4f(instance.x, instance.y, instance.z + bound, 1) * sides >= vec4f(-bound));
+  let middle = vec4f(instance.x, instance.y, instance.z + instance.size * BOUND_HEIGHT, 1);
+  return all(middle * sides >= vec4f(-instance.size * BOUND));
 }
 
 fn append(list: u32, instance: Instance) {

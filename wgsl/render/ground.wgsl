@@ -60,8 +60,16 @@ fn water(in: Varying, depth: f32, sun: f32, nearness: f32) -> vec3f {
   let crests = smoothstep(0.88, 0.92, sparkle + waves.x * 0.3) * 0.4;
   let foam = max(1 - smoothstep(0.12, 0.22, depth + waves.y * 0.35), (surf * 0.5 + crests) * nearness);
   let lit = mix(body, vec3f(0.9), foam) * lightAt(in.world, vec3f(0, 0, 1), 0.3 + 0.7 * sun);
-  let glint = smoothstep(0.985, 0.998, dot(mirrored, scene.towardsLight)) * sun;
+  let glint = smoothstep(0.97, 1.0, dot(mirrored, scene.towardsLight)) * smoothstep(0.45, 0.75, sparkle) * sun;
   return mix(lit, skyColour(mirrored), 0.08 + 0.55 * grazing * grazing * grazing) + scene.direct * glint * 0.6;
+}
+
+// A ring around the player's feet, and a fan of light the way that they face.
+fn markPlayer(colour: vec3f, point: vec2f, pixel: f32) -> vec3f {
+  let away = length(point);
+  if (away > 5) { return colour; }
+  let fan = within(away * 0.88 - dot(point, scene.playerFacing), pixel * 0.5) * within(0.85 - away, pixel) * (1 - smoothstep(1.0, 5.0, away));
+  return mix(mix(colour, rgb(0xff9a3c), fan * 0.85), vec3f(1), within(abs(away - 0.85) - 0.05, pixel) * 0.8);
 }
 
 @fragment
@@ -95,6 +103,5 @@ fn paint(in: Varying) -> @location(0) vec4f {
   let wet = within(roads.w, pixel.w) * (1 - within(min(roads.x, min(roads.y, roads.z)), footprint));
   if (wet > 0) { colour = mix(colour, water(in, -roads.w, sun, nearness), wet); }
 
-  let ring = within(abs(length(in.world.xy) - scene.playerSize * 0.85) - scene.playerSize * 0.05, footprint);
-  return throughFog(mix(colour, vec3f(1), ring * 0.8), in.fog);
+  return throughFog(markPlayer(colour, in.world.xy / scene.playerSize, footprint / scene.playerSize), in.fog);
 }

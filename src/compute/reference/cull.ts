@@ -17,8 +17,9 @@ export const LISTS = {
   GRASS_LIST: 2 * DETAIL_LEVELS.length,
   /** Above the 22,000 or so that a view of solid forest holds at the largest radius. Any more are not drawn. */
   LIST_CAPACITY: 32768,
-  /** Every model fits a sphere of this many times its size, around a point as high above its foot. */
-  BOUND: 2.6,
+  /** Every model fits a sphere of `BOUND` times its size, around a point `BOUND_HEIGHT` times its size above its foot. */
+  BOUND: 3.5,
+  BOUND_HEIGHT: 2.9,
 };
 
 export const SIGHT = defineStruct('Sight', {
@@ -69,7 +70,8 @@ export const DRAW = defineStruct('Draw', {
 function isWithin(sides: ArrayLike<number>, { x, y, z, size }: Instance): boolean {
   const bound = size * LISTS.BOUND;
   return [0, 4, 8, 12].every(
-    (at) => sides[at] * x + sides[at + 1] * y + sides[at + 2] * (z + bound) + sides[at + 3] >= -bound,
+    (at) =>
+      sides[at] * x + sides[at + 1] * y + sides[at + 2] * (z + size * LISTS.BOUND_HEIGHT) + sides[at + 3] >= -bound,
   );
 }
 

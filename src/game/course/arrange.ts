@@ -1,5 +1,5 @@
 /** Makes a game of some goals: measures the walks between them, and puts them in the order of the reference tour. */
-import { distanceMetres, type LatLon } from '../../geo/position.ts';
+import { distanceMetres, type LatLon, roundedPosition } from '../../geo/position.ts';
 import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
 import { type Anchor, costMatrix, nearestWalkable, route } from '../../walk/routes.ts';
 import { FURTHEST_WAY_METRES, type Survey } from '../../walk/survey.ts';
@@ -17,11 +17,6 @@ export interface Arrangement {
 export interface Sited {
   goal: Goal;
   anchor?: Anchor;
-}
-
-/** To 11 cm, as files and links keep them. */
-export function rounded({ lat, lon }: LatLon): LatLon {
-  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
 }
 
 /** Whole numbers. The part of a walk that no way covers is taken in a straight line. */
@@ -70,12 +65,12 @@ export function routeThrough(survey: Survey, sited: Sited[]): LatLon[] {
     const from = sited[i].anchor;
     return [...((from && anchor && route(survey.graph, from, anchor, 'distance')) ?? []), goal.position];
   });
-  return [sited[0].goal.position, ...legs].map(rounded);
+  return [sited[0].goal.position, ...legs].map(roundedPosition);
 }
 
 export function arrange(survey: Survey, sited: Sited[], texts: Pick<Game, 'title' | 'description'>): Arrangement {
   const [distance, time] = [walkingCosts(survey, sited, 'distance'), walkingCosts(survey, sited, 'time')];
-  const goals = sited.map(({ goal }) => ({ ...goal, position: rounded(goal.position) }));
+  const goals = sited.map(({ goal }) => ({ ...goal, position: roundedPosition(goal.position) }));
   const order = referenceTour(
     distance,
     goals.map((goal) => goal.after ?? []),

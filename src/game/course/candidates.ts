@@ -6,6 +6,7 @@ import {
   type LatLon,
   metresBetween,
   moved,
+  roundedPosition,
   toCoordinate,
   toLatLon,
 } from '../../geo/position.ts';
@@ -97,7 +98,9 @@ class Scout {
   }
 
   /** Nothing for a goal that is indoors or out of reach. */
-  found(goal: Goal, penalty: number): Found[] {
+  found(exact: Goal, penalty: number): Found[] {
+    // Rounded first, so that what is checked still holds in a file.
+    const goal = { ...exact, position: roundedPosition(exact.position) };
     const anchor = this.wayNear(goal.position, GOAL_REACH_METRES - 0.2);
     if (!anchor || distanceToBox(goal.position, this.#survey.box) > 0 || this.#survey.buildingAt(goal.position))
       return [];
@@ -206,7 +209,7 @@ function thinned(ranked: Found[], survey: Survey): Found[] {
     const neighbours = [-1, 0, 1].flatMap((dx) =>
       [-1, 0, 1].flatMap((dy) => cells.get(`${column + dx} ${row + dy}`) ?? []),
     );
-    // A little over the gap, so that it holds after positions are rounded for a file.
+    // A little over the gap, so that it holds on any model of the Earth's shape.
     const isCrowded = neighbours.some(
       (other) => distanceMetres(other.goal.position, found.goal.position) < LEAST_GAP_METRES + 0.2,
     );

@@ -14,13 +14,15 @@ export interface DownloadRequest {
 export interface Reply {
   status: number;
   headers: Headers;
-  /** Empty where the server has no such thing (404 or 204). */
+  /** Empty where the server has no such thing (204, 404 or 416). */
   bytes: Bytes;
 }
 
 export type Download = (request: DownloadRequest, signal?: AbortSignal) => Promise<Reply>;
 
 const DEFAULTS = { silenceSeconds: 10, tries: 3, restSeconds: 0 };
+/** No such file, and no such range of one. */
+const NOTHING_THERE = [404, 416];
 const FIRST_BACK_OFF_MS = 300;
 /** Rather than wait longer than this, a download fails, so that the world can appear without it for now. */
 const LONGEST_WAIT_MS = 3000;
@@ -111,7 +113,7 @@ export function createDownload(fetchFrom: typeof fetch): Download {
           );
           throw new Error(`the server answered ${status}`);
         }
-        if (status >= 400 && status !== 404) throw new FinalError(`the server answered ${status}`);
+        if (status >= 400 && !NOTHING_THERE.includes(status)) throw new FinalError(`the server answered ${status}`);
         // An empty 200 is how some servers say "nothing here", and how others fail. It is believed the second time.
         if (status !== 200 || bytes.length > 0 || wasEmpty) return reply;
         wasEmpty = true;

@@ -18,7 +18,7 @@ function geometryOf({ geometry }: Json, owner: string): (Coordinate | undefined)
 }
 
 function tagsOf({ tags }: Json): Tags {
-  return Object.fromEntries(Object.entries(tags ?? {}).map(([key, value]) => [key, String(value)]));
+  return Object.fromEntries(Object.entries(tags ?? {}).map(([key, value]) => [key.trim(), String(value).trim()]));
 }
 
 export function readOsmJson(text: string): OsmData {

@@ -23,7 +23,8 @@ const MAX_BLOCK_BYTES = 32 * 2 ** 20;
 const XML_BYTES_PER_PBF_BYTE = 5;
 
 const bytes = (reader: PbfReader): Uint8Array => reader.readBytes();
-const text = (reader: PbfReader): string => reader.readString();
+// Trimmed, as XML's values are.
+const text = (reader: PbfReader): string => reader.readString().trim();
 const integer = (reader: PbfReader): number => reader.readVarint(true);
 const zigzag = (reader: PbfReader): number => reader.readSVarint();
 const integers = (reader: PbfReader): number[] => reader.readPackedVarint();
@@ -179,7 +180,9 @@ function inflated(packed: Uint8Array, size: number): Uint8Array {
 
 export function readOsmPbf(file: Uint8Array): OsmData {
   const data = emptyOsmData();
-  for (const { type, unpack } of blobsOf(file)) {
+  const blobs = blobsOf(file);
+  if (blobs.length < 2) throw new Error('the PBF file is truncated or empty: it ends after its header');
+  for (const { type, unpack } of blobs) {
     if (type === 'OSMHeader') addHeaderBlock(data, unpack());
     if (type === 'OSMData') addDataBlock(data, unpack());
   }

@@ -37,6 +37,9 @@ export interface DecodedTile {
 const POINT = 1;
 const LINE = 2;
 
+/** The first byte of a tile that is not empty. */
+const LAYER_FIELD = 0x1a;
+
 /** The first ring is an outer one, and so is each that runs the same way. The others are holes in the last of those. */
 function polygonsOf(rings: Point[][]): Polygon[] {
   const solid = rings.filter((ring) => ring.length > 3 && signedArea(ring) !== 0);
@@ -81,14 +84,22 @@ function withParts(features: Feature[]): Feature[] {
   );
 }
 
+function layersOf(bytes: Uint8Array): VectorTile['layers'] {
+  const reader = new PbfReader(bytes);
+  try {
+    const { layers } = new VectorTile(reader);
+    if (reader.pos === bytes.length && (bytes.length === 0 || bytes[0] === LAYER_FIELD)) return layers;
+  } catch {
+    // The decoder's own words say nothing to a player.
+  }
+  throw new Error('it is truncated or no vector tile');
+}
+
 export function decodeTile(bytes: Uint8Array, tile: TileId): DecodedTile {
   const { z, x: west, y: north } = tile;
   const bounds = { west, east: west + 1, south: north, north: north + 1 };
   const isOnEdge = ([x, y]: Point): boolean => Number.isInteger(x) || Number.isInteger(y);
-  const reader = new PbfReader(bytes);
-  const { layers } = new VectorTile(reader);
-  if (reader.pos !== bytes.length || (bytes.length > 0 && bytes[0] !== 0x1a))
-    throw new Error('it is truncated or no vector tile');
+  const layers = layersOf(bytes);
 
   const features: Feature[] = [];
   const cut: CutPiece[] = [];

@@ -6,6 +6,9 @@ import type { Network } from '../net/network.ts';
 import { TILE_ZOOM } from './schema.ts';
 import type { TileReader } from './source.ts';
 
+/** At bytes 8 and 16, it holds where the root directory starts and how long it is. */
+const HEADER_BYTES = 127;
+
 function rangeSource(url: string, network: Network): Source {
   return {
     getKey: () => url,
@@ -21,8 +24,25 @@ function rangeSource(url: string, network: Network): Source {
   };
 }
 
+/** The first read asks for more than a small archive holds. Any other that comes up short has met a cut. */
+function wholeReads(source: Source): Source {
+  return {
+    getKey: () => source.getKey(),
+    async getBytes(offset, length, ...rest) {
+      const reply = await source.getBytes(offset, length, ...rest);
+      const start = new DataView(reply.data);
+      const isHeader = offset === 0 && start.byteLength >= HEADER_BYTES;
+      if (isHeader && new TextDecoder().decode(reply.data.slice(0, 7)) !== 'PMTiles')
+        throw new Error('this is no PMTiles archive');
+      const needed = isHeader ? start.getUint32(8, true) + start.getUint32(16, true) : length;
+      if (start.byteLength < needed) throw new Error('the archive is truncated');
+      return reply;
+    },
+  };
+}
+
 export function openArchive(file: string | File, network: Network): { read: TileReader; centre(): Promise<LatLon> } {
-  const source = typeof file === 'string' ? rangeSource(file, network) : new FileSource(file);
+  const source = wholeReads(typeof file === 'string' ? rangeSource(file, network) : new FileSource(file));
   // The default cache would remember a failed request for good.
   const archive = new PMTiles(source, new ResolvedValueCache());
   const name = decodeURIComponent(source.getKey().split('/').pop() ?? '');

@@ -48,17 +48,6 @@ const MODELS = {
     limb(-0.13, [0.8, 0], 0.13, 0x34405c, -0.6),
     limb(0.34, [1.36, 0.74], 0.09, JACKET, -0.6),
     limb(-0.34, [1.36, 0.74], 0.09, JACKET, 0.6),
-    // The arrow on the ground ahead.
-    {
-      from: [0, 1.5, 0.25],
-      to: [0, 2.6, 0.25],
-      rings: [
-        [-0.2, 0.6],
-        [0.4, 0.3],
-      ],
-      colour: JACKET,
-      thickness: 0.08,
-    },
   ],
   beam: [
     {

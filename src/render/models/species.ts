@@ -132,7 +132,7 @@ export const SPECIES_MODELS: Record<SpeciesName, Part[]> = {
   willow: [
     blob([0, 0, 2.1], 1, 0x8ba257, 0.7),
     trunk(2, 0.22, 0x5c4c3b),
-    ...around(10, (at, i) => ({ ...blob(at(0.92, 1.45 + 0.1 * (i % 3)), 0.27, i % 2 ? 0x9db264 : 0x7d974f, 3.2) })),
+    ...around(10, (at, i) => blob(at(0.92, 1.45 + 0.1 * (i % 3)), 0.27, i % 2 ? 0x9db264 : 0x7d974f, 3.2)),
   ],
   reeds: around(12, (at, i) => ({
     ...pole(at(0.1 + 0.04 * i, -0.2), at(0.2 + 0.06 * i, 1.25 - 0.04 * i), 0.05, 0x9aa552),
@@ -191,9 +191,9 @@ export const SPECIES_MODELS: Record<SpeciesName, Part[]> = {
     ...around(3, (at) => rock(at(0.78, 0), 0.24, 0.26, 0xd08f5c)),
   ],
   'date palm': [
-    { ...blob([0, 0, 3.05], 0.62, 0x3f9a4e, 0.4), lumps: 0.35 },
-    { ...trunk(3.05, 0.15, 0xa8825a), thickness: 1 },
-    ...rosette(10, 3, 1.55, -0.5, 0.24, [0x3f9a4e, 0x5cb254], 0.42),
+    { ...blob([0, 0, 3.05], 0.85, 0x3f9a4e, 0.36), lumps: 0.35 },
+    trunk(3.05, 0.13, 0xa8825a),
+    ...rosette(10, 3, 1.7, -0.6, 0.28, [0x3f9a4e, 0x5cb254], 0.42),
   ],
   agave: rosette(11, 0, 0.8, 0.3, 0.13, [0x6fb5a0, 0x86c4a6], 0.02),
   oleander: shrub(0.55, 0x479a62, 0xff7fa6),
@@ -205,7 +205,7 @@ export const SPECIES_MODELS: Record<SpeciesName, Part[]> = {
     { ...cone(-0.3, 1.1, 0.55, 0x8c775d), lumps: 0.4 },
   ],
   banana: [
-    blob([0, 0, 1.55], 0.42, 0x59b648, 0.6),
+    blob([0, 0, 1.55], 0.58, 0x59b648, 0.6),
     trunk(1.45, 0.13, 0x9db257),
     ...rosette(8, 1.35, 1.3, -0.1, 0.3, [0x59b648, 0x7cc94e], 0.35),
   ],

@@ -177,9 +177,3 @@ export function Notes({ notes }: { notes: string[] }): JSX.Element {
     </>
   );
 }
-
-export function download(name: string, type: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  Object.assign(document.createElement('a'), { href, download: name.replace(/[\\/:*?"<>|]+/g, '-') }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}

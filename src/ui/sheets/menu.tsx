@@ -6,7 +6,8 @@ import type { Services } from '../../map/specs.ts';
 import { REACH_RANGE_METRES } from '../../play/saves/format.ts';
 import { toSaveFile } from '../../play/saves/save-file.ts';
 import { changeSettings, useApp, useSaved } from '../app.ts';
-import { Button, Choice, download, FileButton, Slider, Switch, TextField } from '../parts/controls.tsx';
+import { Button, Choice, FileButton, Slider, Switch, TextField } from '../parts/controls.tsx';
+import { download } from '../parts/download.ts';
 import { Sheet } from '../parts/sheet.tsx';
 import { importSave } from '../readers.ts';
 

@@ -5,7 +5,8 @@ import { toGameFile } from '../../game/files/game-file.ts';
 import { writeGpx, writeIofXml } from '../../game/files/gpx.ts';
 import { toFragment } from '../../game/files/link.ts';
 import { useApp } from '../app.ts';
-import { Button, download } from '../parts/controls.tsx';
+import { Button } from '../parts/controls.tsx';
+import { download } from '../parts/download.ts';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
 

@@ -1,0 +1,97 @@
+/** Measures of the whole app that need a hold on the browser: the JavaScript before the first frame, and a long walk. */
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { Page } from 'playwright-core';
+import { type LatLon, moved } from '../src/geo/position.ts';
+import { BUNDLED_PLACES } from '../src/map/places.ts';
+import { rounded, type Table } from './figures.ts';
+
+const READY = 'body[data-state=ready]';
+const LONG_WALK = { metres: 20_000, stepMetres: 400, stepsPerPlace: 10, sideSteps: 3 };
+
+/** Gzipped bytes of every script that the page and its workers have asked for when the world's first frame is drawn. */
+export async function firstFrameBytes(page: Page, url: string): Promise<number> {
+  const scripts = new Set<string>();
+  page.context().on('request', (request) => scripts.add(new URL(request.url()).pathname));
+  await page.goto(url);
+  await page.waitForFunction(() => (window.wildwalk?.view?.status.progress ?? 0) > 0, undefined, { polling: 20 });
+  return [...scripts]
+    .filter((path) => path.endsWith('.js'))
+    .reduce((sum, path) => sum + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
+}
+
+/** Of the page and its workers, buffers included, after a collection. */
+async function heapBytes(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  const workers: string[] = [];
+  session.on(
+    'Target.attachedToTarget',
+    ({ sessionId, targetInfo }) => targetInfo.type === 'worker' && workers.push(sessionId),
+  );
+  await session.send('Target.setAutoAttach', { autoAttach: true, waitForDebuggerOnStart: false });
+  const ask = (sessionId: string, method: string): Promise<{ usedSize: number; backingStorageSize: number }> =>
+    new Promise((resolve) => {
+      session.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
+      void session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
+    });
+  await session.send('HeapProfiler.collectGarbage');
+  const heaps = [await session.send('Runtime.getHeapUsage')];
+  for (const worker of workers)
+    heaps.push(
+      (await ask(worker, 'HeapProfiler.collectGarbage').then(() =>
+        ask(worker, 'Runtime.getHeapUsage'),
+      )) as (typeof heaps)[0],
+    );
+  await session.detach();
+  return heaps.reduce((sum, heap) => sum + heap.usedSize + heap.backingStorageSize, 0);
+}
+
+/** Laps of a square in each bundled city in turn, with a sample after each stay. The page has simulated movement. */
+export async function longWalk(
+  page: Page,
+): Promise<{ place: string; metres: number; gpuBytes: number; heapBytes: number }[]> {
+  const { metres, stepMetres, stepsPerPlace, sideSteps } = LONG_WALK;
+  const places = [...BUNDLED_PLACES.values()];
+  const samples = [];
+  for (let stay = 0; stay * stepsPerPlace * stepMetres < metres; stay++) {
+    const { title, start } = places[stay % places.length];
+    await page.getByTitle('Choose a place').click();
+    await page.getByRole('button', { name: title, exact: true }).click();
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    let at: LatLon = moved(start, -600, -600);
+    for (let step = 0; step <= stepsPerPlace; step++) {
+      await page.evaluate((position) => window.wildwalk.view?.movePlayer(position), at);
+      await page.waitForSelector(READY);
+      const turn = (Math.floor(step / sideSteps) * Math.PI) / 2;
+      at = moved(at, stepMetres * Math.cos(turn), stepMetres * Math.sin(turn));
+    }
+    const { gpuBytes } = await page.evaluate(() => window.wildwalk.stats());
+    samples.push({
+      place: title,
+      metres: (stay + 1) * stepsPerPlace * stepMetres,
+      gpuBytes,
+      heapBytes: await heapBytes(page),
+    });
+  }
+  return samples;
+}
+
+export async function appTables(page: Page, url: string): Promise<Table[]> {
+  const bytes = await firstFrameBytes(page, `${url}?place=astana`);
+  const samples = await longWalk(page);
+  return [
+    {
+      title: 'JavaScript before the first frame of the bundled place, workers included',
+      rows: [{ 'gzipped kB': rounded(bytes / 1000) }],
+    },
+    {
+      title: 'A 20 km walk with jumps between places',
+      rows: samples.map(({ place, metres, gpuBytes, heapBytes }) => ({
+        km: metres / 1000,
+        place,
+        'GPU MB': rounded(gpuBytes / 1e6),
+        'heap MB, page and worker': rounded(heapBytes / 1e6),
+      })),
+    },
+  ];
+}

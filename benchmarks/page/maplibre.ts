@@ -1,0 +1,124 @@
+/** A frame beside MapLibre GL JS's, with terrain and extruded buildings from the same data, view and size. */
+import { addProtocol, LngLat, Map as MapLibre, removeProtocol, type StyleSpecification } from 'maplibre-gl';
+import { fromTileSpace } from '../../src/geo/mercator.ts';
+import { boxAround, moved, RADIANS_PER_DEGREE, toLatLon } from '../../src/geo/position.ts';
+import { generatedHeight } from '../../src/map/elevation/generated.ts';
+import { toGeoJson } from '../../src/map/geojson.ts';
+import { QUALITIES, type Quality } from '../../src/render/quality.ts';
+import '../../src/ui/map/atlas-map.ts';
+import { mapStyle } from '../../src/ui/map/style.ts';
+import { median, type Row, rounded, type Table } from '../figures.ts';
+import { type Arena, addToArena, inArena, SETTINGS, timeFrames, type Venue, worldFrames } from './arena.ts';
+
+const TILE_SIDE = 256;
+
+/** The bundled places' relief as a Terrarium tile. */
+function reliefTile(url: string): Promise<ImageBitmap> {
+  const [z, x, y] = url.split('//')[1].split('/').map(Number);
+  const pixels = new Uint32Array(TILE_SIDE ** 2).map((_, i) => {
+    const position = toLatLon(
+      fromTileSpace(x + ((i % TILE_SIDE) + 0.5) / TILE_SIDE, y + (Math.floor(i / TILE_SIDE) + 0.5) / TILE_SIDE, z),
+    );
+    const code = Math.round((generatedHeight(position) + 32768) * 256);
+    return (code >> 16) | (code & 0xff00) | ((code & 255) << 16) | 0xff000000;
+  });
+  return createImageBitmap(new ImageData(new Uint8ClampedArray(pixels.buffer), TILE_SIDE));
+}
+
+async function styleOf({ atlas }: Arena, { at }: Venue): Promise<StyleSpecification> {
+  const box = boxAround(at, SETTINGS.radiusMetres);
+  const features = (await atlas.ask('featuresIn', [box])).map(toGeoJson);
+  const flat = mapStyle(at.lat).layers.filter(
+    (layer) =>
+      layer.type === 'background' ||
+      ((layer.type === 'fill' || layer.type === 'line') && layer.source === 'features' && layer.id !== 'buildings'),
+  );
+  return {
+    version: 8,
+    sources: {
+      features: { type: 'geojson', data: { type: 'FeatureCollection', features } },
+      relief: {
+        type: 'raster-dem',
+        tiles: ['relief://{z}/{x}/{y}'],
+        encoding: 'terrarium',
+        tileSize: TILE_SIDE,
+        maxzoom: 12,
+      },
+    },
+    terrain: { source: 'relief' },
+    layers: [
+      ...flat,
+      {
+        id: 'buildings',
+        type: 'fill-extrusion',
+        source: 'features',
+        filter: ['==', ['get', 'kind'], 'building'],
+        paint: { 'fill-extrusion-height': ['get', 'height'], 'fill-extrusion-color': '#e9d3b0' },
+      },
+    ],
+  };
+}
+
+/** Its camera stands still, as ours does, so it draws its terrain from the textures that it has cached. */
+async function mapLibreFrames(arena: Arena, venue: Venue, quality: Quality): Promise<number[]> {
+  const { eye, target, spread } = arena.view.compose().camera;
+  const container = addToArena('div');
+  const map = new MapLibre({
+    container,
+    style: await styleOf(arena, venue),
+    center: [venue.at.lon, venue.at.lat],
+    zoom: 17,
+    maxPitch: 85,
+    attributionControl: false,
+    pixelRatio: arena.canvas.width / arena.canvas.clientWidth,
+    canvasContextAttributes: { antialias: quality.samples > 1 },
+  });
+  container.style.position = 'fixed';
+  try {
+    await map.once('idle');
+    const from = moved(venue.at, eye[0], eye[1]);
+    map.setVerticalFieldOfView((2 * Math.atan(spread / 2)) / RADIANS_PER_DEGREE);
+    await map
+      .jumpTo(
+        map.calculateCameraOptionsFromTo(
+          new LngLat(from.lon, from.lat),
+          eye[2],
+          new LngLat(venue.at.lon, venue.at.lat),
+          target[2],
+        ),
+      )
+      .once('idle');
+    const gl = map.getCanvas().getContext('webgl2') as WebGL2RenderingContext;
+    return await timeFrames(() => {
+      map.redraw();
+      // Reading a pixel waits for the frame.
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    });
+  } finally {
+    map.remove();
+    container.remove();
+  }
+}
+
+/** The venue must be a bundled place. */
+export function mapLibreTable(venue: Venue): Promise<Table> {
+  addProtocol('relief', async ({ url }) => ({ data: await reliefTile(url) }));
+  return inArena(venue, {}, async (arena) => {
+    const rows: Row[] = [];
+    for (const name of ['medium', 'low'] as const) {
+      const quality = { ...QUALITIES[name], shadowTexels: 0 };
+      await arena.renderer.setQuality(quality);
+      const ours = median(await worldFrames(arena, 'plants'));
+      const theirs = median(await mapLibreFrames(arena, venue, quality));
+      const size = `${arena.canvas.width} × ${arena.canvas.height}${quality.samples > 1 ? ', anti-aliased' : ''}`;
+      rows.push({
+        quality: name,
+        size,
+        'Wildwalk ms': rounded(ours),
+        'MapLibre ms': rounded(theirs),
+        'times as fast': rounded(theirs / ours, 2),
+      });
+    }
+    return { title: `A frame of ${venue.name} beside MapLibre GL JS, without plants and shadows`, rows };
+  }).finally(() => removeProtocol('relief'));
+}
