@@ -4,19 +4,21 @@ import { densify } from '../../src/compute/reference/densify.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ANDORRA, ASTANA, hasData, loadAndorra, loadAstana, loadMonaco, MONACO, worldOf } from '../support/data.ts';
+import { ASTANA, groundsOf, hasData, inputOf, openPlace, PLACES } from '../support/data.ts';
 import { useGpu } from '../support/gpu.ts';
 import { sampleTown, terrainAt } from '../support/town.ts';
 
 const gpu = useGpu();
 
 const hills = (east, north) => 900 + 0.15 * north + 60 * Math.sin(east / 70) * Math.cos(north / 90);
-const madeUp = (at) => ({ at, load: async () => worldOf(sampleTown(at), terrainAt(at, hills)) });
+const madeUp = (at) => ({ at, load: async () => groundsOf(sampleTown(at), terrainAt(at, hills)) });
 
-const PLACES = {
-  Astana: { at: ASTANA, load: loadAstana },
-  Monaco: { at: MONACO, load: loadMonaco, isReal: true },
-  Andorra: { at: ANDORRA, load: loadAndorra, isReal: true },
+const real = (place) => ({ at: place.at, load: () => openPlace(place), isReal: place !== ASTANA });
+
+const WORLDS = {
+  Astana: real(ASTANA),
+  Monaco: real(PLACES.monaco),
+  Andorra: real(PLACES.andorra),
   'the equator': madeUp({ lat: 0, lon: 0 }),
   'the antimeridian': madeUp({ lat: -16.8008, lon: 180 }),
   '70° north': madeUp({ lat: 70.0002, lon: 23.2965 }),
@@ -35,7 +37,7 @@ test('the device has the limits of compatibility mode', async () => {
   expect(await gpu('limits')).toEqual({ invocations: 128 });
 });
 
-for (const [name, { at, load, isReal }] of Object.entries(PLACES)) {
+for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
   describe.skipIf(isReal && !hasData)(name, () => {
     // South-west, south-east, north-west and north-east of a corner.
     const chunks = [];
@@ -48,7 +50,7 @@ for (const [name, { at, load, isReal }] of Object.entries(PLACES)) {
         [-1, 0],
         [0, 0],
       ]) {
-        const input = await world.inputOf(chunkOf(corner.column + east, corner.row + north));
+        const input = await inputOf(world, chunkOf(corner.column + east, corner.row + north));
         chunks.push({
           input,
           gpu: await gpu('compute', input, DEFAULT_SETTINGS),

@@ -1,34 +1,23 @@
 /** The bundled place, and the real maps that are kept outside the project. */
+
 import { readFileSync } from 'node:fs';
-import { DATA, hasData } from '../../scripts/test-data.ts';
-import { readHgtFile } from '../../src/map/elevation/hgt.ts';
+import { DATA, hasData, openPlace, PLACES } from '../../scripts/test-data.ts';
 import { firstOf } from '../../src/map/elevation/source.ts';
 import { fileSource } from '../../src/map/file-source.ts';
-import { readOsmFile } from '../../src/map/osm/read.ts';
 import { buildChunkInput, mapBoxOf } from '../../src/world/chunk-input.ts';
 
-export { DATA, hasData };
+export { DATA, hasData, openPlace, PLACES };
 
-export const ASTANA = { lat: 51.157, lon: 71.424 };
-export const MONACO = { lat: 43.7384, lon: 7.4246 };
-export const ANDORRA = { lat: 42.5075, lon: 1.5218 };
+export const ASTANA = { name: 'Astana', at: { lat: 51.157, lon: 71.424 }, map: 'astana' };
+export const MONTEVIDEO = { name: 'Montevideo', at: { lat: -34.8835, lon: -56.1605 }, map: 'montevideo' };
 
 export const named = (path) => ({ name: path, bytes: new Uint8Array(readFileSync(path)) });
 
+export const fileOf = (contents, name = 'sample') => ({ name, bytes: new Uint8Array(Buffer.from(contents)) });
+
 export const NO_ELEVATION = firstOf([]);
 
-/** Features and elevation, with a way to get any chunk's input. */
-export function worldOf(features, elevation = NO_ELEVATION) {
-  const map = fileSource(features);
-  const inputOf = async (chunk) => buildChunkInput(chunk, await map.featuresIn(mapBoxOf(chunk)), elevation);
-  return { features, map, elevation, inputOf };
-}
+export const groundsOf = (features, elevation = NO_ELEVATION) => ({ map: fileSource(features), elevation });
 
-export async function loadWorld(osmPath, hgtPath?) {
-  const { features } = await readOsmFile(named(osmPath));
-  return worldOf(features, hgtPath && (await readHgtFile(named(hgtPath))));
-}
-
-export const loadAstana = () => loadWorld('public/places/astana.osm.gz');
-export const loadMonaco = () => loadWorld(`${DATA}/osm/monaco.osm.gz`, `${DATA}/elevation/N43E007.hgt.zip`);
-export const loadAndorra = () => loadWorld(`${DATA}/osm/andorra-la-vella.osm.gz`, `${DATA}/elevation/N42E001.hgt.zip`);
+export const inputOf = async ({ map, elevation }, chunk) =>
+  buildChunkInput(chunk, await map.featuresIn(mapBoxOf(chunk)), elevation);

@@ -1,32 +1,91 @@
 /** The browser's side of the GPU tests. A validation error fails the call that caused it. */
+
 import { createChunkComputer } from '../../src/compute/chunk-computer.ts';
+import { createCullStage } from '../../src/compute/cull.ts';
+import { createGrassStage } from '../../src/compute/grass.ts';
+import { DRAW, INSTANCE, LISTS, SIGHT } from '../../src/compute/reference/cull.ts';
+import { TUFT } from '../../src/compute/reference/grass.ts';
+import { createGpuScorer } from '../../src/compute/score.ts';
+import { readBack } from '../../src/gpu/buffers.ts';
 import { requestGpu } from '../../src/gpu/device.ts';
+import { createDeviceStore } from '../../src/map/net/device-store.ts';
+import { createAssets, EMPTY_DRAWS } from '../../src/render/assets.ts';
+import { createLayouts } from '../../src/render/pipelines.ts';
+import { Slots } from '../../src/render/slots.ts';
 import { fromWire, toWire } from './wire.ts';
 
 const gpu = await requestGpu();
+const { device } = gpu;
 const computer = await createChunkComputer(gpu);
 
 const calls = {
-  limits: () => ({ invocations: gpu.device.limits.maxComputeInvocationsPerWorkgroup }),
+  limits: () => ({ invocations: device.limits.maxComputeInvocationsPerWorkgroup }),
+
   /** The biome at every eighth terrain point of each chunk, but for the north and east borders. */
-  async biomeGrids(inputs, settings) {
+  async biomeGrids(input, chunks, settings) {
     const grids = [];
-    for (const input of inputs) {
-      const { biomes } = await computer.computeAndRead(input, settings);
-      grids.push(Array.from({ length: 128 }, (_, i) => biomes[(i >> 4) * 8 * 129 + (i & 15) * 8].biome));
+    for (const chunk of chunks) {
+      const encoder = device.createCommandEncoder();
+      computer.encode(encoder, { ...input, chunk }, settings, { stages: ['biomes'] });
+      device.queue.submit([encoder.finish()]);
+      const words = new Uint32Array(await readBack(gpu, [computer.outputs.biomes]));
+      grids.push(Array.from({ length: 128 }, (_, i) => words[4 * ((i >> 4) * 8 * 129 + (i & 15) * 8)]));
     }
     return grids;
   },
+
   async compute(input, settings, only) {
     const results = await computer.computeAndRead(input, settings);
     return only ? Object.fromEntries(only.map((name) => [name, results[name]])) : results;
   },
+
+  /** What the per-frame stages list for one chunk. */
+  async frameLists(input, settings, sight) {
+    const { frame } = createAssets(gpu);
+    const [cull, sow] = await Promise.all([createCullStage(gpu, frame), createGrassStage(gpu, frame)]);
+    const slots = new Slots(gpu, { computer, layout: createLayouts(device).chunk, cull, sow });
+    slots.fill({ input, mesh: { vertices: new ArrayBuffer(0), indices: new Uint32Array(0) } }, settings, 0);
+    device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([sight]));
+    device.queue.writeBuffer(frame.draws, 0, EMPTY_DRAWS);
+    const encoder = device.createCommandEncoder();
+    const pass = encoder.beginComputePass();
+    for (const stage of ['cull', 'sow']) slots.filled.get(input.chunk.id)[stage](pass);
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+    const [draws, instances, tufts] = await Promise.all(
+      [frame.draws, frame.instances, frame.tufts].map((buffer) => readBack(gpu, [buffer])),
+    );
+    const counts = DRAW.unpack(draws).map((draw) => draw.instances);
+    const listAt = (start, count) =>
+      INSTANCE.unpack(instances.slice(start * INSTANCE.bytes, (start + count) * INSTANCE.bytes));
+    return {
+      lists: counts.slice(0, -1).map((count, list) => listAt(list * LISTS.LIST_CAPACITY, count)),
+      tufts: TUFT.unpack(tufts.slice(0, counts.at(-1) * TUFT.bytes)).map((tuft) => ({
+        ...tuft,
+        point: [...tuft.point],
+      })),
+    };
+  },
+
+  score: async (tables, first, count) => (await createGpuScorer(gpu))(tables, (run) => run(first, count)),
+
+  /** Puts each key that comes with a size and gets each that does not, and gives the keys that are left. */
+  async useStore(capBytes, steps) {
+    const store = createDeviceStore('test', capBytes);
+    for (const [key, size] of steps) {
+      await (size ? store.put(key, new Uint8Array(size)) : store.get(key));
+      await new Promise((resolve) => setTimeout(resolve, 3));
+    }
+    const keys = [...new Set(steps.map(([key]) => key))];
+    const found = await Promise.all(keys.map(store.get));
+    return keys.filter((_, i) => found[i]);
+  },
 };
 
 export async function call(name, wiredArguments) {
-  gpu.device.pushErrorScope('validation');
+  device.pushErrorScope('validation');
   const result = await calls[name](...fromWire(wiredArguments));
-  const error = await gpu.device.popErrorScope();
+  const error = await device.popErrorScope();
   if (error) throw new Error(error.message);
   return toWire(result);
 }

@@ -51,3 +51,42 @@ export function sampleTown(origin) {
     ].flat(),
   );
 }
+
+const node = (id, lon, lat, tags) => ({ type: 'node', id, lon: lon / 1e4, lat: lat / 1e4, tags });
+
+/** OSM elements on the equator: a courtyard building made of three ways, a street and a fountain. */
+export const HAMLET = [
+  ...[
+    [0, 0],
+    [10, 0],
+    [10, 10],
+    [0, 10],
+    [2, 2],
+    [7, 2],
+    [7, 7],
+    [2, 7],
+    [-20, 15],
+    [40, 15],
+  ].map((point, i) => node(i + 1, ...point)),
+  node(11, 10, 20, { amenity: 'fountain', name: '007' }),
+  { type: 'way', id: 1, nodes: [1, 2, 3] },
+  { type: 'way', id: 2, nodes: [1, 4, 3] },
+  { type: 'way', id: 3, nodes: [5, 6, 7, 8, 5] },
+  { type: 'way', id: 4, nodes: [9, 10], tags: { highway: 'residential', name: 'Rue Thérèse & <b>"Fils"</b>' } },
+  {
+    type: 'relation',
+    id: 1,
+    members: ['outer', 'outer', 'inner'].map((role, i) => ({ type: 'way', ref: i + 1, role })),
+    tags: { type: 'multipolygon', building: 'yes', height: '40 ft' },
+  },
+];
+
+/** A square grid of streets, `blocks` each way from the origin, that share their nodes as in OSM. */
+export function streetGrid(origin, blocks, blockMetres) {
+  const { line } = drawingAt(origin);
+  const stops = Array.from({ length: 2 * blocks + 1 }, (_, i) => (i - blocks) * blockMetres);
+  return stops
+    .flatMap((at) => [stops.map((along) => [along, at]), stops.map((along) => [at, along])])
+    .flatMap((points) => line({ highway: 'residential' }, ...points))
+    .map((road, i) => ({ ...road, osm: `way/${i + 1}` }));
+}

@@ -1,0 +1,142 @@
+import { XMLParser } from 'fast-xml-parser';
+import { describe, expect, test } from 'vitest';
+import { fromGameFile, toGameFile } from '../../src/game/files/game-file.ts';
+import { readGpx, writeGpx, writeIofXml } from '../../src/game/files/gpx.ts';
+import { fromFragment, toFragment } from '../../src/game/files/link.ts';
+import { openGame, openGameOrGoals, openTrack } from '../../src/game/files/open.ts';
+import { idOf } from '../../src/game/game.ts';
+import { DATA, fileOf, hasData, named } from '../support/data.ts';
+import { ENCODINGS } from '../support/encodings.ts';
+import { GAME, RESULT } from '../support/games.ts';
+
+const TEXT = JSON.stringify(toGameFile(GAME), null, 1);
+
+describe('the game file', () => {
+  test('is GeoJSON with a point for each goal, and opens whole', async () => {
+    expect(JSON.parse(TEXT)).toMatchObject({
+      type: 'FeatureCollection',
+      wildwalk: { format: 1, title: GAME.title, length: 700 },
+      features: GAME.goals.map(({ name, position }) => ({
+        geometry: { type: 'Point', coordinates: [position.lon, position.lat] },
+        properties: { name },
+      })),
+    });
+    expect(await openGame(fileOf(TEXT))).toEqual(GAME);
+  });
+
+  test.each(Object.entries(ENCODINGS))('is the same with %s, as is GPX', async (_, encode) => {
+    expect(await openGame(fileOf(encode(TEXT)))).toEqual(GAME);
+    expect(await openGameOrGoals(fileOf(encode(writeGpx(GAME))))).toMatchObject(
+      GAME.goals.map(({ name, position }) => ({ name, position })),
+    );
+  });
+
+  test.each([
+    [(file) => Object.assign(file.wildwalk, { format: 2 }), /format 2, from a newer Wildwalk/],
+    [(file) => delete file.wildwalk, /no Wildwalk game/],
+    [(file) => file.features.pop(), /costs must have 2 rows/],
+    [(file) => file.features[1].geometry.coordinates.fill(200), /features.1.geometry.coordinates.0 is wrong/],
+    [(file) => delete file.features[0].properties.name, /features.0.properties.name is missing/],
+    [(file) => Object.assign(file.features[0].properties, { after: [2] }), /goal 1 must follow/],
+    [
+      (file) => Object.assign(file.features[0].properties, { photo: 'https://tracker.invalid/a.jpg' }),
+      /photo must be an embedded/,
+    ],
+  ])('with fault %# is refused with the cause', (damage, cause) => {
+    const file = JSON.parse(TEXT);
+    damage(file);
+    expect(() => fromGameFile(file)).toThrow(cause);
+  });
+
+  test('that is cut short is refused by name', async () => {
+    await expect(openGame(fileOf(TEXT.slice(0, -5), 'a.geojson'))).rejects.toThrow(/^a.geojson: .*cut short/);
+  });
+});
+
+describe('a link', () => {
+  const fragment = toFragment({ game: GAME, result: RESULT });
+
+  test('holds the same course and the result, without photos or tracks', async () => {
+    const { game, result } = await fromFragment(fragment);
+    expect(fragment).toMatch(/^#game=[\w-]+$/);
+    expect(game).toEqual({
+      ...GAME,
+      route: undefined,
+      goals: GAME.goals.map((goal) => ({ ...goal, photo: undefined })),
+    });
+    expect([idOf(game), result]).toEqual([idOf(GAME), { ...RESULT, track: undefined }]);
+  });
+
+  test('that is cut anywhere is refused', async () => {
+    for (let length = 6; length < fragment.length - 1; length++)
+      await expect(fromFragment(fragment.slice(0, length))).rejects.toThrow(/^The link: /);
+  });
+});
+
+test('GPX and IOF XML hold the goals, with their names as text', () => {
+  expect(readGpx(writeGpx(GAME)).track.map(({ position }) => position)).toEqual(GAME.route);
+  const { CourseData } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '', htmlEntities: true }).parse(
+    writeIofXml(GAME),
+  );
+  expect(CourseData).toMatchObject({
+    iofVersion: '3.0',
+    xmlns: 'http://www.orienteering.org/datastandard/3.0',
+    Event: { Name: GAME.title },
+    RaceCourseData: {
+      Control: GAME.goals.map(({ name, position }) => ({
+        Name: name,
+        Position: { lat: position.lat.toFixed(6), lng: position.lon.toFixed(6) },
+      })),
+      Course: {
+        Length: 700,
+        CourseControl: [
+          { type: 'Start', Control: 'S1' },
+          { type: 'Control', Control: 31 },
+          { type: 'Finish', Control: 'F1' },
+        ],
+      },
+    },
+  });
+});
+
+test('GeoJSON points become goals, and other shapes are passed over', async () => {
+  const features = [
+    { geometry: { type: 'Point', coordinates: [14, 50, 200] }, properties: { name: 'Well' } },
+    {
+      geometry: {
+        type: 'LineString',
+        coordinates: [
+          [0, 0],
+          [1, 1],
+        ],
+      },
+      properties: {},
+    },
+    { geometry: { type: 'MultiPoint', coordinates: [[15, 51]] }, properties: null },
+  ];
+  expect(await openGameOrGoals(fileOf(JSON.stringify({ features })))).toMatchObject([
+    { name: 'Well', position: { lat: 50, lon: 14 } },
+    { name: 'Goal 2' },
+  ]);
+});
+
+test.each([
+  ['<gpx><wpt lat="1" lon="2">', /damaged or cut short/],
+  ['<gpx><wpt lat="" lon="2"/></gpx>', /point 1 has no valid latitude/],
+  ['<kml/>', /not GPX/],
+  ['<gpx/>', /no waypoints/],
+])('%s is refused', async (text, cause) => {
+  await expect(openGameOrGoals(fileOf(text))).rejects.toThrow(cause);
+});
+
+test.skipIf(!hasData).each(['route.gpx', 'cerknicko-jezero.gpx', 'Mojstrovka.gpx'])(
+  'every point of %s is read',
+  async (name) => {
+    const file = named(`${DATA}/gpx/${name}`);
+    expect(await openTrack(file)).toHaveLength(
+      Buffer.from(file.bytes)
+        .toString()
+        .match(/<(trk|rte)pt/g).length,
+    );
+  },
+);

@@ -1,0 +1,71 @@
+import { describe, expect, test } from 'vitest';
+import { randomProblem } from '../../benchmarks/games/matching.ts';
+import { computeChunk } from '../../src/compute/reference/chunk.ts';
+import { cullPlants } from '../../src/compute/reference/cull.ts';
+import { sowGrass } from '../../src/compute/reference/grass.ts';
+import { scorePrefixes } from '../../src/compute/reference/score.ts';
+import { solve } from '../../src/game/transposition/match.ts';
+import { chunkAt, chunkOrigin } from '../../src/geo/chunk.ts';
+import { metresPerUnit } from '../../src/geo/grid.ts';
+import { DEFAULT_ORBIT, placeCamera, sidesOf, sunProjection } from '../../src/render/camera.ts';
+import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
+import { ASTANA, groundsOf, inputOf, openPlace } from '../support/data.ts';
+import { useGpu } from '../support/gpu.ts';
+import { sampleTown } from '../support/town.ts';
+
+const gpu = useGpu();
+
+describe.each([
+  ['Astana', { lat: 51.1545, lon: 71.4215 }, () => openPlace(ASTANA)],
+  ['the antimeridian', { lat: -16.8, lon: 179.999 }, (at) => groundsOf(sampleTown(at))],
+])('a frame at %s', (_, at, load) => {
+  test('cull and grass give the reference lists', async () => {
+    const input = await inputOf(await load(at), chunkAt(at));
+    const [origin, ground] = [chunkOrigin(input.chunk), computeChunk(input, DEFAULT_SETTINGS)];
+    const focus = origin.map((units) => units + 9000);
+    const camera = placeCamera({ ...DEFAULT_ORBIT, bearing: 50, pitch: 15, distanceMetres: 60 }, 1, 10, () => 0);
+    const sight = {
+      sides: sidesOf(camera.viewProjection),
+      sunSides: sidesOf(sunProjection(camera, [0.6, 0, 0.8], [0, 0, 0], 1024)),
+      eye: camera.eye,
+      focus,
+      metresPerUnit: metresPerUnit(input.chunk.row),
+      time: 0.5,
+      radius: 380,
+      detail: 0.8,
+      wind: 1,
+    };
+    const { lists, tufts } = await gpu('frameLists', input, DEFAULT_SETTINGS, sight);
+
+    const inOrder = (list) => list.toSorted((a, b) => a.pose - b.pose || a.tint - b.tint || a.x - b.x);
+    const roughly = (instance) =>
+      Object.fromEntries(Object.entries(instance).map(([key, value]) => [key, expect.closeTo(value, 2)]));
+    const expected = cullPlants(ground.plants, { origin, shownAt: 0 }, sight);
+    expect(lists.map(inOrder)).toEqual(expected.map((list) => inOrder(list).map(roughly)));
+    expect(lists.slice(0, 5).filter((list) => list.length === 0)).toEqual([]);
+    expect(lists.slice(0, 4).flat().length).toBeLessThan(0.9 * ground.plants.length);
+
+    const byLuck = (list) => list.toSorted((a, b) => a.luck - b.luck);
+    expect(byLuck(tufts)).toEqual(byLuck(sowGrass(input.chunk, ground, focus)));
+    expect(tufts.length).toBeGreaterThan(50);
+  });
+});
+
+test.each(['brute', 'ullmann'])('score gives the reference’s best in every run of %s', async (algorithm) => {
+  const { target, space } = randomProblem(5, algorithm === 'brute' ? 14 : 24, 1);
+  // Missing legs, fractions, and places that a goal may not take or pays for.
+  target[0][3] = 0;
+  for (const [i, row] of space.entries()) row[(i * 5 + 1) % row.length] = i % 2 ? -1 : 0.25;
+  const penalties = target.map((_, goal) => space.map((_, place) => ((goal + place) % 7 === 0 ? Infinity : place % 3)));
+  let runs = 0;
+  const checkedScorer = (tables, use) =>
+    use(async (first, count) => {
+      const best = await gpu('score', tables, first, count);
+      expect(best).toEqual(scorePrefixes(tables, first, count));
+      runs++;
+      return best;
+    });
+  const problem = { target, space, penalties };
+  expect(await solve(problem, { algorithm }, checkedScorer)).toEqual(await solve(problem, { algorithm }));
+  expect(runs).toBeGreaterThan(0);
+});

@@ -1,0 +1,90 @@
+import { describe, expect, test } from 'vitest';
+import { polygonContains } from '../../src/geo/polygon.ts';
+import { boxAround, boxCentre } from '../../src/geo/position.ts';
+import { boundsOf } from '../../src/map/features.ts';
+import { readOsmFile } from '../../src/map/osm/read.ts';
+import { DATA, hasData, named, openPlace, PLACES } from '../support/data.ts';
+
+const read = (path) => readOsmFile(named(`${DATA}/${path}`));
+const count = (features, wanted) => features.filter(({ kind }) => kind === wanted).length;
+const isUnder = (features, kind, point) =>
+  features.some((area) => area.kind === kind && area.polygons?.some((polygon) => polygonContains(polygon, point)));
+
+describe.skipIf(!hasData)('real maps', () => {
+  test.each([
+    ['monaco', 1607, 58],
+    ['andorra', 1471, 1036],
+    ['mitte', 4120, 44],
+    ['wannsee', 2964, 44],
+    ['lauf', 6531, 326],
+    ['moscow', 628, 161],
+  ])('%s has about %d buildings, and starts near %d m', async (name, buildings, metres) => {
+    const { features, elevation } = await openPlace(PLACES[name]);
+    expect(Math.abs(count(features, 'building') / buildings - 1)).toBeLessThan(0.02);
+    expect(Math.abs((await elevation.heightsAt([PLACES[name].at]))[0] - metres)).toBeLessThan(10);
+  });
+
+  test('Monaco is the same as PBF and as XML', async () => {
+    const [xml, pbf] = await Promise.all([read('osm/monaco.osm.gz'), read('osm/monaco.osm.pbf')]);
+    const idsOf = ({ features }) => features.map(({ osm, name, kind }) => `${kind} ${osm} ${name}`);
+    expect(idsOf(pbf)).toEqual(idsOf(xml));
+  });
+
+  test.each(['osm/monaco.osm.gz', 'osm/monaco.osm.pbf'])(
+    'in %s the sea is off the coast, and the town is dry',
+    async (path) => {
+      const { map } = await openPlace({ map: `${DATA}/${path}` });
+      const features = await map.featuresIn(boxAround(PLACES.monaco.at, 1500));
+      expect([isUnder(features, 'water', [7.435, 43.733]), isUnder(features, 'water', [7.4246, 43.7384])]).toEqual([
+        true,
+        false,
+      ]);
+    },
+  );
+
+  test('the buildings of Andorra la Vella stand in the same places in tiles and in the OSM file', async () => {
+    const box = boxAround(PLACES.andorra.at, 500);
+    const [file, tiles] = await Promise.all(
+      [PLACES.andorra, { map: `${DATA}/tiles/andorra-la-vella` }].map(async (place) =>
+        (await openPlace(place)).map.featuresIn(box),
+      ),
+    );
+    const centres = file.filter(({ kind }) => kind === 'building').map((building) => boxCentre(boundsOf(building)));
+    expect(
+      centres.filter(({ lat, lon }) => isUnder(tiles, 'building', [lon, lat])).length / centres.length,
+    ).toBeGreaterThan(0.9);
+  });
+
+  test.each([PLACES.charlesSquare, PLACES.barrandov])('$name has streets and buildings in its tiles', async (place) => {
+    const features = await (await openPlace(place)).map.featuresIn(boxAround(place.at, 530));
+    expect(Math.min(count(features, 'road'), count(features, 'building'))).toBeGreaterThan(30);
+  });
+
+  test.each([
+    'overpass/geom-way.json',
+    'overpass/body-skel-yeadon.json',
+    'josm/josmTest01.osm',
+    'josm/coastline_islands_and_coast.osm',
+  ])('%s gives features', async (path) => {
+    expect((await read(path)).features.length).toBeGreaterThan(0);
+  });
+
+  test('a bus route is no feature, and an emoji stays in a name', async () => {
+    expect((await read('overpass/geom-relation.osm')).features).toEqual([]);
+    expect((await read('josm/josm_emoji.osm')).features.map(({ name }) => name)).toContain('EmojiMart 🛍️');
+  });
+
+  test('an Overpass reply is the same as XML and as JSON', async () => {
+    expect((await read('overpass/overpy-relation-04.xml')).features).toEqual(
+      (await read('overpass/overpy-relation-04.json')).features,
+    );
+  });
+
+  test.each([
+    ['overpy-remark-runtime-error-01.xml', /incomplete/],
+    ['overpy-remark-runtime-error-01.json', /incomplete/],
+    ['overpy-bad-request.html', /not OpenStreetMap data/],
+  ])('%s is refused', async (name, cause) => {
+    await expect(read(`overpass/${name}`)).rejects.toThrow(cause);
+  });
+});

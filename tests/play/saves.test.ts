@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { fromFragment } from '../../src/game/files/link.ts';
+import { openGame } from '../../src/game/files/open.ts';
+import { fromRecords, merged, toRecords } from '../../src/play/saves/format.ts';
+import { fromSaveFile, toSaveFile } from '../../src/play/saves/save-file.ts';
+import { fileOf, named } from '../support/data.ts';
+import { ENCODINGS } from '../support/encodings.ts';
+import { GAME, RESULT } from '../support/games.ts';
+
+/** Never change these files, or what is expected of them: every later version must open them whole. */
+const FIXTURES = 'tests/fixtures/format-1';
+const TEXT = readFileSync(`${FIXTURES}/save.json`, 'utf8');
+const save = await fromSaveFile(fileOf(TEXT));
+
+describe('what format 1 wrote opens whole', () => {
+  test('a game file', async () => {
+    expect(await openGame(named(`${FIXTURES}/game.geojson`))).toEqual(GAME);
+  });
+
+  test('a link', async () => {
+    const { game, result } = await fromFragment(readFileSync(`${FIXTURES}/link.txt`, 'utf8').trim());
+    expect(game).toEqual({
+      ...GAME,
+      route: undefined,
+      goals: GAME.goals.with(0, { ...GAME.goals[0], photo: undefined }),
+    });
+    expect(result).toEqual({ ...RESULT, track: undefined });
+  });
+
+  test('a save, whose run still finds its course', () => {
+    const { kind: _, format: __, ...records } = JSON.parse(TEXT);
+    const sections = Object.entries(records).filter(([key]) => !key.startsWith('course:'));
+    expect(sections).toHaveLength(6);
+    expect(save).toMatchObject({
+      ...Object.fromEntries(sections),
+      courses: [{ id: records.run.courseId, game: GAME, results: [RESULT], isOwn: true }],
+    });
+  });
+});
+
+test.each(Object.entries({ ...ENCODINGS, 'no change': (text) => text }))(
+  'an export with %s imports as it was',
+  async (_, encode) => {
+    expect(await fromSaveFile(fileOf(encode(toSaveFile(toRecords(save)))))).toEqual(save);
+  },
+);
+
+test('a damaged record costs only itself', () => {
+  const { save: rest, damaged } = fromRecords({ ...toRecords(save), quest: { number: 'x' }, 'course:a': 7 });
+  expect(damaged.map(({ key }) => key)).toEqual(['quest', 'course:a']);
+  expect({ ...rest, quest: save.quest }).toEqual(save);
+});
+
+test.each([
+  [TEXT.slice(0, -9), /cut short/],
+  ['{"a": 1}', /no Wildwalk save/],
+  [JSON.stringify({ ...JSON.parse(TEXT), format: 2 }), /newer Wildwalk/],
+  [JSON.stringify({ ...JSON.parse(TEXT), settings: { density: 7 } }), /"settings" is damaged: density/],
+])('bad file %# is refused with the cause', async (text, cause) => {
+  await expect(fromSaveFile(fileOf(text))).rejects.toThrow(cause);
+});
+
+test('importing an older save loses no course, result, run or quest progress', () => {
+  const older = {
+    ...save,
+    run: undefined,
+    quest: { ...save.quest, number: 0 },
+    courses: [{ ...save.courses[0], results: [] }],
+  };
+  expect(merged(save, older)).toEqual(save);
+  expect(merged(fromRecords({}).save, save)).toEqual({ ...save, whereabouts: undefined });
+});

@@ -1,0 +1,68 @@
+import { describe, expect, test } from 'vitest';
+import { LISTS } from '../../src/compute/reference/cull.ts';
+import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts';
+import { daylightAt } from '../../src/render/daylight.ts';
+import { GROUND_LEVELS, groundIndices } from '../../src/render/ground-mesh.ts';
+import { cornersOf, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
+import { QualityGovernor } from '../../src/render/quality.ts';
+import { BIOME_TABLES, BIOMES, SPECIES } from '../../src/world/biomes.ts';
+
+const TALLEST_STATURE = 173 / 128;
+
+describe('the table of biomes', () => {
+  test('gives each at least three species, and every climate and ground a biome', () => {
+    for (const { species } of BIOMES) expect(Object.keys(species).length).toBeGreaterThanOrEqual(3);
+    expect(BIOME_TABLES.HABITATS).not.toContain(-1);
+    expect(BIOMES.map(({ warmth }) => warmth)).toEqual(BIOMES.map(({ warmth }) => warmth).sort());
+  });
+
+  test.each(SPECIES)('has a model of %s that fits the draw and the sphere that culling tests', (name) => {
+    expect(MODELS[name].length).toBeLessThanOrEqual(MOST_PARTS);
+    const reaches = MODELS[name]
+      .flatMap(cornersOf)
+      .map(([x, y, z]) => Math.hypot(x, y, Math.max(0, z) * TALLEST_STATURE - LISTS.BOUND_HEIGHT));
+    expect(Math.max(...reaches)).toBeLessThan(LISTS.BOUND);
+  });
+});
+
+test.each(GROUND_LEVELS)(
+  'the ground at stride $stride covers its chunk, and keeps every border point',
+  ({ stride }) => {
+    const points = [...groundIndices(stride)].map((index) => [index % 129, Math.floor(index / 129)]);
+    let area = 0;
+    for (let i = 0; i < points.length; i += 3) {
+      const [a, b, c] = points.slice(i, i + 3);
+      area += ((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])) / 2;
+    }
+    expect(area).toBe(128 * 64);
+    expect(new Set(points.filter(([x, y]) => x % 128 === 0 || y % 64 === 0).map(String)).size).toBe(2 * (128 + 64));
+  },
+);
+
+test('the camera’s pitch is limited, and it stays above a hill behind the player', () => {
+  expect([-40, 140].map((pitch) => limited({ ...DEFAULT_ORBIT, pitch }).pitch)).toEqual([10, 85]);
+  const hill = (_, north) => -0.9 * north;
+  const { eye } = placeCamera({ ...DEFAULT_ORBIT, pitch: 10 }, 0.45, 1.5, hill);
+  expect(eye[2]).toBeGreaterThan(hill(eye[0], eye[1]) + 1);
+});
+
+test('the sun follows the time and the place, and night stays readable', () => {
+  const lightAt = (time, lat) => daylightAt(new Date(`2026-03-20T${time}Z`), { lat, lon: 0 });
+  expect([...lightAt('12:07', 50).towardsLight]).toEqual([0, -0.766, 0.643].map((part) => expect.closeTo(part, 1)));
+  expect(lightAt('12:07', -35).towardsLight[1]).toBeGreaterThan(0.5);
+  expect(lightAt('08:00', 50).towardsLight[0]).toBeGreaterThan(0.5);
+  expect(lightAt('00:00', 50)).toMatchObject({ night: 1 });
+  expect(Math.min(...lightAt('00:00', 50).ambient)).toBeGreaterThan(0.15);
+});
+
+test.each([
+  ['a software adapter stays lowest', true, [2], 'low'],
+  ['a phone that keeps up stays at medium', false, [16], 'medium'],
+  ['a slow phone steps down', false, [60], 'low'],
+  ['a fast device steps up', false, [4], 'high'],
+  ['a level that was too slow is not tried again', false, [4, 60, 4, 4], 'medium'],
+])('quality: %s', (_, isSoftware, spells, expected) => {
+  const governor = new QualityGovernor(isSoftware);
+  for (const ms of spells) for (let frame = 0; frame < 45; frame++) governor.record(ms);
+  expect(governor.name).toBe(expected);
+});

@@ -1,0 +1,102 @@
+/** The built app in a browser of a phone's size. A page error, or a request beyond loopback, fails the test. */
+
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchBrowser } from '../../scripts/browser.ts';
+import { serveApp } from '../../scripts/served.ts';
+
+const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
+
+/** What a browser logs by itself when a request fails, which some tests bring about. */
+const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
+
+/** Gives a function that opens an address, or a path of the app, in a fresh profile. */
+export function usePhone() {
+  let browser, app;
+  beforeAll(async () => {
+    [browser, app] = await Promise.all([launchBrowser(), serveApp()]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    app?.stop();
+  });
+
+  return async (address = '', { config, init, ...options } = {}) => {
+    const context = await browser.newContext({ ...PHONE, ...options });
+    const faults = [];
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    context.setDefaultTimeout(60_000);
+    context.on('weberror', (error) => faults.push(error.error().stack));
+    context.on(
+      'console',
+      (message) => message.type() === 'error' && !NETWORK_NOISE.test(message.text()) && faults.push(message.text()),
+    );
+    await context.route(
+      ({ protocol, hostname }) => protocol.startsWith('http') && hostname !== '127.0.0.1',
+      (route) => faults.push(route.request().url()) && route.abort(),
+    );
+    if (config) await context.route('**/config.json', (route) => route.fulfill({ json: config }));
+    if (init) await context.addInitScript(init);
+    const page = await context.newPage();
+    await page.goto(new URL(address, app.url).href);
+    return page;
+  };
+}
+
+export const press = (page, name) =>
+  page
+    .getByRole('button', { name, exact: typeof name === 'string' })
+    .last()
+    .tap();
+
+export const sees = (page, text) => page.getByText(text).first().waitFor();
+
+export async function ready(page) {
+  await page.waitForSelector('body[data-state=ready]');
+  return page.evaluate(() => window.wildwalk.stats());
+}
+
+export const fixAt = ({ lat, lon }, accuracy = 5) => ({ latitude: lat, longitude: lon, accuracy });
+
+export const withGps = (position) => ({ permissions: ['geolocation'], geolocation: fixAt(position) });
+
+export const withoutWebGpu = () => delete Navigator.prototype.gpu;
+
+/** The save's records. With `changes`, those are written first. */
+export function savedRecords(page, changes = {}) {
+  return page.evaluate(async (written) => {
+    const result = (request) =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const database = await result(indexedDB.open('wildwalk'));
+    const store = database.transaction('save', 'readwrite').objectStore('save');
+    for (const [key, value] of Object.entries(written)) store.put(value, key);
+    const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll()].map(result));
+    await new Promise((resolve) => store.transaction.addEventListener('complete', resolve));
+    database.close();
+    return Object.fromEntries(keys.map((key, i) => [key, values[i]]));
+  }, changes);
+}
+
+export function pickFile(page, label, name, contents, mimeType = 'text/plain') {
+  return page.getByLabel(label).setInputFiles({ name, mimeType, buffer: Buffer.from(contents) });
+}
+
+export async function downloadOf(page, button) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+  return Buffer.concat(await (await download.createReadStream()).toArray()).toString();
+}
+
+/** Moves the device there, and waits until `hasArrived` gives true. */
+export async function walkTo(page, position, hasArrived) {
+  await expect
+    .poll(
+      async () => {
+        await page.context().setGeolocation(fixAt(position, 2));
+        return hasArrived();
+      },
+      { timeout: 90_000, interval: 300 },
+    )
+    .toBe(true);
+}
