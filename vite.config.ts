@@ -1,8 +1,10 @@
 import { defineConfig, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { licences } from './scripts/licences.ts';
 import { contentSecurityPolicy } from './scripts/security-policy.ts';
 
-const LICENCES = { fileName: 'licenses.txt' };
+const ofApp = licences(['workbox-core']);
+const ofLibrary = licences();
 
 const offline = VitePWA({
   injectRegister: false,
@@ -46,22 +48,26 @@ const BUILDS: Record<string, UserConfig> = {
     publicDir: false,
     assetsInclude: '**/*.gz',
     resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
-    worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
+    plugins: [ofLibrary.gather(), ofLibrary.write],
+    worker: {
+      format: 'es',
+      plugins: () => [ofLibrary.gather()],
+      rolldownOptions: { output: { codeSplitting: false } },
+    },
     build: {
       outDir: 'dist/library',
       target: 'es2023',
-      license: LICENCES,
       lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'wildwalk' },
     },
   },
 };
 
 const APP: UserConfig = {
-  plugins: [contentSecurityPolicy(), offline],
+  plugins: [contentSecurityPolicy(), offline, ofApp.gather(), ofApp.write],
+  worker: { format: 'es', plugins: () => [ofApp.gather()] },
   build: {
     outDir: 'dist/app',
     target: 'es2023',
-    license: LICENCES,
     // MapLibre is large, and loads only with a 2D map.
     chunkSizeWarningLimit: 1200,
     rolldownOptions: { input: ['index.html', 'benchmarks/index.html'] },
@@ -73,6 +79,5 @@ export default defineConfig(({ mode }) => ({
   appType: 'mpa',
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
-  worker: { format: 'es' },
   ...(BUILDS[mode] ?? APP),
 }));

@@ -2,7 +2,7 @@
 
 import { moved } from '../../src/geo/position.ts';
 import type { ViewSettings } from '../../src/view/settings.ts';
-import type { WorldStats } from '../../src/view/world-view.ts';
+import type { WorldStats } from '../../src/view/stats.ts';
 import { median, percentile, type Row, rounded, type Table } from '../figures.ts';
 import { inArena, SETTINGS, untilReady, type Venue, worldFrames } from './arena.ts';
 

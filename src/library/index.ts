@@ -8,7 +8,7 @@ export type { Match, MatchOptions } from '../game/transposition/match.ts';
 export type { TransposeRequest, Transposition } from '../game/transposition/transpose.ts';
 export type { Box, LatLon } from '../geo/position.ts';
 export type { Feature } from '../map/features.ts';
-export type { Marker } from '../view/figures.ts';
+export type { Marker } from '../view/marker.ts';
 export type { BiomeName } from '../world/biomes.ts';
 export { generateCourse, match, transposeGame } from './games.ts';
 export { type MapOptions, openMap, type WorldMap } from './map.ts';

@@ -1,5 +1,5 @@
 /** What quests and races are played with. */
-import type { Marker } from '../view/figures.ts';
+import type { Marker } from '../view/marker.ts';
 import type { Notices } from './notices.ts';
 import type { Saves } from './saves/saves.ts';
 import type { Cue } from './sounds.ts';

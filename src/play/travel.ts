@@ -35,6 +35,7 @@ export class Travel {
   readonly #notices: Notices;
   #latest = {};
   #remembers = false;
+  #wantsGps = false;
   #awaitsFix = false;
 
   constructor(config: Config, saves: Saves, walker: Walker, notices: Notices) {
@@ -82,8 +83,11 @@ export class Travel {
 
   /** Goes to a named place or a map's key, or to a position on it, with simulated movement. */
   async visit(name: string, position?: LatLon): Promise<void> {
-    await this.#open(this.#keyOf(name), (site) =>
-      this.#walker.simulate(position ?? PRESET_PLACES.get(name)?.start ?? site.start),
+    this.#wantsGps = this.#awaitsFix = false;
+    // The player may ask for the GPS while the map is still on its way.
+    await this.#open(
+      this.#keyOf(name),
+      (site) => this.#wantsGps || this.#walker.simulate(position ?? PRESET_PLACES.get(name)?.start ?? site.start),
     );
   }
 
@@ -108,6 +112,7 @@ export class Travel {
 
   /** Follows the device. Unless told to stay, or the host serves a map, the live map opens at the first fix. */
   followGps(stays?: 'stay'): void {
+    this.#wantsGps = true;
     this.#awaitsFix = !stays && !this.#config.place;
     this.#walker.followGps();
   }

@@ -6,7 +6,8 @@ import { messageOf } from '../map/bytes.ts';
 import type { PlayContext, Target } from '../play/context.ts';
 import type { Site } from '../play/travel.ts';
 import { DEFAULT_ORBIT } from '../render/camera.ts';
-import { type ViewStatus, type WorldStats, WorldView } from '../view/world-view.ts';
+import type { WorldStats } from '../view/stats.ts';
+import { type ViewStatus, WorldView } from '../view/world-view.ts';
 import type { BiomeName } from '../world/biomes.ts';
 
 export interface Subjects {
@@ -105,6 +106,7 @@ export class Scene {
       onTap: ({ id }) => onTap(id),
     });
     this.view = view;
+    view.movePlayer(walker.position.value, walker.heading.value);
     view.setMarkers(targets);
     view.start().catch((error) => {
       view.dispose();

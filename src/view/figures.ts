@@ -1,21 +1,10 @@
 /** Poses the player, the markers and bursts of sparks for one frame. */
 import { vec3, vec4 } from 'wgpu-matrix';
 import type { Instance } from '../compute/reference/cull.ts';
-import type { LatLon } from '../geo/position.ts';
 import type { Camera } from '../render/camera.ts';
 import { MODEL_NAMES } from '../render/models/bake.ts';
 import type { FigureName } from '../render/models/figures.ts';
-
-export const MARKER_SHAPES = ['gem', 'flag', 'pointer', 'tick', 'sword', 'shield'] as const;
-
-export interface Marker {
-  id: string;
-  position: LatLon;
-  /** A gem, unless told. */
-  shape?: (typeof MARKER_SHAPES)[number];
-  /** As `#rrggbb`: of the beam over it, and of every shape but the sword and the shield. */
-  colour?: string;
-}
+import type { Marker } from './marker.ts';
 
 /** Metres east and north of the player, and above sea level. */
 export type Spot = number[];

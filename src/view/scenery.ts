@@ -19,6 +19,9 @@ export interface SceneryHooks {
 
 /** The set of chunks is looked at again after a step of this length. */
 const RESTREAM_METRES = 1;
+/** In software a frame takes as long as several chunks, so taking turns one by one would make loading crawl. */
+const SOFTWARE_CHUNKS_PER_TURN = 8;
+
 /** Someone steps onto a deck that is no further than this above their feet. */
 const STEP_UP_METRES = 1.5;
 
@@ -118,11 +121,13 @@ export class Scenery {
     try {
       for (let renderer = this.#renderer; renderer; renderer = this.#renderer) {
         this.#freeUnloaded();
-        const next = this.built.find((content) => !this.#isShown(content));
-        if (!next) break;
-        const start = performance.now();
-        renderer.slots.fill(next, this.#settings, this.#hooks.shownAt());
-        this.#hooks.onChange(performance.now() - start);
+        const waiting = this.built.filter((content) => !this.#isShown(content));
+        if (waiting.length === 0) break;
+        for (const next of waiting.slice(0, renderer.gpu.isSoftware ? SOFTWARE_CHUNKS_PER_TURN : 1)) {
+          const start = performance.now();
+          renderer.slots.fill(next, this.#settings, this.#hooks.shownAt());
+          this.#hooks.onChange(performance.now() - start);
+        }
         await renderer.gpu.device.queue.onSubmittedWorkDone().catch(() => {});
       }
     } catch (error) {

@@ -3,7 +3,8 @@ import { distanceMetres, type LatLon, metresBetween, moved } from '../geo/positi
 import { type Camera, DEFAULT_ORBIT, placeCamera } from '../render/camera.ts';
 import { daylightAt, timeAtHour } from '../render/daylight.ts';
 import type { Shot } from '../render/shot.ts';
-import { BURST_SECONDS, type Marker, markerAt, poseBurst, poseMarker, posePlayer, type Spot } from './figures.ts';
+import { BURST_SECONDS, markerAt, poseBurst, poseMarker, posePlayer, type Spot } from './figures.ts';
+import type { Marker } from './marker.ts';
 import type { Scenery } from './scenery.ts';
 import type { ViewSettings } from './settings.ts';
 

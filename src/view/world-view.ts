@@ -8,12 +8,13 @@ import { QUALITIES, QualityGovernor, type QualityName } from '../render/quality.
 import { createRenderer, type Renderer } from '../render/renderer.ts';
 import type { Shot } from '../render/shot.ts';
 import { checkDevice } from './check.ts';
-import type { Marker } from './figures.ts';
 import { FrameLoop } from './frame-loop.ts';
 import { attachGestures } from './gestures.ts';
+import type { Marker } from './marker.ts';
 import { Scenery } from './scenery.ts';
 import type { ViewSettings } from './settings.ts';
 import { Stage } from './stage.ts';
+import type { WorldStats } from './stats.ts';
 
 export interface ViewStatus {
   /** `ready` when every chunk in range has been drawn. */
@@ -25,21 +26,6 @@ export interface ViewStatus {
   error?: Error;
   /** The results that this device computes wrongly. */
   faults: string[];
-}
-
-export interface WorldStats {
-  position: LatLon;
-  /** Those in range, and what stands in them. */
-  chunks: number;
-  buildings: number;
-  plants: number;
-  /** Of all passes of the last frame. */
-  drawCalls: number;
-  triangles: number;
-  gpuBytes: number;
-  /** Drawn since the start. */
-  frames: number;
-  quality: QualityName;
 }
 
 export interface ViewListeners {
@@ -187,7 +173,7 @@ export class WorldView {
   showAtlas(atlas: Atlas, position: LatLon): void {
     this.#scenery.stop();
     [this.#atlas, this.#error] = [atlas, undefined];
-    this.#stage.movePlayer(position, 0, -Infinity);
+    this.#stage.movePlayer(position, this.#stage.heading, -Infinity);
     this.#scenery = this.#createScenery();
     this.#scenery.showOn(this.renderer);
     this.#renew();

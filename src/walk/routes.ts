@@ -47,8 +47,8 @@ interface Spread {
   via: Int32Array;
 }
 
-/** Dijkstra's search, as far as a cost. */
-function spreadFrom(graph: WalkGraph, start: Anchor, kind: CostKind, limit: number): Spread {
+/** Dijkstra's search, until it has reached both ends of every goal's edge, or a cost. */
+function spreadFrom(graph: WalkGraph, start: Anchor, goals: Anchor[], kind: CostKind, limit: number): Spread {
   const { first, steps, ends } = graph;
   const stepCosts = graph.costs[kind];
   const costs = new Float64Array(first.length - 1).fill(Infinity);
@@ -62,10 +62,12 @@ function spreadFrom(graph: WalkGraph, start: Anchor, kind: CostKind, limit: numb
   };
   const edge = graph.edges[start.line];
   for (const [i, [node, at]] of endsOf(edge).entries()) reach(node, costAlong(edge, kind, start.at, at), -1 - i);
-  while (queue.length > 0) {
+  const wanted = new Set(goals.flatMap(({ line }) => [graph.edges[line].from, graph.edges[line].to]));
+  while (queue.length > 0 && wanted.size > 0) {
     const cost = queue.peekValue() ?? 0;
     const node = queue.pop() ?? 0;
     if (cost > costs[node]) continue;
+    wanted.delete(node);
     for (let i = first[node]; i < first[node + 1]; i++) reach(ends[steps[i]], cost + stepCosts[steps[i]], steps[i]);
   }
   return { costs, via };
@@ -100,7 +102,7 @@ export function costMatrix(
   limit = Infinity,
 ): number[][] {
   return starts.map((start) => {
-    const spread = spreadFrom(graph, start, kind, limit);
+    const spread = spreadFrom(graph, start, goals, kind, limit);
     return goals
       .map((goal) => arrival(graph, spread, start, goal, kind).cost)
       .map((cost) => (cost > limit ? Infinity : cost));
@@ -113,7 +115,7 @@ function pointsAlong({ points }: Edge, from: number, to: number): Point[] {
 }
 
 export function route(graph: WalkGraph, start: Anchor, goal: Anchor, kind: CostKind): LatLon[] | undefined {
-  const spread = spreadFrom(graph, start, kind, Infinity);
+  const spread = spreadFrom(graph, start, [goal], kind, Infinity);
   const last = arrival(graph, spread, start, goal, kind);
   if (last.cost === Infinity) return undefined;
   const pieces = [pointsAlong(graph.edges[goal.line], last.at, goal.at)];

@@ -11,7 +11,7 @@ export function useGpu() {
     server = await createServer({
       server: { port: 0, watch: null, hmr: false },
       optimizeDeps,
-      cacheDir: 'node_modules/.vite-gpu',
+      cacheDir: `node_modules/.vite-gpu-${process.env.VITEST_POOL_ID}`,
       logLevel: 'warn',
     });
     await server.listen();

@@ -96,7 +96,7 @@ export async function walkTo(page, position, hasArrived) {
         await page.context().setGeolocation(fixAt(position, 2));
         return hasArrived();
       },
-      { timeout: 90_000, interval: 300 },
+      { interval: 300 },
     )
     .toBe(true);
 }

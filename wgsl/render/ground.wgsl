@@ -36,7 +36,9 @@ fn place(@builtin(vertex_index) index: u32, point: TerrainPointIn, biome: BiomeP
 }
 
 fn metresIn(mask: texture_2d<f32>, at: vec2f) -> vec4f {
-  return (textureSampleLevel(mask, tiling, at, 0) * 255 - 127.5) * MASK_STEP_CM / 100;
+  // Anti-aliasing takes pixels a little beyond the chunk, where the sampler would wrap round to its other side.
+  let edge = 0.5 / vec2f(MASK_COLUMNS, MASK_ROWS);
+  return (textureSampleLevel(mask, tiling, clamp(at, edge, 1 - edge), 0) * 255 - 127.5) * MASK_STEP_CM / 100;
 }
 
 fn wilderness(in: Varying, broad: vec4f, fine: f32, nearness: f32) -> vec3f {

@@ -88,7 +88,7 @@ fn hidesPlayer(world: vec3f, pixel: vec2f) -> bool {
   let toPlayer = vec3f(0, 0, scene.playerHeight + 1.5) - sight.eye;
   let along = dot(world - sight.eye, toPlayer) / dot(toPlayer, toPlayer);
   let aside = distance(world, sight.eye + toPlayer * along) / (length(toPlayer) * max(along, 0.25));
-  let fade = (1 - smoothstep(0.1, 0.13, aside)) * (1 - smoothstep(0.96, 0.99, along)) * saturate(world.z - scene.playerHeight - 1);
+  let fade = (1 - smoothstep(0.07, 0.1, aside)) * (1 - smoothstep(0.96, 0.99, along)) * saturate(world.z - scene.playerHeight - 1);
   let cell = vec2u(pixel);
   let bayer = (((cell.x ^ cell.y) & 1) << 3) | ((cell.y & 1) << 2) | ((cell.x ^ cell.y) & 2) | ((cell.y & 2) >> 1);
   return fade * 15 > f32(bayer) + 0.5;

@@ -19,8 +19,8 @@ interface IndexedTile {
   cutIn(box: Box): CutPiece[];
 }
 
-/** The largest radius touches nine tiles at mid latitudes. */
-const TILES_IN_MEMORY = 16;
+/** What a course of 3 km surveys at mid latitudes. A tile of a city centre takes about 4 MB. */
+const TILES_IN_MEMORY = 25;
 const FRESH_DAYS = { tile: 14, tileJson: 1 };
 
 const CREDITS: Credit[] = [{ text: '© OpenMapTiles', url: 'https://openmaptiles.org/' }, OSM_CREDIT];
@@ -51,10 +51,17 @@ export function tileSource(address: string, read: TileReader, network: Network):
   return {
     credits: address.includes('openfreemap.org') ? [OPENFREEMAP_CREDIT, ...CREDITS] : CREDITS,
     async featuresIn(box, signal) {
-      const loaded = await Promise.all(tilesIn(box, TILE_ZOOM).map((tile) => tileAt(tile, signal)));
+      // A large box has more tiles than stay in memory, so it holds on to its own.
+      const held = new Map<string, Promise<IndexedTile>>();
+      const hold = (tile: TileId): Promise<IndexedTile> => {
+        const loading = held.get(tileName(tile)) ?? tileAt(tile, signal);
+        held.set(tileName(tile), loading);
+        return loading;
+      };
+      const loaded = await Promise.all(tilesIn(box, TILE_ZOOM).map(hold));
       const wholes = new Map<string, Feature>();
       for (const piece of loaded.flatMap((tile) => tile.cutIn(box))) {
-        const whole = rejoined.get(piece) ?? (await rejoin(piece, async (tile) => (await tileAt(tile, signal)).cut));
+        const whole = rejoined.get(piece) ?? (await rejoin(piece, async (tile) => (await hold(tile)).cut));
         rejoined.set(piece, whole);
         wholes.set(whole.key, whole.feature);
       }

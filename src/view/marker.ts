@@ -1,0 +1,13 @@
+/** Something that stands out in the world, such as a goal or an item. */
+import type { LatLon } from '../geo/position.ts';
+
+export const MARKER_SHAPES = ['gem', 'flag', 'pointer', 'tick', 'sword', 'shield'] as const;
+
+export interface Marker {
+  id: string;
+  position: LatLon;
+  /** A gem, unless told. */
+  shape?: (typeof MARKER_SHAPES)[number];
+  /** As `#rrggbb`: of the beam over it, and of every shape but the sword and the shield. */
+  colour?: string;
+}

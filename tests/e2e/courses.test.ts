@@ -1,0 +1,149 @@
+import { expect, test } from 'vitest';
+import { fromGameFile, toGameFile } from '../../src/game/files/game-file.ts';
+import { fromFragment, toFragment } from '../../src/game/files/link.ts';
+import { distanceMetres } from '../../src/geo/position.ts';
+import { ASTANA, MONTEVIDEO } from '../support/data.ts';
+import { jpegAt } from '../support/formats.ts';
+import { GAME, RESULT } from '../support/games.ts';
+import {
+  downloadOf,
+  pickFile,
+  press,
+  savedRecords,
+  sees,
+  usePhone,
+  walkTo,
+  withGps,
+  withoutWebGpu,
+} from '../support/phone.ts';
+
+const open = usePhone();
+const SUMMARY = /\d+ goals · [\d.]+ k?m · (easy|medium|hard)/;
+
+async function sharedLink(page, button) {
+  await press(page, button);
+  await page.getByRole('img', { name: 'QR code of the link' }).waitFor();
+  return new URL(await page.getByRole('dialog').getByRole('textbox').inputValue());
+}
+
+async function race(page, goals, midway) {
+  await press(page, 'Start');
+  for (const [i, { position }] of goals.entries()) {
+    await walkTo(page, position, async () => ((await savedRecords(page)).run?.visited.length ?? Infinity) > i);
+    if (i === 1) await midway?.();
+  }
+  await sees(page, /Finished in \d+:\d\d$/);
+}
+
+test('a generated course is shared by link, and raced by GPS in a fresh profile with a reload midway', async () => {
+  const designer = await open('?place=astana');
+  await press(designer, 'Courses');
+  await press(designer, 'Generate a course here');
+  await sees(designer, SUMMARY);
+  await press(designer, 'Save the course');
+  const { hash } = await sharedLink(designer, 'Share');
+  const { game } = await fromFragment(hash);
+  expect([game.goals.length, Math.abs(game.lengthMetres - 2000) <= 200]).toEqual([5, true]);
+
+  const player = await open(`?gps=1${hash}`, withGps(ASTANA.at));
+  await sees(player, 'The goals appear when the clock starts');
+  await race(player, game.goals, async () => {
+    await player.reload();
+    await sees(player, '2 of 5 goals');
+    await press(player, 'Goals');
+    await press(player, 'Continue later');
+    await press(player, 'Courses');
+    await press(player, /Under way/);
+    await press(player, 'Continue');
+  });
+  await player.getByLabel('Your name on leaderboards').fill('<i>Player 2</i>');
+  expect(await player.getByRole('table', { name: 'Leaderboard' }).innerText()).toMatch(/1\.\s+<i>Player 2<\/i>/);
+
+  await designer.evaluate((fragment) => location.assign(fragment), (await sharedLink(player, 'Share my result')).hash);
+  await sees(designer, '<i>Player 2</i>');
+  await designer.getByRole('button', { name: 'Edit a copy' }).waitFor();
+});
+
+test('a course moves from Astana to Montevideo, has a goal swapped out, and is played', async () => {
+  const page = await open(`?gps=1&place=montevideo${toFragment({ game: GAME })}`, withGps(MONTEVIDEO.at));
+  await press(page, 'Play this here');
+  await sees(page, /A (very )?fair copy/);
+  await page.getByRole('region', { name: 'Original' }).getByRole('img', { name: /^3\./ }).waitFor();
+  // The second search runs the scoring kernel in the worker.
+  await page.getByRole('combobox', { name: 'Search' }).selectOption('ullmann');
+  await page.getByRole('button', { name: 'Play this copy' }).waitFor();
+  const names = () => page.getByRole('listitem').allInnerTexts();
+  const before = await names();
+  await press(page, 'Swap out goal 1');
+  await expect.poll(async () => (await names())[0]).not.toBe(before[0]);
+  expect((await names()).slice(1)).toEqual(before.slice(1));
+  await press(page, 'Play this copy');
+  await sees(page, /from you|within its area/);
+  const copies = Object.entries(await savedRecords(page)).flatMap(([key, record]) =>
+    key.startsWith('course:') ? [fromGameFile(record.game)] : [],
+  );
+  const copy = copies.find(({ goals }) => distanceMetres(goals[0].position, MONTEVIDEO.at) < 2000);
+  await race(page, copy.goals);
+});
+
+test('a course is built by hand from taps and photos, edited, and saved as a file', async () => {
+  const page = await open('?place=astana', { init: withoutWebGpu });
+  await press(page, 'Courses');
+  await press(page, 'Start empty');
+  const map = page.getByRole('region', { name: 'Course map' });
+  await map.getByRole('img', { name: 'You' }).waitFor();
+  const picture = Buffer.from(
+    await page.evaluate(() => document.createElement('canvas').toDataURL('image/jpeg').split(',')[1]),
+    'base64',
+  );
+  await pickFile(page, 'Add a photo', 'Bench.jpg', picture, 'image/jpeg');
+  await sees(page, 'That photo has no position');
+  await map.tap({ position: { x: 80, y: 80 } });
+  await page.getByLabel('Name of goal 1').waitFor();
+  await map.tap({ position: { x: 330, y: 200 } });
+  await sees(page, /2 goals ·/);
+  await pickFile(page, 'Add a photo', 'Statue.jpg', jpegAt(picture, { lat: 51.16, lon: 71.42 }), 'image/jpeg');
+  await sees(page, /3 goals ·/);
+
+  const summary = await page.getByText(SUMMARY).innerText();
+  await map.getByRole('img', { name: /Bench/ }).dragTo(map, { targetPosition: { x: 380, y: 40 }, steps: 4 });
+  await expect.poll(() => page.getByText(SUMMARY).innerText()).not.toBe(summary);
+  await page.getByLabel('Title').fill('A1');
+  await press(page, 'Save the course');
+  await sees(page, 'at least 3 letters');
+  await page.getByLabel('Title').fill('Park round');
+  await press(page, 'Save the course');
+  await press(page, 'Share');
+  const { title, goals } = fromGameFile(JSON.parse(await downloadOf(page, 'Game file')));
+  expect([
+    title,
+    goals
+      .filter(({ photo }) => photo)
+      .map(({ name }) => name)
+      .sort(),
+  ]).toEqual(['Park round', ['Bench', 'Statue']]);
+  expect(goals.find(({ name }) => name === 'Statue')).toMatchObject({
+    position: { lat: 51.16, lon: 71.42 },
+    accuracy: 'gps',
+  });
+});
+
+test('a bad link or file changes nothing, and the text of a good one stays text', async () => {
+  const page = await open(`?place=astana${toFragment({ game: GAME, result: RESULT }).slice(0, 200)}`, {
+    init: withoutWebGpu,
+  });
+  await sees(page, /The link: it is damaged or cut short/);
+  await press(page, 'Courses');
+  await pickFile(page, 'Open a file', 'notes.txt', 'hello');
+  await sees(page, /notes.txt: it is not JSON/);
+  expect(Object.keys(await savedRecords(page)).filter((key) => key.startsWith('course:'))).toEqual([]);
+  await pickFile(page, 'Open a file', 'tour.geojson', JSON.stringify(toGameFile(GAME)));
+  await sees(page, GAME.title);
+  await press(page, 'Start');
+  await press(page, 'Goals');
+  await sees(page, 'Café <img src=x>');
+  expect(await page.locator('b, img[src=x]').count()).toBe(0);
+  await press(page, 'Cancel the run');
+  await press(page, 'Really cancel?');
+  await expect.poll(async () => (await savedRecords(page)).run).toBeUndefined();
+});

@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { downloadOf, pickFile, press, savedRecords, sees, usePhone, withoutWebGpu } from '../support/phone.ts';
+
+const open = usePhone();
+const FIXTURE = readFileSync('tests/fixtures/format-1/save.json', 'utf8');
+
+/** With the first quest accepted. Saving does not depend on the 3D world, which is left out for speed. */
+async function playing() {
+  const page = await open('', { init: withoutWebGpu });
+  await press(page, 'Explore a sample city');
+  await press(page, 'A quest is waiting for you');
+  await press(page, 'Yes, I will');
+  await expect
+    .poll(() => savedRecords(page))
+    .toMatchObject({ quest: { stage: 'active' }, whereabouts: { map: 'astana' } });
+  return page;
+}
+
+async function mute(page) {
+  await press(page, 'Menu');
+  await page.getByLabel('Sound').uncheck();
+}
+
+test('a save is imported, kept over a reload, and exported whole', async () => {
+  const page = await playing();
+  await press(page, 'Menu');
+  await pickFile(page, 'Import', 'cut.json', FIXTURE.slice(0, 99));
+  await sees(page, /cut.json: .*cut short/);
+  await pickFile(page, 'Import', 'save.json', FIXTURE);
+  await expect.poll(async () => (await savedRecords(page)).player.id).toBe('p1');
+  await page.reload();
+  await press(page, 'Menu');
+  const { whereabouts: _, ...kept } = JSON.parse(FIXTURE);
+  expect(JSON.parse(await downloadOf(page, 'Export'))).toMatchObject(kept);
+});
+
+test('a damaged record is reported and kept, and the rest is loaded', async () => {
+  const page = await playing();
+  await savedRecords(page, { settings: 'garbled' });
+  await page.reload();
+  await sees(page, /save is damaged \(settings\)/);
+  await mute(page);
+  await expect.poll(async () => (await savedRecords(page)).settings?.sound).toBe(false);
+  const records = await savedRecords(page);
+  expect([records.quest.stage, Object.values(records)]).toEqual(['active', expect.arrayContaining(['garbled'])]);
+});
+
+test('a newer format is left as it is', async () => {
+  const page = await playing();
+  const stored = await savedRecords(page, { format: 2 });
+  await page.reload();
+  await sees(page, /from a newer Wildwalk/);
+  await press(page, 'Explore a sample city');
+  await mute(page);
+  expect(await savedRecords(page)).toEqual(stored);
+});
+
+test('a full disk is reported, and what was saved stays', async () => {
+  const page = await playing();
+  const stored = await savedRecords(page);
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('full', 'QuotaExceededError');
+    };
+  });
+  await mute(page);
+  await sees(page, /storage is full/);
+  expect(await savedRecords(page)).toEqual(stored);
+});
+
+test('a second tab saves nothing until it takes over', async () => {
+  const first = await playing();
+  const second = await first.context().newPage();
+  await second.goto(first.url());
+  await sees(second, /open in another tab/);
+  await mute(second);
+  expect((await savedRecords(second)).settings.sound).toBe(true);
+  await Promise.all([second.waitForEvent('load'), press(second, 'Play here')]);
+  await sees(first, /open in another tab/);
+  await mute(second);
+  await expect.poll(async () => (await savedRecords(second)).settings.sound).toBe(false);
+});

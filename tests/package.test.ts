@@ -1,0 +1,162 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import sirv from 'sirv';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { serveApp } from '../scripts/served.ts';
+import { referenceWorld } from '../src/library/reference.ts';
+import { run, useFolder } from './support/cli.ts';
+import { ASTANA, openPlace } from './support/data.ts';
+import { press, sees, usePhone } from './support/phone.ts';
+import { startServer } from './support/server.ts';
+
+const { folder, write } = useFolder();
+const open = usePhone();
+const lock = JSON.parse(readFileSync('package-lock.json', 'utf8'));
+
+/** npm works from the cache that installing this project filled, so no registry is asked. */
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([key]) => !/^(NODE_ENV|VITEST|npm_(package|lifecycle|config_local))/.test(key)),
+  ),
+  npm_config_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_update_notifier: 'false',
+};
+
+async function outputOf(cwd, program, ...values) {
+  const { code, stdout, stderr } = await run(program, values, { cwd, env });
+  expect(code, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+const tool = (name, ...values) => [resolve('node_modules/.bin', name), ...values];
+
+/** A copy of the project as a fresh clone has it, so that nothing here rebuilds what other tests are using. */
+const source = join(folder, 'source');
+beforeAll(async () => {
+  cpSync('.', source, { recursive: true, filter: (path) => !/^(node_modules|dist|\.git)$/.test(path) });
+  await outputOf(source, 'git', 'init');
+  await outputOf(source, 'git', 'add', '.');
+  await outputOf(
+    source,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@localhost',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-m',
+    'Copy',
+  );
+});
+
+async function packed() {
+  cpSync('dist', join(source, 'dist'), { recursive: true });
+  return join(source, (await outputOf(source, 'npm', 'pack', '--ignore-scripts')).trim().split('\n').at(-1));
+}
+
+describe.each([
+  ['tarball', packed],
+  ['git', () => `git+${pathToFileURL(source)}`],
+])('the package, installed from %s', (name, specOf) => {
+  const home = join(folder, name);
+  const installed = join(home, 'node_modules/wildwalk');
+  const wildwalk = async (...values) =>
+    JSON.parse(await outputOf(home, join(home, 'node_modules/.bin/wildwalk'), ...values));
+
+  beforeAll(async () => {
+    mkdirSync(home);
+    write(`${name}/package.json`, '{ "type": "module" }');
+    // The versions that are in the cache.
+    const packages = Object.entries(lock.packages).filter(([path, { dev }]) => path !== '' && !dev);
+    write(`${name}/package-lock.json`, JSON.stringify({ lockfileVersion: 3, packages: Object.fromEntries(packages) }));
+    await outputOf(home, 'npm', 'install', await specOf());
+  });
+
+  test('holds the app, the library with its types and the licences, and no tests or sources', () => {
+    const files = readdirSync(installed, { recursive: true });
+    const wanted = [
+      'LICENSE',
+      'dist/app/benchmarks/index.html',
+      'dist/app/licenses.txt',
+      'dist/app/places/LICENSE.txt',
+      'dist/library/licenses.txt',
+      'dist/types/library/index.d.ts',
+    ];
+    expect(files).toEqual(expect.arrayContaining(wanted));
+    expect(files.filter((path) => /^(tests|src|benchmarks)|\.(hgt|pbf|gpx)/.test(path))).toEqual([]);
+    for (const bundle of ['app', 'library']) {
+      const licences = readFileSync(join(installed, 'dist', bundle, 'licenses.txt'), 'utf8');
+      for (const library of ['earcut', 'flatbush', 'fast-xml-parser', 'pmtiles', 'comlink'])
+        expect(licences).toContain(`## ${library} `);
+    }
+  });
+
+  test('runs every command on the bundled places', async () => {
+    const course = await wildwalk('course', 'astana', '--at', '51.157,71.424');
+    const copy = await wildwalk(
+      'transpose',
+      write('course.json', JSON.stringify(course)),
+      'montevideo',
+      '--at',
+      '-34.8835,-56.1605',
+    );
+    expect([course.features.length, copy.features.length]).toEqual([5, 5]);
+    expect((await wildwalk('export', 'montevideo')).features.length).toBeGreaterThan(1000);
+    expect(
+      (await wildwalk('match', write('problem.json', '{"target": [[0,3],[0,0]], "space": [[0,9],[4,0]]}'))).mapping,
+    ).toEqual([1, 0]);
+    const { url, stop } = await serveApp(['montevideo'], join(installed, 'dist/cli/wildwalk.js'));
+    onTestFinished(stop);
+    const { place } = await (await fetch(`${url}config.json`)).json();
+    expect([(await fetch(url)).status, (await fetch(url + place.sources.map.file)).status]).toEqual([200, 200]);
+  });
+
+  if (name !== 'tarball') return;
+
+  test('exports the released names, with types', async () => {
+    const names = await outputOf(
+      home,
+      process.execPath,
+      '-e',
+      'import("wildwalk").then((all) => console.log(Object.keys(all).join()))',
+    );
+    expect(names.trim()).toBe(
+      'SAMPLE_GAMES,fromGameFile,generateCourse,match,mountWorld,openMap,referenceWorld,toGameFile,transposeGame',
+    );
+    write(
+      `${name}/typed.ts`,
+      `import { generateCourse, openMap } from 'wildwalk';
+       export const length: number = (await generateCourse(await openMap('astana'), { at: { lat: 0, lon: 0 } })).game.lengthMetres;
+       // @ts-expect-error
+       await openMap(7);`,
+    );
+    await outputOf(
+      home,
+      ...tool('tsc', '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', 'typed.ts'),
+    );
+  });
+
+  test('runs the Node example', async () => {
+    cpSync(join(installed, 'examples'), join(home, 'examples'), { recursive: true });
+    expect(JSON.parse(await outputOf(home, process.execPath, 'examples/course.mjs')).features).toHaveLength(6);
+  });
+
+  test('runs the browser example through a bundler, and agrees with the CPU reference', async () => {
+    cpSync(join(installed, 'examples/world'), join(home, 'page'), { recursive: true });
+    await outputOf(home, ...tool('vite', 'build', 'page'));
+    const files = sirv(join(home, 'page/dist'));
+    const page = await open((await startServer((request, response) => void files(request, response))).url);
+    const [reference, park] = [referenceWorld(await openPlace(ASTANA)), { lat: 51.1545, lon: 71.4215 }];
+    await sees(
+      page,
+      `You are in the ${await reference.biomeAt(park)}, ${(await reference.heightAt(park)).toFixed(2)} m up. © OpenStreetMap`,
+    );
+    expect(page.workers()).toHaveLength(1);
+    await press(page, 'Leave');
+    await expect.poll(() => page.workers()).toEqual([]);
+  });
+});
