@@ -16,7 +16,7 @@ function bundled(name: string, map: string, lat: number, lon: number): Venue {
 }
 
 const CITY = bundled('Astana, old town', 'astana', 51.1635, 71.4255);
-const FOREST = bundled('Astana, forest', 'astana', 51.1545, 71.4215);
+const FOREST = bundled('Astana, forest', 'astana', 51.1534, 71.4097);
 const VENUES = [FOREST, CITY, bundled('Montevideo', 'montevideo', -34.8835, -56.1605)];
 
 /** The map that the host serves, if any, at the position in this page's address. */

@@ -91,7 +91,7 @@ test('the panel is closed at first, and its changes apply at once', async () => 
 });
 
 test('draws, triangles and memory stay within their budgets on a phone, and draws do not follow the plants', async () => {
-  const page = await open('?at=51.1545,71.4215', { deviceScaleFactor: 2.625, reducedMotion: 'reduce' });
+  const page = await open('?at=51.1534,71.4097', { deviceScaleFactor: 2.625, reducedMotion: 'reduce' });
   await ready(page);
   const statsWith = (changes) => configure(page, changes).then(() => ready(page));
   const usual = await statsWith({ quality: 'medium', fixesSun: true });

@@ -39,6 +39,8 @@ export interface Wish extends History {
   tags?: string;
   /** A goal of one of these kinds is kept before any other near it. */
   kinds?: string[];
+  /** Mapped places further from the player are not looked at. */
+  withinMetres?: number;
 }
 
 type Found = Omit<Candidate, 'metresAway'>;
@@ -83,6 +85,8 @@ function titleOf(kind: string): string {
 class Scout {
   readonly #survey: Survey;
   readonly #network: number;
+  /** One building may hold dozens of shops. */
+  readonly #walls = new Map<Building, LineIndex>();
 
   constructor(survey: Survey, start: Anchor) {
     this.#survey = survey;
@@ -174,9 +178,10 @@ class Scout {
   /** Just outside the building's entrances, nearest first, and last outside its side on the street. */
   #doorsteps(building: Building, within: LatLon): LatLon[] {
     const { plane } = this.#survey.graph;
-    const walls = new LineIndex(
-      building.polygons.map(([outer]) => outer.map((point) => plane.toPoint(toLatLon(point)))),
-    );
+    const walls =
+      this.#walls.get(building) ??
+      new LineIndex(building.polygons.map(([outer]) => outer.map((point) => plane.toPoint(toLatLon(point)))));
+    this.#walls.set(building, walls);
     const entrances = this.#survey
       .near(within, FRONTAGE_METRES / 2)
       .flatMap((place) =>
@@ -259,9 +264,11 @@ export function findCandidates(
     ...(wish.own ?? []).flatMap(({ name, position, accuracy, kind, photo }) =>
       scout.found({ name, position, accuracy, kind, photo }, 0),
     ),
-    ...survey.features.flatMap((place) =>
-      place.kind === 'place' && !place.isSecluded && !NO_GOALS.has(place.category) ? scout.ofPlace(place) : [],
-    ),
+    ...survey.features
+      .filter((feature) => feature.kind === 'place')
+      .filter((place) => !place.isSecluded && !NO_GOALS.has(place.category))
+      .filter((place) => distanceMetres(player, toLatLon(place.point)) <= (wish.withinMetres ?? Infinity))
+      .flatMap((place) => scout.ofPlace(place)),
   ];
   const candidates = settle(places);
   return candidates.filter((candidate) => candidate.metresAway <= enough.metres).length >= enough.count

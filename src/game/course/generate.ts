@@ -5,8 +5,8 @@ import type { Grounds } from '../../map/open.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { costsOf, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
 import { arrange, walkingCosts } from './arrange.ts';
-import { findCandidates, type History } from './candidates.ts';
-import { errorsOf, POOL, SEARCHES, type SearchName, spacingOf } from './search.ts';
+import { type Candidate, findCandidates, type History } from './candidates.ts';
+import { dullness, errorsOf, POOL, SEARCHES, type SearchName, spacingOf } from './search.ts';
 
 export interface CourseRequest extends History {
   at: LatLon;
@@ -34,6 +34,9 @@ export const LENGTH_RANGE_METRES = { least: 100, most: 10_000 };
 const CHOICES_PER_GOAL = 5;
 const TOLERANCE = 0.1;
 
+/** The pool's reach, and room for the ways between its goals. */
+const MIDDLE_SHARE = POOL.reach + 0.08;
+
 function checked(request: CourseRequest): CourseRequest & typeof COURSE_DEFAULTS {
   const { goals = COURSE_DEFAULTS.goals, lengthMetres = COURSE_DEFAULTS.lengthMetres, spacingMetres } = request;
   const { least, most } = LENGTH_RANGE_METRES;
@@ -47,14 +50,28 @@ function checked(request: CourseRequest): CourseRequest & typeof COURSE_DEFAULTS
   return { ...request, goals, lengthMetres };
 }
 
-/** `survey` reaches the tour's length each way from the request's position. */
-export function courseIn(survey: Survey, request: CourseRequest): Course {
+type Checked = ReturnType<typeof checked>;
+
+/** From a box twice the tour's length across. In a city, its middle fills the default search's pool, and is enough. */
+async function scout(grounds: Grounds, brief: Checked, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
+  const { at, goals, lengthMetres, spacingMetres = 0, search } = brief;
+  const enough = { count: CHOICES_PER_GOAL * goals, metres: POOL.reach * lengthMetres };
+  if (search !== 'thesis' && spacingMetres <= enough.metres) {
+    const middle = await surveyAround(grounds, at, MIDDLE_SHARE * lengthMetres, signal);
+    const near = middle.wayFrom(at)
+      ? findCandidates(middle, at, { ...brief, withinMetres: enough.metres }, enough)
+      : [];
+    if (near.filter(({ metresAway }) => metresAway <= enough.metres).length >= POOL.size) return [middle, near];
+  }
+  const survey = await surveyAround(grounds, at, lengthMetres, signal);
+  return [survey, findCandidates(survey, at, brief, enough)];
+}
+
+/** The same map and request give the same course. */
+export async function generateCourse(grounds: Grounds, request: CourseRequest, signal?: AbortSignal): Promise<Course> {
   const brief = checked(request);
-  const { at, goals, lengthMetres, spacingMetres, tags, seed = 0, search = 'annealing' } = brief;
-  const candidates = findCandidates(survey, at, brief, {
-    count: CHOICES_PER_GOAL * goals,
-    metres: POOL.reach * lengthMetres,
-  });
+  const { goals, lengthMetres, spacingMetres, tags, seed = 0, search = 'annealing' } = brief;
+  const [survey, candidates] = await scout(grounds, brief, signal);
   const matching = tags?.trim() ? ` matching “${tags.trim()}”` : '';
   const supply = `${candidates.length} ${candidates.length === 1 ? 'place' : 'places'}${matching} can be reached on foot from here`;
   if (candidates.length < GOAL_COUNT.least) throw new Error(`Too few places for a course: ${supply}`);
@@ -63,7 +80,7 @@ export function courseIn(survey: Survey, request: CourseRequest): Course {
       ? candidates
       : SEARCHES[search](candidates, brief, (some) => walkingCosts(survey, some, 'distance'), seededRandom(seed));
 
-  const [landmark] = chosen.toSorted((a, b) => a.rank - b.rank);
+  const [landmark] = chosen.toSorted((a, b) => dullness(a) - dullness(b));
   const { game } = arrange(survey, chosen, { title: `Around ${landmark.goal.name}`.slice(0, TEXT_LENGTHS.name) });
   const metres = costsOf(game).distance;
   const [lengthError, spacingError] = errorsOf(metres, game.lengthMetres, brief);
@@ -75,9 +92,4 @@ export function courseIn(survey: Survey, request: CourseRequest): Course {
       `The spacing is ${Math.round(spacingOf(metres))} m instead of ${spacingMetres} m: no closer fit was found at this length and number of goals.`,
   ];
   return { game, notes: notes.filter((note) => note !== false) };
-}
-
-/** The same map and request give the same course. */
-export async function generateCourse(grounds: Grounds, request: CourseRequest, signal?: AbortSignal): Promise<Course> {
-  return courseIn(await surveyAround(grounds, request.at, checked(request).lengthMetres, signal), request);
 }

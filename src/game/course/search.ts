@@ -20,7 +20,7 @@ export type Search = (candidates: Candidate[], brief: Brief, measure: Measure, r
 
 const THESIS = { trials: 10_000, acceptableError: 0.3 };
 /** The pool is drawn from within this share of the tour's length from the player, by rank and by luck. */
-export const POOL = { size: 160, reach: 0.6, luck: 4 };
+export const POOL = { size: 120, reach: 0.6, luck: 4 };
 const ANNEALING = { runs: 5, moves: 900, hottest: 0.25, coldest: 0.01, neighbours: 12 };
 /** What the default search weighs. Beyond the tolerance, an error outweighs all else. */
 const WEIGHTS = {
@@ -30,7 +30,8 @@ const WEIGHTS = {
   hardness: 1.6,
   outlier: 1.5,
   rank: 0.035,
-  walkToStart: 1,
+  repeatedName: 0.12,
+  walkToStart: 2.5,
 };
 /** A leg may be this many times the mean leg, and the nearest goal this share of the tour away, before it counts. */
 const LONGEST_LEG = 1.9;
@@ -82,7 +83,7 @@ const thesis: Search = (candidates, brief, measure) => {
   return judged.reduce((best, next) => (next.merit > best.merit ? next : best)).trial.map((i) => candidates[i]);
 };
 
-function dullness({ rank, goal }: Candidate): number {
+export function dullness({ rank, goal }: Candidate): number {
   return rank + (WORTH_SEEING.has(goal.kind ?? '') ? 0 : EVERYDAY_RANK);
 }
 
@@ -115,6 +116,7 @@ const annealing: Search = (candidates, brief, measure, random) => {
       (WEIGHTS.hardness * mismatch(tour, greedy)) / legs.length +
       WEIGHTS.outlier * Math.max(0, Math.max(...legs) / mean(legs) - LONGEST_LEG) +
       WEIGHTS.rank * mean(chosen.map((i) => dullness(pool[i]))) +
+      WEIGHTS.repeatedName * (chosen.length - new Set(chosen.map((i) => pool[i].goal.name)).size) +
       WEIGHTS.walkToStart *
         Math.max(0, Math.min(...chosen.map((i) => pool[i].metresAway)) / brief.lengthMetres - FREE_WALK)
     );

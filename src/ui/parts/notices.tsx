@@ -3,11 +3,15 @@ import type { JSX } from 'preact';
 import { useApp } from '../app.ts';
 import { Button, IconButton } from './controls.tsx';
 
-export function NoticeList(): JSX.Element {
+/** A sheet has little room, and shows only what answers something done in it. */
+const IN_SHEETS = ['failure', 'remark', 'save'];
+
+export function NoticeList({ isInSheet }: { isInSheet?: boolean }): JSX.Element {
   const { notices } = useApp();
+  const shown = notices.shown.value.filter(({ key }) => !isInSheet || IN_SHEETS.includes(key));
   return (
     <div class="notices" role="status">
-      {notices.shown.value.map(({ key, text, action }) => (
+      {shown.map(({ key, text, action }) => (
         <div key={key} class={`notice notice-${key}`}>
           <div>
             <p>{text}</p>

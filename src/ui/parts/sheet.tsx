@@ -46,7 +46,7 @@ export function Sheet({ title, children, actions, maps }: SheetProps): JSX.Eleme
         </header>
         {maps && <div class="sheet-maps">{maps}</div>}
         <div class="sheet-body">{children}</div>
-        <NoticeList />
+        <NoticeList isInSheet />
         {actions && <footer>{actions}</footer>}
       </div>
     </dialog>

@@ -37,8 +37,9 @@ export function PlacesSheet(): JSX.Element {
   return (
     <Sheet title="Places" actions={action}>
       {travel.isOpening.value && <progress aria-label="Opening the map" />}
-      <h3>Sample cities, which work offline</h3>
+      {travel.served && <h3>This site’s map</h3>}
       {travel.served && rows(new Map([['served', travel.served]]))}
+      <h3>Sample cities, which work offline</h3>
       {rows(BUNDLED_PLACES)}
       <h3>From the live map</h3>
       <form class="pair" onSubmit={submit}>
