@@ -133,7 +133,7 @@ withMap(
       throw new Error(
         `${gameName}: there is no such file, and the sample games are ${[...SAMPLE_GAMES.keys()].join(', ')}`,
       );
-    const original = SAMPLE_GAMES.get(gameName) ?? (await openGame(await readNamed(gameName)));
+    const original = SAMPLE_GAMES.get(gameName) ?? (await openGame(await readNamed(gameName), warn));
     const {
       game,
       notes,

@@ -66,7 +66,9 @@ export function idOf({ title, goals }: Game): string {
     goals.map(({ name, position, after }) => [name, position.lat.toFixed(6), position.lon.toFixed(6), after ?? []]),
   ]);
   return [1, 2]
-    .map((salt) => [...text].reduce((sum, letter) => scramble(sum + (letter.codePointAt(0) ?? 0)), salt).toString(36))
+    .map((salt) =>
+      [...text.normalize()].reduce((sum, letter) => scramble(sum + (letter.codePointAt(0) ?? 0)), salt).toString(36),
+    )
     .join('-');
 }
 

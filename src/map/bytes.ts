@@ -2,6 +2,8 @@
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
+export type Warn = (message: string) => void;
+
 export interface NamedBytes {
   name: string;
   bytes: Bytes;
@@ -56,7 +58,7 @@ export async function gunzipped(bytes: Bytes): Promise<Bytes> {
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark. Editors change a file's encoding and leave its XML
  * declaration alone, so the declaration counts only when the bytes are not Unicode. Latin-1 is the last resort.
  */
-export function decodeText(bytes: Uint8Array, warn: (message: string) => void = () => {}): string {
+export function decodeText(bytes: Uint8Array, warn: Warn = () => {}): string {
   if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] !== 0 && bytes[1] === 0))
     return new TextDecoder('utf-16le').decode(bytes);
   if (startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] > 0))
@@ -66,6 +68,12 @@ export function decodeText(bytes: Uint8Array, warn: (message: string) => void = 
   } catch {
     const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(new TextDecoder().decode(bytes.subarray(0, 200)))?.[1];
     if (declared && !/^utf/i.test(declared)) return new TextDecoder(declared).decode(bytes);
+    const damaged = new TextDecoder().decode(bytes);
+    const unusual = damaged.replace(/\p{ASCII}+/gu, '');
+    if (unusual.replaceAll('\ufffd', '').length > unusual.length / 2) {
+      warn('a few bytes of the text are not UTF-8, and show as \ufffd');
+      return damaged;
+    }
     warn('the text is not UTF-8 and names no other encoding, so it was read as Latin-1');
     return new TextDecoder('windows-1252').decode(bytes);
   }

@@ -25,7 +25,7 @@ const REST_AFTER_429_SECONDS = 30;
 const FRESH_DAYS = 1;
 const BLOCKS_IN_MEMORY = 12;
 
-export function overpassQuery(block: Box): string {
+function overpassQuery(block: Box): string {
   const within = ({ south, west, north, east }: Box): string =>
     `(${[south, Math.max(-180, west), north, Math.min(180, east)].map((degrees) => degrees.toFixed(6)).join(',')})`;
   const box = within(grownBox(block, OVERLAP_METRES));

@@ -6,7 +6,7 @@ import type { PlayContext, Target } from './context.ts';
 import { type Run, withCourse } from './saves/format.ts';
 
 /** A goal is `shut` until those that it must follow have been visited. Each state has a shape as well as a colour. */
-export const GOAL_LOOKS = {
+const GOAL_LOOKS = {
   visited: { shape: 'tick', colour: '#2fbf5b' },
   nearest: { shape: 'pointer', colour: '#ffd21e' },
   open: { shape: 'flag', colour: '#ee3b30' },

@@ -3,7 +3,7 @@ import type { GpxPoint } from '../game/files/gpx.ts';
 import { distanceMetres, type LatLon, metresBetween, moved } from '../geo/position.ts';
 import { walkingSeconds } from '../walk/graph.ts';
 
-export const REPLAY_SPEED = 5;
+const REPLAY_SPEED = 5;
 /** A rest in the recording is cut short: a leg takes at most this many times as long as walking it, and no less than a tenth. */
 const SLOWEST = 3;
 

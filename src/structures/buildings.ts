@@ -21,7 +21,7 @@ const FOUNDATION_METRES = 4;
 /** On a steep slope, a building is raised to stand at least this far out of the ground on its uphill side. */
 const LEAST_SHOWING_METRES = 2.5;
 /** The height of every building when real heights are off. */
-export const LOW_BUILDING_METRES = 6;
+const LOW_BUILDING_METRES = 6;
 
 /** Decides which chunk draws the building, and its colours. */
 export function anchorOf(building: Building): Coordinate {

@@ -20,8 +20,8 @@ export async function openLink({ saves, screens }: App, fragment: string): Promi
   screens.show({ name: 'courses' }, { name: 'course', id });
 }
 
-export async function openCourseFile({ saves, screens, travel }: App, file: File): Promise<void> {
-  const found = await openGameOrGoals(await bytesOf(file, MAX_GAME_BYTES));
+export async function openCourseFile({ saves, screens, travel, notices }: App, file: File): Promise<void> {
+  const found = await openGameOrGoals(await bytesOf(file, MAX_GAME_BYTES), (warning) => notices.say(warning));
   if (!Array.isArray(found))
     return screens.show({ name: 'courses' }, { name: 'course', id: addCourse(saves, found, false) });
   await travel.bringIntoReach(found[0].position);
@@ -36,8 +36,10 @@ export async function replayFile({ travel, walker, screens }: App, file: File): 
 }
 
 export async function importSave({ saves, notices }: App, file: File): Promise<void> {
-  saves.change(merged(saves.now, await fromSaveFile(await bytesOf(file, MAX_FILE_BYTES))));
-  notices.say('The save has been added to what was here.');
+  const remarks = ['The save has been added to what was here.'];
+  const save = await fromSaveFile(await bytesOf(file, MAX_FILE_BYTES), (warning) => remarks.push(warning));
+  saves.change(merged(saves.now, save));
+  notices.say(remarks.join(' '));
 }
 
 /** A dropped file says by its beginning what it is. */

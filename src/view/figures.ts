@@ -9,7 +9,7 @@ import type { Marker } from './marker.ts';
 /** Metres east and north of the player, and above sea level. */
 export type Spot = number[];
 
-export const MARKER_COLOUR = '#ffc93c';
+const MARKER_COLOUR = '#ffc93c';
 export const BURST_SECONDS = 1;
 const SPARKS = 10;
 const UNTINTED = 0x808080;

@@ -19,7 +19,7 @@ interface Entry<Content> {
 }
 
 /** A chunk stays until it is this far beyond the radius, so that walking to and fro loads nothing twice. */
-export const UNLOAD_MARGIN_METRES = 200;
+const UNLOAD_MARGIN_METRES = 200;
 const LOADS_AT_ONCE = 3;
 const RETRY_MS = { first: 2000, longest: 30_000 };
 

@@ -48,6 +48,13 @@ describe('the game file', () => {
     expect(() => fromGameFile(file)).toThrow(cause);
   });
 
+  test('reports a guessed encoding, and keeps its id however its accents are composed', async () => {
+    const warnings = [];
+    await openGame(fileOf(Buffer.from(TEXT, 'latin1'), 'a.geojson'), (warning) => warnings.push(warning));
+    expect(warnings).toEqual([expect.stringMatching(/^a.geojson: .*Latin-1/)]);
+    expect(idOf(await openGame(fileOf(TEXT.normalize('NFD'))))).toBe(idOf(GAME));
+  });
+
   test('that is cut short is refused by name', async () => {
     await expect(openGame(fileOf(TEXT.slice(0, -5), 'a.geojson'))).rejects.toThrow(/^a.geojson: .*cut short/);
   });

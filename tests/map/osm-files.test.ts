@@ -52,6 +52,14 @@ test('a declared code page is used, and a guess is reported', async () => {
   expect((await read(Buffer.from(XML, 'latin1'))).warnings).toEqual([expect.stringMatching(/hamlet.osm.*Latin-1/)]);
 });
 
+test('one stray byte does not spoil the other names of a UTF-8 file', async () => {
+  const { features, warnings } = await read(
+    Buffer.from(XML.replace('"007', '"~')).map((byte) => (byte === 0x7e ? 0xeb : byte)),
+  );
+  expect([features[1].name.slice(0, 11), features[2].name]).toEqual(['Rue Thérèse', '\ufffd']);
+  expect(warnings).toEqual([expect.stringContaining('a few bytes')]);
+});
+
 test.each(Object.entries({ XML: XML.trim(), JSON: JSON_TEXT, gzip: gzipSync(XML), PBF: osmPbf(HAMLET) }))(
   '%s that is cut anywhere is refused by name',
   async (_, contents) => {
@@ -72,6 +80,7 @@ test.each([
   ['<osm><node id="7" lat="91" lon="0"/></osm>', /node 7 has no valid latitude/],
   ['<osm><remark>runtime error: Query timed out</remark></osm>', /incomplete.*timed out/],
   [`<osm>${'<a>'.repeat(5000)}${'</a>'.repeat(5000)}</osm>`, /nested more than 32 deep/],
+  ['{"elements": [{"type": "NODE"}]}', /unknown type "NODE"/],
   ['BZh91AY', /unpack it first/],
 ])('bad input %# gets an error that names the cause', async (contents, cause) => {
   await expect(read(contents)).rejects.toThrow(cause);

@@ -15,7 +15,7 @@ export const named = (path) => ({ name: path, bytes: new Uint8Array(readFileSync
 
 export const fileOf = (contents, name = 'sample') => ({ name, bytes: new Uint8Array(Buffer.from(contents)) });
 
-export const NO_ELEVATION = firstOf([]);
+const NO_ELEVATION = firstOf([]);
 
 export const groundsOf = (features, elevation = NO_ELEVATION) => ({ map: fileSource(features), elevation });
 

@@ -45,7 +45,7 @@ export function stepSize(chunkRow: number, step: number): { margin: number; colu
   return { margin, columns: cellColumns(chunkRow) + 4 * margin, rows: CELL_ROWS + 2 * margin };
 }
 
-export function cellIndex(column: number, row: number): number {
+function cellIndex(column: number, row: number): number {
   return (row + STEPS) * SCATTER_STRIDE + column + 2 * STEPS;
 }
 

@@ -5,7 +5,7 @@ import { between, checked, checkFormat } from '../../map/checked.ts';
 import { complexityOfGame, difficultyOf } from '../course/complexity.ts';
 import { ACCURACIES, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
 
-export const GAME_FORMAT = 1;
+const GAME_FORMAT = 1;
 
 const text = (longest = TEXT_LENGTHS.name) => v.pipe(v.string(), v.maxLength(longest));
 /** A height may follow the longitude and the latitude. */
@@ -42,7 +42,7 @@ const GAME_FILE = v.object({
   wildwalk: v.object({
     format: v.literal(GAME_FORMAT),
     title: v.pipe(text(), v.nonEmpty('it is empty')),
-    description: v.optional(text(TEXT_LENGTHS.description)),
+    description: maybe(text(TEXT_LENGTHS.description)),
     length: between(0, 1e8),
     costs: v.optional(v.object({ distance: MATRIX, time: MATRIX })),
     route: v.optional(v.array(COORDINATE)),

@@ -18,10 +18,6 @@ const MOST_GOALS_WITH_COSTS = 12;
 const MAX_CHARACTERS = 50_000;
 const CONTENT = v.object({ game: v.unknown(), result: v.optional(RESULT) });
 
-export function isGameFragment(fragment: string): boolean {
-  return fragment.startsWith(KEY);
-}
-
 /** Photos, the route and a result's track are left out. */
 export function toFragment({ game, result }: Shared): string {
   const goals = game.goals.map(({ photo: _, ...goal }) => goal);

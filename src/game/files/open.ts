@@ -1,7 +1,7 @@
 /** Opens a user's file as a game, as loose points for a new one, or as a track. Its contents tell which format it has. */
 import * as v from 'valibot';
 import { toLatLon } from '../../geo/position.ts';
-import { decodeText, type NamedBytes, naming } from '../../map/bytes.ts';
+import { decodeText, type NamedBytes, naming, type Warn } from '../../map/bytes.ts';
 import { checked, parseJson } from '../../map/checked.ts';
 import { type Game, GOAL_COUNT, type Goal, TEXT_LENGTHS } from '../game.ts';
 import { COORDINATE, fromGameFile, hasGameMember } from './game-file.ts';
@@ -16,10 +16,14 @@ const FEATURE = v.object({
 });
 const GEOJSON = v.object({ features: v.array(FEATURE) });
 
-export function readText<Result>({ name, bytes }: NamedBytes, read: (text: string) => Result): Promise<Result> {
+export function readText<Result>(
+  { name, bytes }: NamedBytes,
+  read: (text: string) => Result,
+  warn?: Warn,
+): Promise<Result> {
   return naming(name, () => {
     if (bytes.length > MAX_GAME_BYTES) throw new Error(`the file is over the limit of ${MAX_GAME_BYTES / 1e6} MB`);
-    return read(decodeText(bytes));
+    return read(decodeText(bytes, (message) => warn?.(`${name}: ${message}`)));
   });
 }
 
@@ -42,26 +46,30 @@ function toGoals(points: GpxPoint[], accuracy: Goal['accuracy']): Goal[] {
   if (points.length > GOAL_COUNT.most)
     throw new Error(`it holds ${points.length} points, and a course has at most ${GOAL_COUNT.most} goals`);
   return points.map(({ position, name }, i) => ({
-    name: (name ?? `Goal ${i + 1}`).slice(0, TEXT_LENGTHS.name),
+    name: (name?.trim() || `Goal ${i + 1}`).slice(0, TEXT_LENGTHS.name),
     position,
     accuracy,
   }));
 }
 
-export function openGame(file: NamedBytes): Promise<Game> {
-  return readText(file, (text) => fromGameFile(parseJson(text)));
+export function openGame(file: NamedBytes, warn?: Warn): Promise<Game> {
+  return readText(file, (text) => fromGameFile(parseJson(text)), warn);
 }
 
 /** A game file, or the points of a GPX or GeoJSON file. */
-export function openGameOrGoals(file: NamedBytes): Promise<Game | Goal[]> {
-  return readText(file, (text) => {
-    if (text.trimStart().startsWith('<')) {
-      const { waypoints, route } = readGpx(text);
-      return toGoals(waypoints.length > 0 ? waypoints : route, 'gps');
-    }
-    const json = parseJson(text);
-    return hasGameMember(json) ? fromGameFile(json) : toGoals(geoJsonPoints(json), 'exact');
-  });
+export function openGameOrGoals(file: NamedBytes, warn?: Warn): Promise<Game | Goal[]> {
+  return readText(
+    file,
+    (text) => {
+      if (text.trimStart().startsWith('<')) {
+        const { waypoints, route } = readGpx(text);
+        return toGoals(waypoints.length > 0 ? waypoints : route, 'gps');
+      }
+      const json = parseJson(text);
+      return hasGameMember(json) ? fromGameFile(json) : toGoals(geoJsonPoints(json), 'exact');
+    },
+    warn,
+  );
 }
 
 /** The track of a GPX file, or else its route. */

@@ -26,7 +26,7 @@ export interface Workshop {
 /** It gives the best mapping that it found, which may be invalid, or none. */
 export type Algorithm = (problem: Problem, workshop: Workshop) => Promise<Mapping | undefined>;
 
-export const SIZE_LIMITS = { goals: 64, places: 2000 };
+const SIZE_LIMITS = { goals: 64, places: 2000 };
 
 export function legsOf(graph: Matrix): [from: number, to: number][] {
   return graph.flatMap((row, from) =>

@@ -10,7 +10,7 @@ interface Schema extends DBSchema {
 }
 
 /** Some hundred square kilometres of city as vector tiles. */
-export const STORE_CAP_BYTES = 100_000_000;
+const STORE_CAP_BYTES = 100_000_000;
 /** Counted for each entry, so that empty tiles cannot pile up without bound. */
 const ENTRY_BYTES = 500;
 

@@ -4,6 +4,9 @@ import { checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type
 
 type Json = Record<string, unknown>;
 
+/** The last two are Overpass's own, and hold nothing to draw. */
+const TYPES = ['node', 'way', 'relation', 'area', 'count'];
+
 function objectsOf(value: unknown): Json[] {
   return Array.isArray(value) ? value.map((item) => (typeof item === 'object' && item) || {}) : [];
 }
@@ -33,6 +36,7 @@ export function readOsmJson(text: string): OsmData {
   refuseRuntimeError(root.remark);
   const data = emptyOsmData();
   for (const element of objectsOf(root.elements)) {
+    if (!TYPES.includes(String(element.type))) throw new Error(`an element has the unknown type "${element.type}"`);
     const id = Number(element.id);
     const owner = `${element.type} ${id}`;
     if (element.type === 'node') {

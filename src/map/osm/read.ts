@@ -1,5 +1,5 @@
 /** Reads an OpenStreetMap file, telling its format from its contents and never from its name. */
-import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith } from '../bytes.ts';
+import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith, type Warn } from '../bytes.ts';
 import type { OsmData } from './elements.ts';
 import { readOsmJson } from './json.ts';
 import { type OsmReading, toFeatures } from './to-features.ts';
@@ -10,7 +10,7 @@ function isPbf(bytes: Uint8Array): boolean {
   return new TextDecoder().decode(bytes.subarray(6, 15)) === 'OSMHeader';
 }
 
-async function parse(bytes: Uint8Array, warn: (message: string) => void): Promise<OsmData> {
+async function parse(bytes: Uint8Array, warn: Warn): Promise<OsmData> {
   if (bytes.length === 0) throw new Error('the file is empty');
   if (startsWith(bytes, 0x42, 0x5a, 0x68) || startsWith(bytes, 0x50, 0x4b, 3, 4)) {
     throw new Error('this is a bzip2 or zip archive; unpack it first');

@@ -10,7 +10,7 @@ type XmlElement = { $?: Attributes } & { [Child in ChildName]?: XmlElement[] } &
 type ChildName = 'osm' | 'node' | 'way' | 'relation' | 'bounds' | 'tag' | 'nd' | 'member';
 
 /** OSM nests four deep. */
-export const MAX_XML_DEPTH = 32;
+const MAX_XML_DEPTH = 32;
 /** The parser holds a whole tree at about 20 times the text's size, so it is given this many characters at a time. */
 const BATCH_CHARACTERS = 500_000;
 

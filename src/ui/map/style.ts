@@ -9,7 +9,7 @@ const METRES_PER_PIXEL = 78_271.5;
 const is = (key: string, value: string | boolean): ExpressionSpecification => ['==', ['get', key], value];
 const isArea: ExpressionSpecification = ['==', ['geometry-type'], 'Polygon'];
 
-export function metresPerPixelAt(latitude: number, zoom: number): number {
+function metresPerPixelAt(latitude: number, zoom: number): number {
   return (METRES_PER_PIXEL * Math.cos(latitude * RADIANS_PER_DEGREE)) / 2 ** zoom;
 }
 
