@@ -7,7 +7,7 @@ import { BUNDLED_PLACES } from '../src/map/places.ts';
 import { rounded, type Table } from './figures.ts';
 
 const READY = 'body[data-state=ready]';
-const LONG_WALK = { metres: 20_000, stepMetres: 400, stepsPerPlace: 10, sideSteps: 3 };
+const LONG_WALK = { metres: 20_000, stepMetres: 1000, stepsPerPlace: 4 };
 
 /** Gzipped bytes of every script that the page and its workers have asked for when the world's first frame is drawn. */
 export async function firstFrameBytes(page: Page, url: string): Promise<number> {
@@ -46,11 +46,11 @@ async function heapBytes(page: Page): Promise<number> {
   return heaps.reduce((sum, heap) => sum + heap.usedSize + heap.backingStorageSize, 0);
 }
 
-/** Laps of a square in each bundled city in turn, with a sample after each stay. The page has simulated movement. */
+/** A square, corner by corner, in each bundled city in turn, with a sample after each stay. The page has simulated movement. */
 export async function longWalk(
   page: Page,
 ): Promise<{ place: string; metres: number; gpuBytes: number; heapBytes: number }[]> {
-  const { metres, stepMetres, stepsPerPlace, sideSteps } = LONG_WALK;
+  const { metres, stepMetres, stepsPerPlace } = LONG_WALK;
   const places = [...BUNDLED_PLACES.values()];
   const samples = [];
   for (let stay = 0; stay * stepsPerPlace * stepMetres < metres; stay++) {
@@ -58,11 +58,11 @@ export async function longWalk(
     await page.getByTitle('Choose a place').click();
     await page.getByRole('button', { name: title, exact: true }).click();
     await page.getByRole('dialog').waitFor({ state: 'detached' });
-    let at: LatLon = moved(start, -600, -600);
+    let at: LatLon = moved(start, -stepMetres / 2, -stepMetres / 2);
     for (let step = 0; step <= stepsPerPlace; step++) {
       await page.evaluate((position) => window.wildwalk.view?.movePlayer(position), at);
       await page.waitForSelector(READY);
-      const turn = (Math.floor(step / sideSteps) * Math.PI) / 2;
+      const turn = (step * Math.PI) / 2;
       at = moved(at, stepMetres * Math.cos(turn), stepMetres * Math.sin(turn));
     }
     const { gpuBytes } = await page.evaluate(() => window.wildwalk.stats());
@@ -85,7 +85,7 @@ export async function appTables(page: Page, url: string): Promise<Table[]> {
       rows: [{ 'gzipped kB': rounded(bytes / 1000) }],
     },
     {
-      title: 'A 20 km walk with jumps between places',
+      title: '20 km in steps of 1 km, with jumps between places',
       rows: samples.map(({ place, metres, gpuBytes, heapBytes }) => ({
         km: metres / 1000,
         place,

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { findSpots } from '../../src/game/quest/spots.ts';
 import { distanceMetres, moved } from '../../src/geo/position.ts';
+import { MODEL_NAMES } from '../../src/render/models/bake.ts';
 import { ASTANA, openPlace } from '../support/data.ts';
-import { fixAt, press, ready, savedRecords, sees, usePhone, walkTo, withGps, withoutWebGpu } from '../support/phone.ts';
+import { fixAt, press, ready, savedRecords, sees, usePhone, withGps, withoutWebGpu } from '../support/phone.ts';
 
 const open = usePhone();
 const { spots } = await findSpots(await openPlace(ASTANA), ASTANA.at, 'balanced');
@@ -24,6 +25,20 @@ async function accept(page) {
 
 const foundOn = async (page) => (await savedRecords(page)).quest.found.reduce((a, b) => a + b, 0);
 
+/** Moves the device to the nearest marker in the world, again and again, until so many items are found. */
+async function followBeams(page, count) {
+  const step = async () => {
+    const { focus, figures = [] } = await page.evaluate(() => window.wildwalk.view?.compose() ?? {});
+    const [beam] = figures
+      .filter(({ pose }) => MODEL_NAMES[pose & 255] === 'beam')
+      .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
+    const found = await foundOn(page);
+    if (beam && found < count) await page.context().setGeolocation(fixAt(moved(focus, beam.x, beam.y), 2));
+    return found;
+  };
+  await expect.poll(step, { interval: 300 }).toBeGreaterThanOrEqual(count);
+}
+
 test('a quest is played by GPS from the welcome to its end, with a reload midway', async () => {
   const page = await open('', { config, ...withGps(ASTANA.at) });
   await sees(page, 'Watch for traffic');
@@ -38,16 +53,16 @@ test('a quest is played by GPS from the welcome to its end, with a reload midway
   );
   await page.waitForFunction(() => Math.abs(window.wildwalk.view.compose().heading - 90) < 2);
 
-  for (const [i, position] of [...spotsIn('desert').slice(0, 2), ...spotsIn('forest').slice(0, 2)].entries()) {
-    await walkTo(page, position, async () => (await foundOn(page)) > i);
-    if (i !== 1) continue;
-    await page.reload();
-    await page.getByLabel('2 of 2 swords').waitFor();
-    await press(page, 'Quest');
-    await sees(page, /gale took the roof/);
-    await page.goBack();
-    await page.getByRole('dialog').waitFor({ state: 'detached' });
-  }
+  await followBeams(page, 2);
+  const { quest } = await savedRecords(page);
+  await page.reload();
+  await page.getByLabel(`${quest.found[0]} of 2 swords`).waitFor();
+  await page.getByLabel(`${quest.found[1]} of 2 shields`).waitFor();
+  await press(page, 'Quest');
+  await sees(page, /gale took the roof/);
+  await page.goBack();
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await followBeams(page, 4);
   await sees(page, /There will be soup/);
   await press(page, 'Next quest');
   await sees(page, 'A lamp for the tower');

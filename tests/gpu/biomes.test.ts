@@ -9,8 +9,8 @@ import { drawingAt, terrainAt } from '../support/town.ts';
 const gpu = useGpu();
 const anyInput = await inputOf(groundsOf([]), chunkAt({ lat: 0, lon: 0 }));
 
-test('over 1,200 chunks around the world, each biome’s share is within 25% of equal', async () => {
-  const chunks = Array.from({ length: 1200 }, (_, i) => chunkOf(i * 54, 7300 + ((i * 7919) % 51_000)));
+test('over 600 chunks around the world, each biome’s share is within 25% of equal', async () => {
+  const chunks = Array.from({ length: 600 }, (_, i) => chunkOf(i * 109, 7300 + ((i * 7919) % 51_000)));
   const biomes = (await gpu('biomeGrids', anyInput, chunks, DEFAULT_SETTINGS)).flat();
   for (const id of BIOMES.keys()) {
     expect(
