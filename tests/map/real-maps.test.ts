@@ -1,9 +1,11 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { polygonContains } from '../../src/geo/polygon.ts';
 import { boxAround, boxCentre } from '../../src/geo/position.ts';
 import { boundsOf } from '../../src/map/features.ts';
 import { readOsmFile } from '../../src/map/osm/read.ts';
 import { DATA, hasData, named, openPlace, PLACES } from '../support/data.ts';
+import { startServer } from '../support/server.ts';
 
 const read = (path) => readOsmFile(named(`${DATA}/${path}`));
 const count = (features, wanted) => features.filter(({ kind }) => kind === wanted).length;
@@ -67,6 +69,22 @@ describe.skipIf(!hasData)('real maps', () => {
     'josm/coastline_islands_and_coast.osm',
   ])('%s gives features', async (path) => {
     expect((await read(path)).features.length).toBeGreaterThan(0);
+  });
+
+  test('Prague’s tiles give the same features through a tile service as from their folder', async () => {
+    const server = await startServer(({ url }) => {
+      if (url === '/planet') return JSON.stringify({ tiles: [`${server.url}/{z}/{x}/{y}.pbf`] });
+      return existsSync(`${DATA}/tiles/prague${url}`) ? readFileSync(`${DATA}/tiles/prague${url}`) : '';
+    });
+    const featuresOf = async (map) => (await openPlace({ map })).map.featuresIn(boxAround(PLACES.barrandov.at, 300));
+    expect(await featuresOf(`${server.url}/planet`)).toEqual(await featuresOf(PLACES.barrandov.map));
+  });
+
+  test('a real reply gives its features through an Overpass endpoint', async () => {
+    const { url } = await startServer(() => readFileSync(`${DATA}/overpass/geom-way.json`));
+    const [feature] = (await read('overpass/geom-way.json')).features;
+    const { map } = await openPlace({ map: `${url}/api/interpreter` });
+    expect(await map.featuresIn(boxAround(boxCentre(boundsOf(feature)), 1))).toContainEqual(feature);
   });
 
   test('a bus route is no feature, and an emoji stays in a name', async () => {
