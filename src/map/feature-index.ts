@@ -12,11 +12,11 @@ export function indexByBounds<Item>(items: Item[], boxOf: (item: Item) => Box): 
     index.add(west, south, east, north);
   }
   index.finish();
+  const search = ({ west, south, east, north }: Box): number[] => index.search(west, south, east, north);
   return (box) => {
-    const found = splitAtAntimeridian(box).flatMap((part) =>
-      index.search(part.west, part.south, part.east, part.north),
-    );
-    return [...new Set(found)].sort((a, b) => a - b).map((at) => items[at]);
+    const isInOnePiece = box.west > -180 && box.east < 180;
+    const found = isInOnePiece ? search(box) : [...new Set(splitAtAntimeridian(box).flatMap(search))];
+    return found.sort((a, b) => a - b).map((at) => items[at]);
   };
 }
 

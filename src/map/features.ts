@@ -109,7 +109,8 @@ export interface MapSource {
 /** The coordinates that decide a feature's bounds. */
 export function outlineOf(feature: Feature): Coordinate[] {
   if ('point' in feature) return [feature.point];
-  return 'line' in feature ? feature.line : feature.polygons.flatMap(([outer]) => outer);
+  if ('line' in feature) return feature.line;
+  return feature.polygons.length === 1 ? feature.polygons[0][0] : feature.polygons.flatMap(([outer]) => outer);
 }
 
 export function boundsOf(feature: Feature): Box {

@@ -9,8 +9,8 @@ import { LineIndex, type Plane, planeAround } from './plane.ts';
 export type CostKind = 'distance' | 'time';
 
 export interface Edge extends Link {
-  /** Running totals from `from` to each point: of walking towards `to`, and of walking the other way. */
-  totals: Record<CostKind, [forwards: number[], backwards: number[]]>;
+  /** Where its points begin in the graph's totals. */
+  firstPoint: number;
   /** Edges with the same network can be reached from each other. */
   network: number;
 }
@@ -25,6 +25,8 @@ export interface WalkGraph {
   /** By step. */
   ends: Int32Array;
   costs: Record<CostKind, Float64Array>;
+  /** By point, running totals from its edge's `from`: of walking towards `to`, and of walking the other way. */
+  totals: Record<CostKind, [forwards: Float64Array, backwards: Float64Array]>;
   /** By network. */
   networkMetres: Map<number, number>;
   /** Real elevation went into the times. */
@@ -65,22 +67,34 @@ function runningTotal(parts: number[]): number[] {
   return totals;
 }
 
-function totalsOf({ points, traits }: Link, heights: (number | undefined)[]): Edge['totals'] {
-  const lengths = points.slice(1).map((point, i) => distanceBetween(points[i], point));
-  const metres = runningTotal(lengths);
+function totalsOf(edges: Edge[], pointCount: number, heights: (number | undefined)[]): WalkGraph['totals'] {
+  const [metres, forwards, backwards] = [0, 1, 2].map(() => new Float64Array(pointCount));
   const riseBetween = (from: number, to: number): number => (heights[to] ?? NaN) - (heights[from] ?? NaN);
-  // A bridge or a tunnel keeps one gradient, whatever the ground does.
-  const riseOf = (i: number): number =>
-    traits.structure === 'ground'
-      ? riseBetween(i, i + 1)
-      : (riseBetween(0, lengths.length) * lengths[i]) / metres[lengths.length];
-  const seconds = (sign: number): number[] =>
-    runningTotal(
-      lengths.map(
-        (length, i) => walkingSeconds(length, sign * riseOf(i)) * (traits.class === 'steps' ? STEPS_SLOWDOWN : 1),
-      ),
-    );
-  return { distance: [metres, metres], time: [seconds(1), seconds(-1)] };
+  for (const { points, traits, firstPoint: first } of edges) {
+    const last = first + points.length - 1;
+    const slowdown = traits.class === 'steps' ? STEPS_SLOWDOWN : 1;
+    for (let i = first; i < last; i++)
+      metres[i + 1] = metres[i] + distanceBetween(points[i - first], points[i - first + 1]);
+    for (let i = first; i < last; i++) {
+      const length = metres[i + 1] - metres[i];
+      // A bridge or a tunnel keeps one gradient, whatever the ground does.
+      const rise =
+        traits.structure === 'ground' ? riseBetween(i, i + 1) : (riseBetween(first, last) * length) / metres[last];
+      forwards[i + 1] = forwards[i] + walkingSeconds(length, rise) * slowdown;
+      backwards[i + 1] = backwards[i] + walkingSeconds(length, -rise) * slowdown;
+    }
+  }
+  return { distance: [metres, metres], time: [forwards, backwards] };
+}
+
+/** Sorts the steps by the node that they leave, by counting. */
+function stepsByNode(ends: Int32Array, nodeCount: number): Pick<WalkGraph, 'first' | 'steps'> {
+  const degrees: number[] = Array(nodeCount).fill(0);
+  for (const node of ends) degrees[node]++;
+  const first = Int32Array.from(runningTotal(degrees));
+  const [next, steps] = [first.slice(), new Int32Array(ends.length)];
+  for (let step = 0; step < ends.length; step++) steps[next[ends[step ^ 1]]++] = step;
+  return { first, steps };
 }
 
 /** Where there is no elevation, or it cannot be had, the ground counts as flat. */
@@ -101,18 +115,22 @@ export async function buildWalkGraph(
   for (let node = 0; node < nodeCount; node++) groups.add();
   for (const { from, to } of links) groups.merge(from, to);
   const edges = links.map(
-    (link, i): Edge => ({
-      ...link,
-      totals: totalsOf(link, heights.slice(starts[i], starts[i + 1])),
-      network: groups.nameOf(link.from),
+    ({ points, traits, from, to }, i): Edge => ({
+      points,
+      traits,
+      from,
+      to,
+      firstPoint: starts[i],
+      network: groups.nameOf(from),
     }),
   );
 
-  const ends = Int32Array.from(edges.flatMap(({ from, to }) => [to, from]));
-  const degrees: number[] = Array(nodeCount).fill(0);
-  for (const node of ends) degrees[node]++;
+  const totals = totalsOf(edges, starts[links.length], heights);
+  const ends = new Int32Array(2 * edges.length).map((_, step) =>
+    step & 1 ? edges[step >> 1].from : edges[step >> 1].to,
+  );
   const costsOf = (kind: CostKind): Float64Array =>
-    Float64Array.from(edges.flatMap(({ totals }) => totals[kind].map((total) => total[total.length - 1])));
+    new Float64Array(ends.length).map((_, step) => totals[kind][step & 1][starts[(step >> 1) + 1] - 1]);
   const costs = { distance: costsOf('distance'), time: costsOf('time') };
   const networkMetres = new Map<number, number>();
   for (const [i, { network }] of edges.entries())
@@ -121,10 +139,10 @@ export async function buildWalkGraph(
     plane,
     edges,
     index: new LineIndex(edges.map((edge) => edge.points)),
-    first: Int32Array.from(runningTotal(degrees)),
-    steps: ends.map((_, step) => step).sort((a, b) => ends[a ^ 1] - ends[b ^ 1] || a - b),
+    ...stepsByNode(ends, nodeCount),
     ends,
     costs,
+    totals,
     networkMetres,
     hasSlopes: heights.some((height) => height !== undefined),
   };

@@ -36,12 +36,13 @@ export function pointAt(points: Point[], at: number): Point {
 
 export class LineIndex {
   readonly #lines: Point[][];
-  readonly #segments: LineSegment[];
+  readonly #segments: LineSegment[] = [];
   readonly #tree: Flatbush | undefined;
 
   constructor(lines: Point[][]) {
     this.#lines = lines;
-    this.#segments = lines.flatMap((points, line) => points.slice(1).map((_, start) => ({ line, start })));
+    for (const [line, points] of lines.entries())
+      for (let start = 0; start < points.length - 1; start++) this.#segments.push({ line, start });
     if (this.#segments.length === 0) return;
     this.#tree = new Flatbush(this.#segments.length);
     for (const { line, start } of this.#segments)

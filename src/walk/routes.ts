@@ -27,10 +27,12 @@ export function nearestWalkable(
 }
 
 /** The cost of walking along one edge, between two places on it. */
-function costAlong(edge: Edge, kind: CostKind, from: number, to: number): number {
-  const totals = edge.totals[kind][to >= from ? 0 : 1];
-  const totalAt = (at: number): number =>
-    totals[Math.floor(at)] + (totals[Math.ceil(at)] - totals[Math.floor(at)]) * (at % 1);
+function costAlong(graph: WalkGraph, { firstPoint }: Edge, kind: CostKind, from: number, to: number): number {
+  const totals = graph.totals[kind][to >= from ? 0 : 1];
+  const totalAt = (at: number): number => {
+    const before = totals[firstPoint + Math.floor(at)];
+    return before + (totals[firstPoint + Math.ceil(at)] - before) * (at % 1);
+  };
   return Math.abs(totalAt(to) - totalAt(from));
 }
 
@@ -41,6 +43,10 @@ function endsOf({ from, to, points }: Edge): [node: number, at: number][] {
   ];
 }
 
+function nodesAround({ edges }: WalkGraph, goals: Anchor[]): Set<number> {
+  return new Set(goals.flatMap(({ line }) => [edges[line].from, edges[line].to]));
+}
+
 interface Spread {
   costs: Float64Array;
   /** The step by which each node was reached; -1 and -2 for the two ends of the start's own edge. */
@@ -48,7 +54,7 @@ interface Spread {
 }
 
 /** Dijkstra's search, until it has reached both ends of every goal's edge, or a cost. */
-function spreadFrom(graph: WalkGraph, start: Anchor, goals: Anchor[], kind: CostKind, limit: number): Spread {
+function spreadFrom(graph: WalkGraph, start: Anchor, goalEnds: Set<number>, kind: CostKind, limit: number): Spread {
   const { first, steps, ends } = graph;
   const stepCosts = graph.costs[kind];
   const costs = new Float64Array(first.length - 1).fill(Infinity);
@@ -61,13 +67,14 @@ function spreadFrom(graph: WalkGraph, start: Anchor, goals: Anchor[], kind: Cost
     queue.push(node, cost);
   };
   const edge = graph.edges[start.line];
-  for (const [i, [node, at]] of endsOf(edge).entries()) reach(node, costAlong(edge, kind, start.at, at), -1 - i);
-  const wanted = new Set(goals.flatMap(({ line }) => [graph.edges[line].from, graph.edges[line].to]));
-  while (queue.length > 0 && wanted.size > 0) {
+  for (const [i, [node, at]] of endsOf(edge).entries()) reach(node, costAlong(graph, edge, kind, start.at, at), -1 - i);
+  const isWanted = new Uint8Array(costs.length);
+  for (const node of goalEnds) isWanted[node] = 1;
+  for (let lacking = goalEnds.size; queue.length > 0 && lacking > 0; ) {
     const cost = queue.peekValue() ?? 0;
     const node = queue.pop() ?? 0;
     if (cost > costs[node]) continue;
-    wanted.delete(node);
+    lacking -= isWanted[node];
     for (let i = first[node]; i < first[node + 1]; i++) reach(ends[steps[i]], cost + stepCosts[steps[i]], steps[i]);
   }
   return { costs, via };
@@ -83,11 +90,11 @@ function arrival(
 ): { cost: number; node?: number; at: number } {
   const edge = graph.edges[goal.line];
   let best: ReturnType<typeof arrival> = {
-    cost: start.line === goal.line ? costAlong(edge, kind, start.at, goal.at) : Infinity,
+    cost: start.line === goal.line ? costAlong(graph, edge, kind, start.at, goal.at) : Infinity,
     at: start.at,
   };
   for (const [node, at] of endsOf(edge)) {
-    const cost = costs[node] + costAlong(edge, kind, at, goal.at);
+    const cost = costs[node] + costAlong(graph, edge, kind, at, goal.at);
     if (cost < best.cost) best = { cost, node, at };
   }
   return best;
@@ -101,8 +108,9 @@ export function costMatrix(
   kind: CostKind,
   limit = Infinity,
 ): number[][] {
+  const goalEnds = nodesAround(graph, goals);
   return starts.map((start) => {
-    const spread = spreadFrom(graph, start, goals, kind, limit);
+    const spread = spreadFrom(graph, start, goalEnds, kind, limit);
     return goals
       .map((goal) => arrival(graph, spread, start, goal, kind).cost)
       .map((cost) => (cost > limit ? Infinity : cost));
@@ -115,7 +123,7 @@ function pointsAlong({ points }: Edge, from: number, to: number): Point[] {
 }
 
 export function route(graph: WalkGraph, start: Anchor, goal: Anchor, kind: CostKind): LatLon[] | undefined {
-  const spread = spreadFrom(graph, start, [goal], kind, Infinity);
+  const spread = spreadFrom(graph, start, nodesAround(graph, [goal]), kind, Infinity);
   const last = arrival(graph, spread, start, goal, kind);
   if (last.cost === Infinity) return undefined;
   const pieces = [pointsAlong(graph.edges[goal.line], last.at, goal.at)];
