@@ -87,6 +87,7 @@ describe.each([ASTANA, MONTEVIDEO, ...(hasData ? [PLACES.monaco, PLACES.charlesS
         const request = { at: place.at, goals, lengthMetres, seed: 1 };
         const { game, notes } = await generateCourse(grounds, request);
         expect([game.goals.length, notes]).toEqual([goals, []]);
+        expect(game.route.filter((point, i) => i > 0 && distanceMetres(point, game.route[i - 1]) === 0)).toEqual([]);
         expect(Math.abs(game.lengthMetres / lengthMetres - 1)).toBeLessThanOrEqual(0.1);
         for (const [i, { position }] of game.goals.entries()) {
           expect(nearestWalkable(survey.graph, position, 20)).toBeDefined();

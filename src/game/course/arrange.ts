@@ -65,7 +65,8 @@ export function routeThrough(survey: Survey, sited: Sited[]): LatLon[] {
     const from = sited[i].anchor;
     return [...((from && anchor && route(survey.graph, from, anchor, 'distance')) ?? []), goal.position];
   });
-  return [sited[0].goal.position, ...legs].map(roundedPosition);
+  const points = [sited[0].goal.position, ...legs].map(roundedPosition);
+  return points.filter(({ lat, lon }, i) => lat !== points[i - 1]?.lat || lon !== points[i - 1].lon);
 }
 
 export function arrange(survey: Survey, sited: Sited[], texts: Pick<Game, 'title' | 'description'>): Arrangement {
