@@ -18,6 +18,8 @@ export interface Subjects {
 }
 
 const BIOME_STEP_METRES = 5;
+/** A wide window sees less from top to bottom, so its camera starts lower, to keep the skyline in view. */
+const WIDE_PITCH = 21;
 const FRAMING = { pitch: 50, leastMetres: 70, distancePerMetre: 1.5, furthestGoalMetres: 400 };
 
 export class Scene {
@@ -106,6 +108,7 @@ export class Scene {
       onTap: ({ id }) => onTap(id),
     });
     this.view = view;
+    if (canvas.clientWidth > canvas.clientHeight) view.orbit = { ...view.orbit, pitch: WIDE_PITCH };
     view.movePlayer(walker.position.value, walker.heading.value);
     view.setMarkers(targets);
     view.start().catch((error) => {
