@@ -20,7 +20,7 @@ test('over 600 chunks around the world, each biome’s share is within 25% of eq
   }
 });
 
-test.each([0, 51, 70])('at %d° north, 95%% of points have all eight biomes within 1 km', async (lat) => {
+test.each([0, 51, 70])('at %d° north, 19 in 20 points have all eight biomes within 1 km', async (lat) => {
   const [width, height] = [610.8 * Math.cos((lat * Math.PI) / 180), 305.4];
   const [columns, rows] = [Math.ceil(4500 / width), 15];
   const corner = chunkAt({ lat, lon: 71 });
