@@ -78,3 +78,8 @@ export function decodeText(bytes: Uint8Array, warn: Warn = () => {}): string {
     return new TextDecoder('windows-1252').decode(bytes);
   }
 }
+
+/** A file's text. A warning about its encoding names the file. */
+export function textOf({ name, bytes }: NamedBytes, warn?: Warn): string {
+  return decodeText(bytes, (message) => warn?.(`${name}: ${message}`));
+}

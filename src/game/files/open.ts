@@ -1,7 +1,7 @@
 /** Opens a user's file as a game, as loose points for a new one, or as a track. Its contents tell which format it has. */
 import * as v from 'valibot';
 import { toLatLon } from '../../geo/position.ts';
-import { decodeText, type NamedBytes, naming, type Warn } from '../../map/bytes.ts';
+import { type NamedBytes, naming, textOf, type Warn } from '../../map/bytes.ts';
 import { checked, parseJson } from '../../map/checked.ts';
 import { type Game, GOAL_COUNT, type Goal, TEXT_LENGTHS } from '../game.ts';
 import { COORDINATE, fromGameFile, hasGameMember } from './game-file.ts';
@@ -16,14 +16,10 @@ const FEATURE = v.object({
 });
 const GEOJSON = v.object({ features: v.array(FEATURE) });
 
-export function readText<Result>(
-  { name, bytes }: NamedBytes,
-  read: (text: string) => Result,
-  warn?: Warn,
-): Promise<Result> {
-  return naming(name, () => {
-    if (bytes.length > MAX_GAME_BYTES) throw new Error(`the file is over the limit of ${MAX_GAME_BYTES / 1e6} MB`);
-    return read(decodeText(bytes, (message) => warn?.(`${name}: ${message}`)));
+export function readText<Result>(file: NamedBytes, read: (text: string) => Result, warn?: Warn): Promise<Result> {
+  return naming(file.name, () => {
+    if (file.bytes.length > MAX_GAME_BYTES) throw new Error(`the file is over the limit of ${MAX_GAME_BYTES / 1e6} MB`);
+    return read(textOf(file, warn));
   });
 }
 

@@ -1,6 +1,6 @@
 /** A whole save as one JSON file, for keeping or for another device. */
 
-import { decodeText, messageOf, type NamedBytes, naming, type Warn } from '../../map/bytes.ts';
+import { messageOf, type NamedBytes, naming, textOf, type Warn } from '../../map/bytes.ts';
 import { parseJson } from '../../map/checked.ts';
 import { fromRecords, type Records, type Save } from './format.ts';
 
@@ -11,9 +11,9 @@ export function toSaveFile(records: Records): string {
 }
 
 /** All or nothing: a file with a damaged part is refused. */
-export function fromSaveFile({ name, bytes }: NamedBytes, warn?: Warn): Promise<Save> {
-  return naming(name, () => {
-    const records = parseJson(decodeText(bytes, (message) => warn?.(`${name}: ${message}`))) as Records | null;
+export function fromSaveFile(file: NamedBytes, warn?: Warn): Promise<Save> {
+  return naming(file.name, () => {
+    const records = parseJson(textOf(file, warn)) as Records | null;
     if (records?.kind !== KIND || typeof records.format !== 'number') throw new Error('this is no Wildwalk save');
     const { save, damaged } = fromRecords(records);
     if (damaged.length > 0) throw new Error(`its part "${damaged[0].key}" is damaged: ${messageOf(damaged[0].fault)}`);
