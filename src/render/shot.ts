@@ -56,10 +56,9 @@ export function planShot(shot: Shot, quality: Quality, slots: Iterable<Slot>): P
   const anchor = [...focus.map((units, axis) => -(units % CHUNK_UNITS) * scale[axis]), 0];
   const { shadowTexels } = quality;
   const sun = sunProjection(camera, daylight.towardsLight, anchor, shadowTexels || 1);
-  const [sides, sunSides] = [viewProjection, shadowTexels > 0 ? sun : undefined].map((view) => {
-    if (!view) return SEES_NOTHING;
-    return omit === 'culling' ? SEES_ALL : sidesOf(view);
-  });
+  const sidesFor = omit === 'culling' ? (): number[] => SEES_ALL : sidesOf;
+  const sides = sidesFor(viewProjection);
+  const sunSides = shadowTexels > 0 ? sidesFor(sun) : SEES_NOTHING;
   const detail = omit === 'culling' ? 1000 : quality.detail;
 
   const placed = [...slots]
