@@ -1,7 +1,7 @@
 /** A frame beside MapLibre GL JS's, with terrain and extruded buildings from the same data, view and size. */
 import { addProtocol, LngLat, Map as MapLibre, removeProtocol, type StyleSpecification } from 'maplibre-gl';
-import { fromTileSpace } from '../../src/geo/mercator.ts';
-import { boxAround, moved, RADIANS_PER_DEGREE, toLatLon } from '../../src/geo/position.ts';
+import { TILE_SIDE, terrariumTile } from '../../scripts/terrarium-tile.ts';
+import { boxAround, moved, RADIANS_PER_DEGREE } from '../../src/geo/position.ts';
 import { generatedHeight } from '../../src/map/elevation/generated.ts';
 import { toGeoJson } from '../../src/map/geojson.ts';
 import { QUALITIES, type Quality } from '../../src/render/quality.ts';
@@ -10,19 +10,10 @@ import { mapStyle } from '../../src/ui/map/style.ts';
 import { median, type Row, rounded, type Table } from '../figures.ts';
 import { type Arena, addToArena, inArena, SETTINGS, timeFrames, type Venue, worldFrames } from './arena.ts';
 
-const TILE_SIDE = 256;
-
-/** The bundled places' relief as a Terrarium tile. */
-function reliefTile(url: string): Promise<ImageBitmap> {
+/** The bundled places' relief. */
+function reliefTile(url: string): ArrayBuffer {
   const [z, x, y] = url.split('//')[1].split('/').map(Number);
-  const pixels = new Uint32Array(TILE_SIDE ** 2).map((_, i) => {
-    const position = toLatLon(
-      fromTileSpace(x + ((i % TILE_SIDE) + 0.5) / TILE_SIDE, y + (Math.floor(i / TILE_SIDE) + 0.5) / TILE_SIDE, z),
-    );
-    const code = Math.round((generatedHeight(position) + 32768) * 256);
-    return (code >> 16) | (code & 0xff00) | ((code & 255) << 16) | 0xff000000;
-  });
-  return createImageBitmap(new ImageData(new Uint8ClampedArray(pixels.buffer), TILE_SIDE));
+  return terrariumTile({ z, x, y }, generatedHeight).slice().buffer;
 }
 
 async function styleOf({ atlas }: Arena, { at }: Venue): Promise<StyleSpecification> {
@@ -102,7 +93,7 @@ async function mapLibreFrames(arena: Arena, venue: Venue, quality: Quality): Pro
 
 /** The venue must be a bundled place. */
 export function mapLibreTable(venue: Venue): Promise<Table> {
-  addProtocol('relief', async ({ url }) => ({ data: await reliefTile(url) }));
+  addProtocol('relief', async ({ url }) => ({ data: reliefTile(url) }));
   return inArena(venue, {}, async (arena) => {
     const rows: Row[] = [];
     for (const name of ['medium', 'low'] as const) {

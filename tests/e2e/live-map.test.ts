@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { terrariumTile } from '../../scripts/terrarium-tile.ts';
 import { fromTileSpace } from '../../src/geo/mercator.ts';
 import { distanceMetres, toLatLon } from '../../src/geo/position.ts';
-import { hgtTile, osmXml, terrariumTile, vectorTile } from '../support/formats.ts';
+import { hgtTile, osmXml, vectorTile } from '../support/formats.ts';
 import { pickFile, press, ready, sees, usePhone, withGps } from '../support/phone.ts';
 import { cutConnection, startServer, tileOf } from '../support/server.ts';
 import { HAMLET } from '../support/town.ts';

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { terrariumTile } from '../../scripts/terrarium-tile.ts';
 import { readHgtFile } from '../../src/map/elevation/hgt.ts';
 import { firstOf } from '../../src/map/elevation/source.ts';
 import { decodeTerrarium, terrariumSource } from '../../src/map/elevation/terrarium.ts';
 import { createNetwork } from '../../src/map/net/network.ts';
 import { DATA, fileOf, hasData } from '../support/data.ts';
-import { hgtTile, terrariumTile } from '../support/formats.ts';
+import { hgtTile } from '../support/formats.ts';
 import { startServer, tileOf } from '../support/server.ts';
 
 const heightIn = async (source, lat, lon) => (await source.heightsAt([{ lat, lon }]))[0];

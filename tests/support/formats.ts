@@ -1,11 +1,8 @@
 /** Writers of the outside formats, so that their readers can be tested on small inputs. */
 
 import { deflateSync, gzipSync } from 'node:zlib';
-import { encode } from 'fast-png';
 import { PbfWriter } from 'pbf';
 import { zxyToTileId } from 'pmtiles';
-import { fromTileSpace } from '../../src/geo/mercator.ts';
-import { toLatLon } from '../../src/geo/position.ts';
 
 /** From `[field number, type, value]` triples, where the type names one of the writer's methods. */
 function message(...fields) {
@@ -133,16 +130,6 @@ export function pmTiles(tiles, centre) {
   header.writeInt32LE(Math.round(centre.lon * 1e7), 119);
   header.writeInt32LE(Math.round(centre.lat * 1e7), 123);
   return Buffer.concat([header, directory, data]);
-}
-
-export function terrariumTile({ z, x, y }, heightAt) {
-  const data = new Uint8Array(256 * 256 * 3);
-  for (let i = 0; i < 256 * 256; i++) {
-    const position = toLatLon(fromTileSpace(x + ((i % 256) + 0.5) / 256, y + ((i >> 8) + 0.5) / 256, z));
-    const code = Math.round((heightAt(position) + 32768) * 256);
-    data.set([code >> 16, code >> 8, code], 3 * i);
-  }
-  return encode({ width: 256, height: 256, channels: 3, data });
 }
 
 /** Columns count from the west, and rows from the north. */
