@@ -9,7 +9,7 @@ import { afterAll } from 'vitest';
 export function run(program, values, options = {}) {
   return new Promise((done) => {
     execFile(program, values, { maxBuffer: 2 ** 28, ...options }, (error, stdout, stderr) =>
-      done({ code: error?.code ?? 0, stdout, stderr }),
+      done({ code: error?.code ?? error?.signal ?? 0, stdout, stderr }),
     );
   });
 }
