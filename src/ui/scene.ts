@@ -20,7 +20,8 @@ export interface Subjects {
 const BIOME_STEP_METRES = 5;
 /** A wide window sees less from top to bottom, so its camera starts lower, to keep the skyline in view. */
 const WIDE_PITCH = 21;
-const FRAMING = { pitch: 50, leastMetres: 70, distancePerMetre: 1.5, furthestGoalMetres: 400 };
+/** For a goal beyond the furthest, the camera sinks towards the far pitch instead of backing away. */
+const FRAMING = { pitch: 50, farPitch: 35, leastMetres: 70, distancePerMetre: 1.5, furthestGoalMetres: 400 };
 
 export class Scene {
   view: WorldView | undefined;
@@ -160,7 +161,7 @@ export class Scene {
     const distance = Math.max(FRAMING.leastMetres, shown * FRAMING.distancePerMetre);
     this.view.orbit = {
       bearing: bearingDegrees(player, goal.position),
-      pitch: FRAMING.pitch,
+      pitch: Math.max(FRAMING.farPitch, (FRAMING.pitch * shown) / Math.max(1, away)),
       distanceMetres: distance,
       east,
       north,
