@@ -74,6 +74,38 @@ test('the joystick walks, a drag orbits, the wheel zooms, and one tap returns fr
   expect(await orbit()).toMatchObject({ east: 0, north: 0 });
 });
 
+test('two fingers that spread to twice their gap halve the camera’s distance', async () => {
+  const page = await open('?at=51.16,71.42');
+  await ready(page);
+  const distance = () => page.evaluate(() => window.wildwalk.view.orbit.distanceMetres);
+  const before = await distance();
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...xs) =>
+    session.send('Input.dispatchTouchEvent', { type, touchPoints: xs.map((x, id) => ({ x, y: 400, id })) });
+  await touch('touchStart', 150, 250);
+  await touch('touchMove', 100, 300);
+  await touch('touchEnd');
+  await expect.poll(distance).toBeCloseTo(before / 2);
+});
+
+test('with reduced motion, no wind blows and no sparks fly', async () => {
+  const page = await open('?at=51.16,71.42', { viewport: { width: 200, height: 400 } });
+  await ready(page);
+  const motionWith = async (reducedMotion) => {
+    await page.emulateMedia({ reducedMotion });
+    return page.evaluate(() => {
+      const { view } = window.wildwalk;
+      const before = view.compose();
+      view.configure({ ...before.settings, quality: 'medium' });
+      view.burst({ id: 'found', position: before.focus });
+      const { wind, figures } = view.compose();
+      return { blows: wind > 0, sparks: figures.length > before.figures.length };
+    });
+  };
+  expect(await motionWith('reduce')).toEqual({ blows: false, sparks: false });
+  expect(await motionWith('no-preference')).toEqual({ blows: true, sparks: true });
+});
+
 test('the panel is closed at first, and its changes apply at once', async () => {
   const page = await open('?place=astana');
   const before = await ready(page);

@@ -26,6 +26,14 @@ describe.skipIf(!hasData)('real maps', () => {
     expect(Math.abs((await elevation.heightsAt([PLACES[name].at]))[0] - metres)).toBeLessThan(10);
   });
 
+  test.each([
+    ['charlesSquare', 211],
+    ['barrandov', 205],
+  ])('SRTM puts the start of %s near %d m', async (name, metres) => {
+    const { elevation } = await openPlace(PLACES[name]);
+    expect(Math.abs((await elevation.heightsAt([PLACES[name].at]))[0] - metres)).toBeLessThan(10);
+  });
+
   test('Monaco is the same as PBF and as XML', async () => {
     const [xml, pbf] = await Promise.all([read('osm/monaco.osm.gz'), read('osm/monaco.osm.pbf')]);
     const idsOf = ({ features }) => features.map(({ osm, name, kind }) => `${kind} ${osm} ${name}`);
