@@ -14,6 +14,13 @@ const STRIDES_PER_SECOND = 1.8;
 const CHEST_METRES = 1.5;
 /** The sun moves in steps, since shadows shimmer while it does. */
 const SUN_STEP_MS = 120_000;
+/** A marker beyond the fog stands in this band of the radius, so that it still shows the way. The nearer is in front. */
+const EDGE = { from: 0.85, depth: 0.1 };
+
+/** How much of the way to a marker, that many radii off, it is drawn at. */
+function shareShown(radii: number): number {
+  return radii <= EDGE.from ? 1 : (EDGE.from + EDGE.depth * (1 - EDGE.from / radii)) / radii;
+}
 
 export class Stage {
   position: LatLon;
@@ -60,8 +67,7 @@ export class Stage {
     const lookedAt = orbit.east === 0 && orbit.north === 0 ? height : (groundAt(orbit.east, orbit.north) ?? height);
     const camera = placeCamera(orbit, aspect, lookedAt + CHEST_METRES, groundAt);
     const spotOf = (marker: Marker): Spot => {
-      // A marker beyond the fog stands at its edge, so that it still shows the way.
-      const share = Math.min(1, (0.85 * settings.radiusMetres) / distanceMetres(position, marker.position));
+      const share = shareShown(distanceMetres(position, marker.position) / settings.radiusMetres);
       const [east, north] = metresBetween(position, marker.position).map((metres) => metres * share);
       return [east, north, scenery.footingAt(moved(position, east, north), Infinity) ?? height];
     };

@@ -54,24 +54,30 @@ test('a near goal beeps, a reached one sounds and vibrates, and each can be mute
   expect(await feltOn(1)).toEqual({ tones: expect.toSatisfy((count) => count >= 3), buzzes: 0 });
 });
 
-test.each([60, 300, 1200])('the framed view holds the player and a goal %d m away, upright or wide', async (metres) => {
-  const page = await startAt(moved(cafe, 0, -metres));
+test('the framed view holds the player and a goal near or far, upright or wide', async () => {
+  const page = await startAt(moved(cafe, 0, -60));
   await press(page, 'Keep the nearest goal in view');
-  for (const viewport of [
-    { width: 206, height: 457 },
-    { width: 457, height: 206 },
-  ]) {
-    await page.setViewportSize(viewport);
-    // At the widest radius, a far goal's marker stands furthest from the player.
-    const { camera, figures } = await page.evaluate(() => {
-      const { view } = window.wildwalk;
-      view.configure({ ...view.compose().settings, radiusMetres: 1000 });
-      return view.compose();
-    });
-    for (const model of ['player', 'pointer']) {
-      const { x, y, z } = figures.find(({ pose }) => MODEL_NAMES[pose & 255] === model);
-      const [across, up, , depth] = vec4.transformMat4([x, y, z, 1], camera.viewProjection);
-      expect(Math.max(Math.abs(across), Math.abs(up)) / Math.max(0, depth), model).toBeLessThan(0.8);
+  for (const metres of [60, 300, 1200, 20_000]) {
+    const spot = moved(cafe, 0, -metres);
+    const shownAt = () => page.evaluate(() => window.wildwalk.view.compose().focus);
+    await walkTo(page, spot, async () => distanceMetres(await shownAt(), spot) < 10);
+    for (const viewport of [
+      { width: 206, height: 457 },
+      { width: 457, height: 206 },
+    ]) {
+      await page.setViewportSize(viewport);
+      // At the widest radius, a far goal's marker stands furthest from the player.
+      const { camera, figures } = await page.evaluate(() => {
+        const { view } = window.wildwalk;
+        view.configure({ ...view.compose().settings, radiusMetres: 1000 });
+        return view.compose();
+      });
+      for (const model of ['player', 'pointer']) {
+        const { x, y, z } = figures.find(({ pose }) => MODEL_NAMES[pose & 255] === model);
+        const [across, up, , depth] = vec4.transformMat4([x, y, z, 1], camera.viewProjection);
+        const offCentre = Math.max(Math.abs(across), Math.abs(up)) / Math.max(0, depth);
+        expect(offCentre, `${model} at ${metres} m`).toBeLessThan(0.8);
+      }
     }
   }
 });

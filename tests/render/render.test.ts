@@ -1,10 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { LISTS } from '../../src/compute/reference/cull.ts';
+import { moved } from '../../src/geo/position.ts';
 import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts';
 import { daylightAt } from '../../src/render/daylight.ts';
 import { GROUND_LEVELS, groundIndices } from '../../src/render/ground-mesh.ts';
-import { cornersOf, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
+import { cornersOf, MODEL_NAMES, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
 import { QualityGovernor } from '../../src/render/quality.ts';
+import { DEFAULT_VIEW_SETTINGS } from '../../src/view/settings.ts';
+import { Stage } from '../../src/view/stage.ts';
 import { BIOME_TABLES, BIOMES, SPECIES } from '../../src/world/biomes.ts';
 
 const TALLEST_STATURE = 173 / 128;
@@ -44,6 +47,21 @@ test('the camera’s pitch is limited, and it stays above a hill behind the play
   const hill = (_, north) => -0.9 * north;
   const { eye } = placeCamera({ ...DEFAULT_ORBIT, pitch: 10 }, 0.45, 1.5, hill);
   expect(eye[2]).toBeGreaterThan(hill(eye[0], eye[1]) + 1);
+});
+
+test('markers beyond the fog stand inside its edge, the nearer in front', () => {
+  const stage = new Stage({ lat: 50, lon: 14 });
+  stage.markers = [400, 600, 900, 50_000].map((north) => ({
+    id: `${north}`,
+    position: moved(stage.position, 0, north),
+  }));
+  const flat = { footingAt: () => 0, groundAt: () => 0 };
+  const { figures } = stage.compose(flat, { ...DEFAULT_VIEW_SETTINGS, radiusMetres: 530 }, 1, 0, false);
+  const [near, ...far] = figures.filter(({ pose }) => MODEL_NAMES[pose & 255] === 'gem').map(({ y }) => y);
+  expect(near).toBeCloseTo(400);
+  expect(far[1] - far[0]).toBeGreaterThan(10);
+  expect(far[2] - far[1]).toBeGreaterThan(10);
+  expect(far[2]).toBeLessThan(530);
 });
 
 test('the sun follows the time and the place, and night stays readable', () => {
