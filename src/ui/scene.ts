@@ -18,8 +18,6 @@ export interface Subjects {
 }
 
 const BIOME_STEP_METRES = 5;
-/** A wide window sees less from top to bottom, so its camera starts lower, to keep the skyline in view. */
-const WIDE_PITCH = 21;
 /** For a goal beyond the furthest, the camera sinks towards the far pitch instead of backing away. */
 const FRAMING = { pitch: 50, farPitch: 35, leastMetres: 70, distancePerMetre: 1.5, furthestGoalMetres: 400 };
 
@@ -109,7 +107,6 @@ export class Scene {
       onTap: ({ id }) => onTap(id),
     });
     this.view = view;
-    if (canvas.clientWidth > canvas.clientHeight) view.orbit = { ...view.orbit, pitch: WIDE_PITCH };
     view.movePlayer(walker.position.value, walker.heading.value);
     view.setMarkers(targets);
     view.start().catch((error) => {

@@ -40,6 +40,8 @@ export interface ViewListeners {
 const EASE_SECONDS = 0.75;
 /** A lost device is replaced after a wait that doubles with each failure, until this many have failed in a row. */
 const RECOVERY = { firstWaitMs: 250, tries: 6 };
+/** A wide canvas sees less from top to bottom, so its camera starts lower, to keep the skyline in view. */
+const WIDE_PITCH = 21;
 
 export class WorldView {
   /** Absent while the device is being set up or replaced. */
@@ -72,6 +74,7 @@ export class WorldView {
     [this.#canvas, this.#atlas, this.#settings, this.#listeners] = [canvas, atlas, settings, listeners];
     const { signal } = this.#disposed;
     this.#stage = new Stage(position);
+    if (canvas.clientWidth > canvas.clientHeight) this.#stage.orbit = { ...this.orbit, pitch: WIDE_PITCH };
     this.#scenery = this.#createScenery();
     this.#loop = new FrameLoop(
       {

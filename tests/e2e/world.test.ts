@@ -88,6 +88,16 @@ test('two fingers that spread to twice their gap halve the camera’s distance',
   await expect.poll(distance).toBeCloseTo(before / 2);
 });
 
+test('a wide canvas starts with the camera lower than an upright one', async () => {
+  const pitchAt = async (width, height) => {
+    const page = await open('?at=51.16,71.42', { viewport: { width, height } });
+    const pitch = await (await page.waitForFunction(() => window.wildwalk?.view?.orbit.pitch)).jsonValue();
+    await page.close();
+    return pitch;
+  };
+  expect(await pitchAt(400, 200)).toBeLessThan(await pitchAt(200, 400));
+});
+
 test('with reduced motion, no wind blows and no sparks fly', async () => {
   const page = await open('?at=51.16,71.42', { viewport: { width: 200, height: 400 } });
   await ready(page);
