@@ -5,6 +5,7 @@ import type { Page } from 'playwright-core';
 import { type LatLon, moved } from '../src/geo/position.ts';
 import { BUNDLED_PLACES } from '../src/map/places.ts';
 import { rounded, type Table } from './figures.ts';
+import { answered, heapBytes } from './probes.ts';
 
 const READY = 'body[data-state=ready]';
 const LONG_WALK = { metres: 20_000, stepMetres: 1000, stepsPerPlace: 4 };
@@ -18,32 +19,6 @@ export async function firstFrameBytes(page: Page, url: string): Promise<number> 
   return [...scripts]
     .filter((path) => path.endsWith('.js'))
     .reduce((sum, path) => sum + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
-}
-
-/** Of the page and its workers, buffers included, after a collection. */
-async function heapBytes(page: Page): Promise<number> {
-  const session = await page.context().newCDPSession(page);
-  const workers: string[] = [];
-  session.on(
-    'Target.attachedToTarget',
-    ({ sessionId, targetInfo }) => targetInfo.type === 'worker' && workers.push(sessionId),
-  );
-  await session.send('Target.setAutoAttach', { autoAttach: true, waitForDebuggerOnStart: false });
-  const ask = (sessionId: string, method: string): Promise<{ usedSize: number; backingStorageSize: number }> =>
-    new Promise((resolve) => {
-      session.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
-      void session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
-    });
-  await session.send('HeapProfiler.collectGarbage');
-  const heaps = [await session.send('Runtime.getHeapUsage')];
-  for (const worker of workers)
-    heaps.push(
-      (await ask(worker, 'HeapProfiler.collectGarbage').then(() =>
-        ask(worker, 'Runtime.getHeapUsage'),
-      )) as (typeof heaps)[0],
-    );
-  await session.detach();
-  return heaps.reduce((sum, heap) => sum + heap.usedSize + heap.backingStorageSize, 0);
 }
 
 /** A square, corner by corner, in each bundled city in turn, with a sample after each stay. The page has simulated movement. */
@@ -60,12 +35,18 @@ export async function longWalk(
     await page.getByRole('dialog').waitFor({ state: 'detached' });
     let at: LatLon = moved(start, -stepMetres / 2, -stepMetres / 2);
     for (let step = 0; step <= stepsPerPlace; step++) {
-      await page.evaluate((position) => window.wildwalk.view?.movePlayer(position), at);
+      await answered(
+        'A step',
+        page.evaluate((position) => window.wildwalk.view?.movePlayer(position), at),
+      );
       await page.waitForSelector(READY);
       const turn = (step * Math.PI) / 2;
       at = moved(at, stepMetres * Math.cos(turn), stepMetres * Math.sin(turn));
     }
-    const { gpuBytes } = await page.evaluate(() => window.wildwalk.stats());
+    const { gpuBytes } = await answered(
+      'The count of GPU bytes',
+      page.evaluate(() => window.wildwalk.stats()),
+    );
     samples.push({
       place: title,
       metres: (stay + 1) * stepsPerPlace * stepMetres,
