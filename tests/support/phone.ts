@@ -6,6 +6,9 @@ import { serveApp } from '../../scripts/served.ts';
 
 const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
 
+/** Text and boxes are painted much faster by the CPU than by a GPU in software. Canvases still use the GPU. */
+const PAINT_ON_CPU = '--disable-gpu-rasterization';
+
 /** What a browser logs by itself when a request fails, which some tests bring about. */
 const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
 
@@ -13,7 +16,7 @@ const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
 export function usePhone() {
   let browser, app;
   beforeAll(async () => {
-    [browser, app] = await Promise.all([launchBrowser(), serveApp()]);
+    [browser, app] = await Promise.all([launchBrowser(PAINT_ON_CPU), serveApp()]);
   });
   afterAll(async () => {
     await browser?.close();
@@ -54,7 +57,17 @@ export const press = (page, name) =>
 export const sees = (page, text) => page.getByText(text).first().waitFor();
 
 export async function ready(page) {
-  await page.waitForSelector('body[data-state=ready]');
+  await page.waitForSelector('body[data-state=ready]').catch(async (cause) => {
+    const state = await page.evaluate(() => {
+      const view = window.wildwalk?.view;
+      return JSON.stringify({
+        hasRenderer: Boolean(view?.renderer),
+        status: view?.status,
+        text: document.body.innerText,
+      });
+    });
+    throw new Error(`The world did not become ready: ${state}`, { cause });
+  });
   return page.evaluate(() => window.wildwalk.stats());
 }
 
