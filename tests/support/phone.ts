@@ -63,7 +63,7 @@ export async function ready(page) {
       return JSON.stringify({
         hasRenderer: Boolean(view?.renderer),
         status: view?.status,
-        text: document.body.innerText,
+        text: document.body.textContent,
       });
     });
     throw new Error(`The world did not become ready: ${state}`, { cause });
