@@ -1,6 +1,7 @@
 /** The built app in a browser of a phone's size. A page error, or a request beyond loopback, fails the test. */
 
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { answered } from '../../benchmarks/probes.ts';
 import { launchBrowser } from '../../scripts/browser.ts';
 import { serveApp } from '../../scripts/served.ts';
 
@@ -58,7 +59,7 @@ export const sees = (page, text) => page.getByText(text).first().waitFor();
 
 export async function ready(page) {
   await page.waitForSelector('body[data-state=ready]').catch(async (cause) => {
-    const state = await page.evaluate(() => {
+    const state = page.evaluate(() => {
       const view = window.wildwalk?.view;
       return JSON.stringify({
         hasRenderer: Boolean(view?.renderer),
@@ -66,9 +67,12 @@ export async function ready(page) {
         text: document.body.textContent,
       });
     });
-    throw new Error(`The world did not become ready: ${state}`, { cause });
+    throw new Error(`The world did not become ready: ${await answered('The stalled page', state)}`, { cause });
   });
-  return page.evaluate(() => window.wildwalk.stats());
+  return answered(
+    'The count of the world',
+    page.evaluate(() => window.wildwalk.stats()),
+  );
 }
 
 export const fixAt = ({ lat, lon }, accuracy = 5) => ({ latitude: lat, longitude: lon, accuracy });
