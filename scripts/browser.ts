@@ -49,7 +49,7 @@ export async function findBrowser(): Promise<string> {
 }
 
 /** `WILDWALK_GPU=hardware` leaves the choice of adapter to the browser. */
-export async function launchBrowser(...moreFlags: string[]): Promise<Browser> {
+export async function launchBrowser(): Promise<Browser> {
   const adapterFlags = process.env.WILDWALK_GPU === 'hardware' ? [] : SOFTWARE_GPU_FLAGS;
-  return chromium.launch({ executablePath: await findBrowser(), args: [...FLAGS, ...adapterFlags, ...moreFlags] });
+  return chromium.launch({ executablePath: await findBrowser(), args: [...FLAGS, ...adapterFlags] });
 }

@@ -7,9 +7,6 @@ import { serveApp } from '../../scripts/served.ts';
 
 const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
 
-/** Text and boxes are painted much faster by the CPU than by a GPU in software. Canvases still use the GPU. */
-const PAINT_ON_CPU = '--disable-gpu-rasterization';
-
 /** What a browser logs by itself when a request fails, which some tests bring about. */
 const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
 
@@ -17,7 +14,7 @@ const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
 export function usePhone() {
   let browser, app;
   beforeAll(async () => {
-    [browser, app] = await Promise.all([launchBrowser(PAINT_ON_CPU), serveApp()]);
+    [browser, app] = await Promise.all([launchBrowser(), serveApp()]);
   });
   afterAll(async () => {
     await browser?.close();
