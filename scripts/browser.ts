@@ -17,7 +17,7 @@ const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
-  '--disable-quic',
+  '--disable-quic','--disable-gpu-rasterization',
   '--no-first-run',
 ];
 

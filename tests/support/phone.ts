@@ -46,11 +46,12 @@ export function usePhone() {
   };
 }
 
-export const press = (page, name) =>
-  page
-    .getByRole('button', { name, exact: typeof name === 'string' })
-    .last()
-    .tap();
+/** A sheet whose rise has yet to begin looks still to Playwright, and would move from under the tap before its click. */
+export async function press(page, name) {
+  const button = page.getByRole('button', { name, exact: typeof name === 'string' }).last();
+  await expect.poll(() => button.evaluate((element) => element.closest('dialog')?.getAnimations().length)).toBeFalsy();
+  await button.tap();
+}
 
 export const sees = (page, text) => page.getByText(text).first().waitFor();
 
