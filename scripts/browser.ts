@@ -17,7 +17,8 @@ const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
-  '--disable-quic','--disable-gpu-rasterization',
+  '--disable-quic',
+  '--disable-gpu-rasterization',
   '--no-first-run',
 ];
 

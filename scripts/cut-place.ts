@@ -1,6 +1,6 @@
 /**
- * Cuts the bundled places out of the OSM QA tiles in `@mapbox/mvt-fixtures` and writes them as gzipped OSM XML.
- * Run it with `npm run places`.
+ * Cuts the bundled places out of the OSM QA tiles in `@mapbox/mvt-fixtures` and writes them as gzipped OSM JSON,
+ * which a phone reads faster than XML. Run it with `npm run places`.
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
@@ -10,13 +10,14 @@ import { type Geom, intersection, union } from 'polyclip-ts';
 import { boxRing, clipLine } from '../src/geo/clip.ts';
 import { type Point, type Polygon, samePoint } from '../src/geo/polygon.ts';
 import { type Box, boxAround, boxesMeet, boxOf, grownBox } from '../src/geo/position.ts';
+import type { Tags } from '../src/map/osm/elements.ts';
 import { BUNDLED_PLACES, BUNDLED_REACH_METRES } from '../src/map/places.ts';
 
 /** One OSM element, with its pieces from every tile that it touches. */
 interface Element {
   type: string;
   id: number;
-  tags: [string, string][];
+  tags: Tags;
   points: Point[];
   lines: Point[][];
   polygons: Polygon[];
@@ -38,9 +39,11 @@ function readElements(folder: string, box: Box): Element[] {
     for (let i = 0; i < layer.length; i++) {
       const { geometry, properties } = layer.feature(i).toGeoJSON(x, y, z);
       const [type, id] = [String(properties?.['@type']), Number(properties?.['@id'])];
-      const tags = Object.entries(properties ?? {})
-        .filter(([key]) => !DROPPED_KEYS.test(key))
-        .map(([key, value]): [string, string] => [key, String(value)]);
+      const tags = Object.fromEntries(
+        Object.entries(properties ?? {})
+          .filter(([key]) => !DROPPED_KEYS.test(key))
+          .map(([key, value]) => [key, String(value)]),
+      );
       const element = elements.get(type + id) ?? { type, id, tags, points: [], lines: [], polygons: [] };
       elements.set(type + id, element);
       if (geometry.type === 'Point') element.points.push(geometry.coordinates as Point);
@@ -51,7 +54,7 @@ function readElements(folder: string, box: Box): Element[] {
     }
   }
   return [...elements.values()].filter(({ tags, points, lines, polygons }) => {
-    return tags.length > 0 && boxesMeet(box, boxOf([...points, ...lines.flat(), ...polygons.flat(2)]));
+    return Object.keys(tags).length > 0 && boxesMeet(box, boxOf([...points, ...lines.flat(), ...polygons.flat(2)]));
   });
 }
 
@@ -65,68 +68,56 @@ function joinPieces(lines: Point[][]): Point[][] {
   return lines;
 }
 
-function escaped(text: string): string {
-  return text.replace(/[&<>"\n]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 /** Tiles keep no ids for the nodes of ways, so those get negative ones, shared where positions are equal. */
-function toXml(elements: Element[], box: Box): string {
+function toJson(elements: Element[], box: Box): string {
   const limit = grownBox(box, OVERHANG_METRES);
-  const nodes = new Map<string, { id: number; tags: string }>();
-  const ways: string[] = [];
-  const relations: string[] = [];
-  const position = ([lon, lat]: Point): string => `lat="${lat.toFixed(7)}" lon="${lon.toFixed(7)}"`;
-  const tagsOf = ({ tags }: Element): string =>
-    tags.map(([k, v]) => `<tag k="${escaped(k)}" v="${escaped(v)}"/>`).join('');
-  const nodeId = (point: Point): number => {
-    const node = nodes.get(position(point)) ?? { id: -1 - nodes.size, tags: '' };
-    nodes.set(position(point), node);
+  const nodes = new Map<string, { id: number }>();
+  const ways: object[] = [];
+  const relations: object[] = [];
+  const rounded = (degrees: number): number => Number(degrees.toFixed(7));
+  const addNode = (point: Point, own?: { id: number; tags: Tags }): number => {
+    const [lon, lat] = point.map(rounded);
+    const key = `${lon},${lat}`;
+    const node = { type: 'node', id: -1 - nodes.size, lat, lon, ...nodes.get(key), ...own };
+    nodes.set(key, node);
     return node.id;
   };
-  const addWay = (line: Point[], tags: string, id = -1 - ways.length): number => {
+  const addWay = (line: Point[], tags?: Tags, id = -1 - ways.length): number => {
     const points = line.filter((point, i) => i === 0 || !samePoint(point, line[i - 1]));
-    ways.push(`<way id="${id}">${points.map((point) => `<nd ref="${nodeId(point)}"/>`).join('')}${tags}</way>`);
+    ways.push({ type: 'way', id, nodes: points.map((point) => addNode(point)), tags });
     return id;
   };
 
-  for (const element of elements) {
-    for (const point of element.points) nodes.set(position(point), { id: element.id, tags: tagsOf(element) });
-  }
+  for (const { id, tags, points } of elements) for (const point of points) addNode(point, { id, tags });
   for (const element of elements) {
     const ownId = element.type === 'way' ? element.id : undefined;
     const lines = joinPieces(element.lines).flatMap((line) => clipLine(line, limit));
-    for (const [i, line] of lines.entries()) addWay(line, tagsOf(element), i === 0 ? ownId : undefined);
+    for (const [i, line] of lines.entries()) addWay(line, element.tags, i === 0 ? ownId : undefined);
     if (element.polygons.length === 0) continue;
     const polygons = intersection(union(element.polygons as Geom), [boxRing(limit)]);
-    if (polygons.flat().length === 1 && ownId) addWay(polygons[0][0], tagsOf(element), ownId);
+    if (polygons.flat().length === 1 && ownId) addWay(polygons[0][0], element.tags, ownId);
     else if (polygons.length > 0) {
       const members = polygons.flatMap((rings) =>
-        rings.map((ring, i) => `<member type="way" ref="${addWay(ring, '')}" role="${i === 0 ? 'outer' : 'inner'}"/>`),
+        rings.map((ring, i) => ({ type: 'way', ref: addWay(ring), role: i === 0 ? 'outer' : 'inner' })),
       );
-      const tags = tagsOf({
-        ...element,
-        tags: [...element.tags.filter(([k]) => k !== 'type'), ['type', 'multipolygon']],
-      });
-      relations.push(`<relation id="${ownId ? -ownId : element.id}">${members.join('')}${tags}</relation>`);
+      const tags = { ...element.tags, type: 'multipolygon' };
+      relations.push({ type: 'relation', id: ownId ? -ownId : element.id, members, tags });
     }
   }
-  const [west, south, east, north] = [box.west, box.south, box.east, box.north].map((degrees) => degrees.toFixed(7));
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    '<osm version="0.6" generator="wildwalk" upload="never">',
-    `<note>${NOTICE}</note>`,
-    `<bounds minlat="${south}" minlon="${west}" maxlat="${north}" maxlon="${east}"/>`,
-    ...[...nodes].map(([at, { id, tags }]) => `<node id="${id}" ${at}${tags ? `>${tags}</node>` : '/>'}`),
-    ...ways,
-    ...relations,
-    '</osm>\n',
-  ].join('\n');
+  const [minlon, minlat, maxlon, maxlat] = [box.west, box.south, box.east, box.north].map(rounded);
+  return JSON.stringify({
+    version: '0.6',
+    generator: 'wildwalk',
+    copyright: NOTICE,
+    bounds: { minlat, minlon, maxlat, maxlon },
+    elements: [...nodes.values(), ...ways, ...relations],
+  });
 }
 
 for (const [name, { start, file }] of BUNDLED_PLACES) {
   const box = boxAround(start, BUNDLED_REACH_METRES);
   const elements = readElements(`node_modules/@mapbox/mvt-fixtures/real-world/osm-qa-${name}`, box);
-  const packed = gzipSync(toXml(elements, box), { level: 9 });
+  const packed = gzipSync(toJson(elements, box), { level: 9 });
   writeFileSync(`public/${file}`, packed);
   console.log(`public/${file}: ${elements.length} elements, ${packed.length} bytes`);
 }

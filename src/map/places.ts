@@ -11,8 +11,8 @@ export const BUNDLED_REACH_METRES = 1500;
 
 /** These work with no network. Each file is relative to the app's folder. */
 export const BUNDLED_PLACES = new Map<string, NamedPlace & { file: string }>([
-  ['astana', { title: 'Astana', start: { lat: 51.157, lon: 71.424 }, file: 'places/astana.osm.gz' }],
-  ['montevideo', { title: 'Montevideo', start: { lat: -34.8835, lon: -56.1605 }, file: 'places/montevideo.osm.gz' }],
+  ['astana', { title: 'Astana', start: { lat: 51.157, lon: 71.424 }, file: 'places/astana.json.gz' }],
+  ['montevideo', { title: 'Montevideo', start: { lat: -34.8835, lon: -56.1605 }, file: 'places/montevideo.json.gz' }],
 ]);
 
 /** These need live map data. */

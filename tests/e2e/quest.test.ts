@@ -14,7 +14,7 @@ const config = {
   place: {
     title: 'Astana',
     start: ASTANA.at,
-    sources: { map: { kind: 'osm', file: 'places/astana.osm.gz' }, elevation: [] },
+    sources: { map: { kind: 'osm', file: 'places/astana.json.gz' }, elevation: [] },
   },
 };
 
@@ -72,7 +72,7 @@ test('a quest is played by GPS from the welcome to its end, with a reload midway
 test('the GPS stays on when it is asked for before the first map has arrived', async () => {
   const there = moved(ASTANA.at, 500, 0);
   const page = await open('places/LICENSE.txt', { config, ...withGps(there) });
-  const held = new Promise((resolve) => page.context().route('**/astana.osm.gz', resolve));
+  const held = new Promise((resolve) => page.context().route('**/astana.json.gz', resolve));
   await page.goto(new URL('/', page.url()).href);
   await press(page, 'Play where I am');
   await sees(page, 'Good GPS');

@@ -46,6 +46,18 @@ describe('the same map gives the same features', () => {
   });
 });
 
+test('the bounds of a file shape its sea alike in XML and in JSON', async () => {
+  const shore = [
+    { type: 'node', id: 1, lat: 0, lon: -0.02 },
+    { type: 'node', id: 2, lat: 0.001, lon: 0.02 },
+    { type: 'way', id: 3, nodes: [1, 2], tags: { natural: 'coastline' } },
+  ];
+  const bounds = { minlat: -0.01, minlon: -0.01, maxlat: 0.01, maxlon: 0.01 };
+  const xml = await read(osmXml(shore, '<bounds minlat="-0.01" minlon="-0.01" maxlat="0.01" maxlon="0.01"/>'));
+  expect(await read(JSON.stringify({ bounds, elements: shore }))).toEqual(xml);
+  expect(await read(JSON.stringify({ elements: shore }))).not.toEqual(xml);
+});
+
 test('a declared code page is used, and a guess is reported', async () => {
   const cyrillic = XML.replace('UTF-8', 'windows-1251').replace('"007', '"\xcc\xe8\xf0');
   expect((await read(Buffer.from(cyrillic, 'latin1'))).features[2].name).toBe('Мир');

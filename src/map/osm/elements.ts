@@ -1,5 +1,5 @@
 /** OpenStreetMap's own data model, which the XML, JSON and PBF readers all produce. */
-import type { Box, Coordinate } from '../../geo/position.ts';
+import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
 
 export type Tags = Readonly<Record<string, string | undefined>>;
 
@@ -33,6 +33,18 @@ export interface OsmData {
 
 export function emptyOsmData(): OsmData {
   return { nodes: new Map(), nodeTags: new Map(), ways: new Map(), relations: new Map() };
+}
+
+/** A file may name several boxes. One that is empty or incomplete says nothing. */
+export function addBounds(data: OsmData, [west, south, east, north]: number[]): void {
+  if (!(west < east && south < north)) return;
+  const old = data.bounds ?? { west, south, east, north };
+  data.bounds = boxOf([
+    [west, south],
+    [east, north],
+    [old.west, old.south],
+    [old.east, old.north],
+  ]);
 }
 
 export function checkedCoordinate(lon: number, lat: number, owner: string): Coordinate {

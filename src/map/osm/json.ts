@@ -1,6 +1,6 @@
 /** Reads OSM JSON, as Overpass and the OSM API write it. */
 import type { Coordinate } from '../../geo/position.ts';
-import { checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
+import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
 
 type Json = Record<string, unknown>;
 
@@ -35,6 +35,8 @@ export function readOsmJson(text: string): OsmData {
     throw new Error('this is not OpenStreetMap data: the JSON has no list of "elements"');
   refuseRuntimeError(root.remark);
   const data = emptyOsmData();
+  for (const box of objectsOf([root.bounds]))
+    addBounds(data, [box.minlon, box.minlat, box.maxlon, box.maxlat].map(Number));
   for (const element of objectsOf(root.elements)) {
     if (!TYPES.includes(String(element.type))) throw new Error(`an element has the unknown type "${element.type}"`);
     const id = Number(element.id);

@@ -3,7 +3,6 @@ import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith, 
 import type { OsmData } from './elements.ts';
 import { readOsmJson } from './json.ts';
 import { type OsmReading, toFeatures } from './to-features.ts';
-import { readOsmXml } from './xml.ts';
 
 /** The first block of a PBF file is named after a length and a field header. */
 function isPbf(bytes: Uint8Array): boolean {
@@ -17,7 +16,7 @@ async function parse(bytes: Uint8Array, warn: Warn): Promise<OsmData> {
   }
   if (isPbf(bytes)) return (await import('./pbf.ts')).readOsmPbf(bytes);
   const text = decodeText(bytes, warn).trimStart();
-  if (text.startsWith('<')) return readOsmXml(text);
+  if (text.startsWith('<')) return (await import('./xml.ts')).readOsmXml(text);
   if (text.startsWith('{')) return readOsmJson(text);
   throw new Error('this is not OpenStreetMap data: it is neither XML, JSON nor PBF');
 }

@@ -1,7 +1,7 @@
 /** Reads OSM XML: extracts, JOSM saves and Overpass replies. */
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
-import { checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
+import type { Coordinate } from '../../geo/position.ts';
+import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
 
 type Attributes = Record<string, string | undefined>;
 
@@ -63,21 +63,9 @@ function living(root: XmlElement, kind: 'node' | 'way' | 'relation'): [number, X
     });
 }
 
-function widened(box: Box | undefined, { $ }: XmlElement): Box | undefined {
-  const [west, south, east, north] = [$?.minlon, $?.minlat, $?.maxlon, $?.maxlat].map(numberOf);
-  if (!(west < east && south < north)) return box;
-  const old = box ?? { west, south, east, north };
-  return boxOf([
-    [west, south],
-    [east, north],
-    [old.west, old.south],
-    [old.east, old.north],
-  ]);
-}
-
 function addElements(root: XmlElement, data: OsmData): void {
   root.remark?.forEach(refuseRuntimeError);
-  data.bounds = (root.bounds ?? []).reduce(widened, data.bounds);
+  for (const { $ } of root.bounds ?? []) addBounds(data, [$?.minlon, $?.minlat, $?.maxlon, $?.maxlat].map(numberOf));
   for (const [id, node] of living(root, 'node')) {
     data.nodes.set(id, coordinateOf(node, `node ${id}`));
     if (node.tag) data.nodeTags.set(id, tagsOf(node));
