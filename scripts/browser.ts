@@ -18,7 +18,6 @@ const FLAGS = [
   '--disable-component-update',
   '--disable-sync',
   '--disable-quic',
-  '--disable-gpu-rasterization',
   '--no-first-run',
 ];
 
@@ -50,7 +49,7 @@ export async function findBrowser(): Promise<string> {
 }
 
 /** `WILDWALK_GPU=hardware` leaves the choice of adapter to the browser. */
-export async function launchBrowser(): Promise<Browser> {
+export async function launchBrowser(flags: string[] = []): Promise<Browser> {
   const adapterFlags = process.env.WILDWALK_GPU === 'hardware' ? [] : SOFTWARE_GPU_FLAGS;
-  return chromium.launch({ executablePath: await findBrowser(), args: [...FLAGS, ...adapterFlags] });
+  return chromium.launch({ executablePath: await findBrowser(), args: [...FLAGS, ...adapterFlags, ...flags] });
 }

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { downloadOf, pickFile, press, savedRecords, sees, usePhone, withoutWebGpu } from '../support/phone.ts';
+import { downloadOf, pickFile, press, savedRecords, sees, usePhone, withoutDrawing } from '../support/phone.ts';
 
 const open = usePhone();
 const FIXTURE = readFileSync('tests/fixtures/format-1/save.json', 'utf8');
 
-/** With the first quest accepted. Saving does not depend on the 3D world, which is left out for speed. */
+/** With the first quest accepted. */
 async function playing() {
-  const page = await open('', { init: withoutWebGpu });
+  const page = await open('', { init: withoutDrawing });
   await press(page, 'Explore a sample city');
   await press(page, 'A quest is waiting for you');
   await press(page, 'Yes, I will');
@@ -69,15 +69,38 @@ test('a full disk is reported, and what was saved stays', async () => {
   expect(await savedRecords(page)).toEqual(stored);
 });
 
-test('a second tab saves nothing until it takes over', async () => {
+async function twoTabs() {
   const first = await playing();
   const second = await first.context().newPage();
   await second.goto(first.url());
   await sees(second, /open in another tab/);
   await mute(second);
+  return [first, second];
+}
+
+test('a second tab saves nothing until it takes over', async () => {
+  const [first, second] = await twoTabs();
   expect((await savedRecords(second)).settings.sound).toBe(true);
   await Promise.all([second.waitForEvent('load'), press(second, 'Play here')]);
   await sees(first, /open in another tab/);
   await mute(second);
   await expect.poll(async () => (await savedRecords(second)).settings.sound).toBe(false);
+});
+
+test('a tab saves after all when the page before it is merely slow to go', async () => {
+  const [first, second] = await twoTabs();
+  await first.close();
+  await expect.poll(async () => (await savedRecords(second)).settings.sound).toBe(false);
+  expect(await second.getByText(/open in another tab/).count()).toBe(0);
+});
+
+test('a tab does not overwrite what the page before it saved as it went', async () => {
+  const [first, second] = await twoTabs();
+  const { quest } = await savedRecords(first);
+  const stored = await savedRecords(first, { quest: { ...quest, number: 3 } });
+  await first.close();
+  await expect.poll(() => second.evaluate(async () => (await navigator.locks.query()).pending)).toEqual([]);
+  await second.getByLabel('Vibration').uncheck();
+  expect(await savedRecords(second)).toEqual(stored);
+  await sees(second, /open in another tab/);
 });

@@ -7,6 +7,9 @@ import { serveApp } from '../../scripts/served.ts';
 
 const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
 
+/** A software GPU paints the screens slower than the CPU does, and a page is gone before V8's last tier pays off. */
+const THRIFT = ['--disable-gpu-rasterization', '--js-flags=--no-turbofan'];
+
 /** What a browser logs by itself when a request fails, which some tests bring about. */
 const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
 
@@ -14,7 +17,7 @@ const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
 export function usePhone() {
   let browser, app;
   beforeAll(async () => {
-    [browser, app] = await Promise.all([launchBrowser(), serveApp()]);
+    [browser, app] = await Promise.all([launchBrowser(THRIFT), serveApp()]);
   });
   afterAll(async () => {
     await browser?.close();
@@ -78,6 +81,11 @@ export const fixAt = ({ lat, lon }, accuracy = 5) => ({ latitude: lat, longitude
 export const withGps = (position) => ({ permissions: ['geolocation'], geolocation: fixAt(position) });
 
 export const withoutWebGpu = () => delete Navigator.prototype.gpu;
+
+/** The GPU never answers. A test of the screens alone thus saves the seconds that drawing in software takes. */
+export const withoutDrawing = () => {
+  if (navigator.gpu) navigator.gpu.requestAdapter = () => new Promise(() => {});
+};
 
 /** The save's records. With `changes`, those are written first. */
 export function savedRecords(page, changes = {}) {

@@ -8,8 +8,8 @@ import { courseRecord, fromRecords, type Records, SAVE_FORMAT, type Save, SECTIO
 const DATABASE = 'wildwalk';
 const STORE = 'save';
 const LOCK = 'wildwalk-save';
-/** On a reload, the page before takes a moment to let go. */
-const LOCK_WAIT_MS = 1500;
+/** On a reload, the page before takes a moment to let go, and on a busy phone longer than the start should wait. */
+const LOCK_WAIT = { atStartMs: 1500, inAllMs: 30_000 };
 const RETRY_MS = 10_000;
 
 /** Resolves with whether this tab may write, and holds the lock from then on. */
@@ -43,6 +43,8 @@ export class Saves {
   #unread: Records = {};
   #damagedKeys: string[] = [];
   #isWriting = false;
+  /** Another tab has taken the lock. */
+  #isOusted = false;
 
   constructor(notices: Notices) {
     this.#notices = notices;
@@ -71,18 +73,23 @@ export class Saves {
   }
 
   async load(): Promise<void> {
-    const mayWrite = await takeLock({ signal: AbortSignal.timeout(LOCK_WAIT_MS) }, () => this.#yield());
+    const lock = takeLock({ signal: AbortSignal.timeout(LOCK_WAIT.inAllMs) }, () => {
+      this.#isOusted = true;
+      this.#yield();
+    });
+    const mayWrite = await Promise.race([lock, new Promise((resolve) => setTimeout(resolve, LOCK_WAIT.atStartMs))]);
     try {
       const database = await openDB(DATABASE, undefined, {
         upgrade: (fresh) => fresh.createObjectStore(STORE),
         blocking: () => database.close(),
       });
-      this.#unread = await readAll(database);
-      const { save, damaged } = fromRecords(this.#unread);
+      const stored = await readAll(database);
+      this.#unread = stored;
+      const { save, damaged } = fromRecords(stored);
       this.#damagedKeys = damaged.map(({ key }) => key);
       this.#unread = Object.fromEntries([
-        ...Object.entries(this.#unread).filter(([key]) => key.startsWith('damaged:')),
-        ...this.#damagedKeys.map((key) => [`damaged:${key}:${Date.now()}`, this.#unread[key]]),
+        ...Object.entries(stored).filter(([key]) => key.startsWith('damaged:')),
+        ...this.#damagedKeys.map((key) => [`damaged:${key}:${Date.now()}`, stored[key]]),
       ]);
       [this.#all.value, this.#written, this.#database] = [save, { courses: save.courses }, database];
       if (damaged.length > 0) {
@@ -91,13 +98,24 @@ export class Saves {
           `Part of your save is damaged (${this.#damagedKeys.join(', ')}). The rest was loaded, and the damaged part is kept in your exports.`,
         );
       }
-      if (!mayWrite) this.#yield();
+      if (mayWrite && !this.#isOusted) return;
+      this.#yield();
+      // Should that fail, the notice stays, and so does its offer.
+      lock.then((isHeld) => (isHeld ? this.#resume(database, stored) : undefined)).catch(() => {});
     } catch (error) {
       this.#notices.pin(
         'save',
         `Your save cannot be opened: ${messageOf(error)}. It is left as it is, and nothing new is saved.`,
       );
     }
+  }
+
+  /** The lock came late. If its holder has saved since this tab read, writing would lose that. */
+  async #resume(database: IDBPDatabase, stored: Records): Promise<void> {
+    if (JSON.stringify(await readAll(database)) !== JSON.stringify(stored) || this.#isOusted) return;
+    this.#database = database;
+    this.#notices.pin('save');
+    void this.#write();
   }
 
   #yield(): void {
