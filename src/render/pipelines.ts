@@ -76,6 +76,7 @@ const DRAWINGS = {
   modelShadows: { ...MODELS, isShadow: true },
 } satisfies Record<string, Drawing>;
 
+/** Those for shadows and grass exist only at a quality that draws them. */
 export type Pipelines = Record<keyof typeof DRAWINGS, GPURenderPipeline>;
 
 export interface Layouts {
@@ -120,5 +121,7 @@ export async function createPipelines(
     });
     return [label, pipeline];
   };
-  return Object.fromEntries(await Promise.all(Object.entries(DRAWINGS).map(create))) as Pipelines;
+  const isDrawn = ([label, { isShadow }]: [string, Drawing]): boolean =>
+    isShadow ? quality.shadowTexels > 0 : label !== 'grass' || quality.hasGrass;
+  return Object.fromEntries(await Promise.all(Object.entries(DRAWINGS).filter(isDrawn).map(create))) as Pipelines;
 }
