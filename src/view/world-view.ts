@@ -3,7 +3,7 @@ import type { Atlas } from '../atlas/atlas.ts';
 import type { Gaps } from '../atlas/builder.ts';
 import type { LatLon } from '../geo/position.ts';
 import { requestGpu } from '../gpu/device.ts';
-import { limited, type Orbit } from '../render/camera.ts';
+import { DEFAULT_ORBIT, limited, type Orbit } from '../render/camera.ts';
 import { QUALITIES, QualityGovernor, type QualityName } from '../render/quality.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
 import type { Shot } from '../render/shot.ts';
@@ -40,7 +40,7 @@ export interface ViewListeners {
 const EASE_SECONDS = 0.75;
 /** A lost device is replaced after a wait that doubles with each failure, until this many have failed in a row. */
 const RECOVERY = { firstWaitMs: 250, tries: 6 };
-/** A wide canvas sees less from top to bottom, so its camera starts lower, to keep the skyline in view. */
+/** A wide canvas sees less from top to bottom, so its camera rests lower, to keep the skyline in view. */
 const WIDE_PITCH = 21;
 
 export class WorldView {
@@ -58,6 +58,7 @@ export class WorldView {
   #scenery: Scenery;
   #governor = new QualityGovernor(false);
   #easesUntil = 0;
+  #restingPitch = DEFAULT_ORBIT.pitch;
   /** What the last finished frame showed, or nothing if it was incomplete. */
   #drawnAs: object | undefined;
   #contents = {};
@@ -74,7 +75,7 @@ export class WorldView {
     [this.#canvas, this.#atlas, this.#settings, this.#listeners] = [canvas, atlas, settings, listeners];
     const { signal } = this.#disposed;
     this.#stage = new Stage(position);
-    if (canvas.clientWidth > canvas.clientHeight) this.#stage.orbit = { ...this.orbit, pitch: WIDE_PITCH };
+    this.#suitPitch();
     this.#scenery = this.#createScenery();
     this.#loop = new FrameLoop(
       {
@@ -88,7 +89,10 @@ export class WorldView {
     addEventListener('online', () => this.#scenery.retryNow(), { signal });
     // A move to another screen changes the pixel ratio and not the size.
     addEventListener('resize', () => this.#changed(), { signal });
-    const observer = new ResizeObserver(() => this.#changed());
+    const observer = new ResizeObserver(() => {
+      this.#suitPitch();
+      this.#changed();
+    });
     observer.observe(canvas);
     signal.addEventListener('abort', () => observer.disconnect());
   }
@@ -242,6 +246,13 @@ export class WorldView {
     });
     scenery.update(this.#stage.position, this.#settings);
     return scenery;
+  }
+
+  /** A camera that someone has tilted stays as it is. */
+  #suitPitch(): void {
+    const pitch = this.#canvas.clientWidth > this.#canvas.clientHeight ? WIDE_PITCH : DEFAULT_ORBIT.pitch;
+    if (this.orbit.pitch === this.#restingPitch) this.#stage.orbit = { ...this.orbit, pitch };
+    this.#restingPitch = pitch;
   }
 
   #changed(): void {

@@ -14,6 +14,7 @@ import {
   usePhone,
   walkTo,
   withGps,
+  withoutDrawing,
   withoutWebGpu,
 } from '../support/phone.ts';
 
@@ -36,7 +37,7 @@ async function race(page, goals, midway) {
 }
 
 test('a generated course is shared by link, and raced by GPS in a fresh profile with a reload midway', async () => {
-  const designer = await open('?place=astana');
+  const designer = await open('?place=astana', { init: withoutDrawing });
   await press(designer, 'Courses');
   await press(designer, 'Generate a course here');
   await sees(designer, SUMMARY);
@@ -130,7 +131,7 @@ test('a course is built by hand from taps and photos, edited, and saved as a fil
 
 test('a bad link or file changes nothing, and the text of a good one stays text', async () => {
   const page = await open(`?place=astana${toFragment({ game: GAME, result: RESULT }).slice(0, 200)}`, {
-    init: withoutWebGpu,
+    init: withoutDrawing,
   });
   await sees(page, /The link: it is damaged or cut short/);
   await press(page, 'Courses');

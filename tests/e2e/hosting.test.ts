@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import sirv from 'sirv';
 import { expect, onTestFinished, test } from 'vitest';
-import { downloadOf, press, ready, sees, usePhone } from '../support/phone.ts';
+import { downloadOf, press, ready, sees, usePhone, withoutDrawing } from '../support/phone.ts';
 import { startServer } from '../support/server.ts';
 
 const open = usePhone();
@@ -62,7 +62,7 @@ test('the phone script prints a QR code and an HTTPS address that serves the app
   let printed = '';
   while (!printed.includes('Open ')) printed += (await once(child.stdout, 'data'))[0];
   expect(printed).toContain('▄');
-  const page = await open(/https:\S+/.exec(printed)[0], { ignoreHTTPSErrors: true });
+  const page = await open(/https:\S+/.exec(printed)[0], { ignoreHTTPSErrors: true, init: withoutDrawing });
   await sees(page, 'Explore a sample city');
   expect(await page.evaluate(() => isSecureContext)).toBe(true);
 });

@@ -4,7 +4,16 @@ import { toFragment } from '../../src/game/files/link.ts';
 import { distanceMetres, moved } from '../../src/geo/position.ts';
 import { MODEL_NAMES } from '../../src/render/models/bake.ts';
 import { GAME } from '../support/games.ts';
-import { press, savedRecords, sees, usePhone, walkTo, withGps, withoutWebGpu } from '../support/phone.ts';
+import {
+  press,
+  savedRecords,
+  sees,
+  usePhone,
+  walkTo,
+  withGps,
+  withoutDrawing,
+  withoutWebGpu,
+} from '../support/phone.ts';
 
 const open = usePhone();
 const [cafe, , gate] = GAME.goals.map(({ position }) => position);
@@ -29,7 +38,7 @@ test('a goal counts only after the one that it must follow', async () => {
 });
 
 test('a near goal beeps, a reached one sounds and vibrates, and each can be muted', async () => {
-  const page = await startAt(moved(cafe, 0, -60), { init: withoutWebGpu });
+  const page = await startAt(moved(cafe, 0, -60), { init: withoutDrawing });
   await page.evaluate(() => {
     window.felt = { tones: 0, buzzes: 0 };
     OscillatorNode.prototype.start = () => window.felt.tones++;

@@ -5,7 +5,7 @@ import { chunkAt, chunksWithin } from '../../src/geo/chunk.ts';
 import { metresBetween } from '../../src/geo/position.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
 import { ASTANA, MONTEVIDEO, openPlace } from '../support/data.ts';
-import { press, ready, sees, usePhone } from '../support/phone.ts';
+import { press, ready, sees, usePhone, withoutDrawing } from '../support/phone.ts';
 
 const open = usePhone();
 const statsOf = (page) => page.evaluate(() => window.wildwalk.stats());
@@ -75,8 +75,8 @@ test('the joystick walks, a drag orbits, the wheel zooms, and one tap returns fr
 });
 
 test('two fingers that spread to twice their gap halve the camera’s distance', async () => {
-  const page = await open('?at=51.16,71.42');
-  await ready(page);
+  const page = await open('?at=51.16,71.42', { init: withoutDrawing });
+  await page.waitForFunction(() => window.wildwalk?.view);
   const distance = () => page.evaluate(() => window.wildwalk.view.orbit.distanceMetres);
   const before = await distance();
   const session = await page.context().newCDPSession(page);
@@ -88,19 +88,29 @@ test('two fingers that spread to twice their gap halve the camera’s distance',
   await expect.poll(distance).toBeCloseTo(before / 2);
 });
 
-test('a wide canvas starts with the camera lower than an upright one', async () => {
+test('on a wide canvas the camera rests lower, unless it has been tilted', async () => {
+  const page = await open('?at=51.16,71.42', { viewport: { width: 400, height: 200 }, init: withoutDrawing });
+  await page.waitForFunction(() => window.wildwalk?.view);
+  const pitch = () => page.evaluate(() => window.wildwalk.view.orbit.pitch);
   const pitchAt = async (width, height) => {
-    const page = await open('?at=51.16,71.42', { viewport: { width, height } });
-    const pitch = await (await page.waitForFunction(() => window.wildwalk?.view?.orbit.pitch)).jsonValue();
-    await page.close();
-    return pitch;
+    await page.setViewportSize({ width, height });
+    await page.waitForFunction((wanted) => innerWidth === wanted, width);
+    // An observer of its own hears of the size after the view's.
+    await page.evaluate(() => new Promise((resolve) => new ResizeObserver(() => resolve()).observe(document.body)));
+    return pitch();
   };
-  expect(await pitchAt(400, 200)).toBeLessThan(await pitchAt(200, 400));
+  const wide = await pitch();
+  expect(await pitchAt(200, 400)).toBeGreaterThan(wide);
+  expect(await pitchAt(400, 200)).toBe(wide);
+  await page.evaluate(() => {
+    window.wildwalk.view.orbit = { ...window.wildwalk.view.orbit, pitch: 70 };
+  });
+  expect(await pitchAt(200, 400)).toBe(70);
 });
 
 test('with reduced motion, no wind blows and no sparks fly', async () => {
-  const page = await open('?at=51.16,71.42', { viewport: { width: 200, height: 400 } });
-  await ready(page);
+  const page = await open('?at=51.16,71.42', { init: withoutDrawing });
+  await page.waitForFunction(() => window.wildwalk?.view);
   const motionWith = async (reducedMotion) => {
     await page.emulateMedia({ reducedMotion });
     return page.evaluate(() => {

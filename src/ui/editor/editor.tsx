@@ -130,10 +130,13 @@ function Editor({ screen, atlas }: { screen: ScreenOf<'editor'>; atlas: Atlas })
 }
 
 export function EditorSheet({ screen }: { screen: ScreenOf<'editor'> }): JSX.Element {
-  const atlas = useApp().travel.site.value?.atlas;
+  const { site, isOpening } = useApp().travel;
+  const atlas = site.value?.atlas;
   return atlas ? (
     <Editor screen={screen} atlas={atlas} />
   ) : (
-    <Sheet title="New course">A course needs a map, and none is open yet.</Sheet>
+    <Sheet title="New course">
+      {isOpening.value ? 'Opening the map…' : 'A course needs a map. Choose a place first.'}
+    </Sheet>
   );
 }
