@@ -31,3 +31,19 @@ test('the world looks as it did; if it should not, copy the pictures from test-o
     expect.soft(existsSync(known) ? changedShare(picture, readFileSync(known)) : 1, name).toBeLessThan(0.02);
   }
 });
+
+test('a tower that is lost in the fog leaves no outline on the sky', async () => {
+  const [width, height, skyRows] = [456, 144, 24];
+  const page = await open('?at=51.1545,71.4215', { viewport: { width, height } });
+  const skyWith = async (realHeights) => {
+    const { data, channels } = decode(
+      await photograph(page, {
+        at: { lat: 51.1545, lon: 71.4215 },
+        settings: { radiusMetres: 300, quality: 'low', realHeights },
+      }),
+    );
+    return data.subarray(0, skyRows * width * channels);
+  };
+  const [tall, low] = [await skyWith(true), await skyWith(false)];
+  expect(tall.filter((value, i) => value !== low[i]).length).toBe(0);
+});

@@ -79,7 +79,8 @@ fn paint(in: Varying) -> @location(0) vec4f {
     case MARKING: { surface.colour = mix(rgb(0x8f8d94), surface.colour, saturate(0.3 / length(footprint))); }
     default: {}
   }
-  if (hidesPlayer(in.world, in.clip.xy)) { discard; }
+  // Fog has the sky's colour but not its clouds, so a tower that is lost in it would still cut its outline out of them.
+  if (in.fog.a > 0.999 || hidesPlayer(in.world, in.clip.xy)) { discard; }
   let normal = unpack4x8snorm(in.normal).xyz;
   return throughFog(surface.colour * lightAt(in.world, normal, sunlit(in.world, normal)) + surface.glow, in.fog);
 }
