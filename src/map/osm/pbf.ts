@@ -2,7 +2,7 @@
 import { unzlibSync } from 'fflate';
 import { PbfReader } from 'pbf';
 import { checkSize } from '../bytes.ts';
-import { checkedCoordinate, emptyOsmData, type OsmData, type Tags } from './elements.ts';
+import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, type Tags } from './elements.ts';
 
 /** How to read each wanted field of a message, by its number. The others are skipped. */
 type Readers = Record<number, (reader: PbfReader) => unknown>;
@@ -137,7 +137,7 @@ function addHeaderBlock(data: OsmData, message: Uint8Array): void {
   const [west, east, north, south] = Object.values(fieldsOf(box, { 1: zigzag, 2: zigzag, 3: zigzag, 4: zigzag })).map(
     ([nano]) => nano / 1e9,
   );
-  if (west < east && south < north) data.bounds = { west, south, east, north };
+  addBounds(data, [west, south, east, north]);
 }
 
 /** Each block's type and blob. The whole file is framed before any is read, so a truncated one is refused at once. */
