@@ -58,6 +58,8 @@ export async function longWalk(
 }
 
 export async function appTables(page: Page, url: string): Promise<Table[]> {
+  // A sheet that rises can move from under a click. At low quality nothing else changes with this.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   const bytes = await firstFrameBytes(page, `${url}?place=astana`);
   const samples = await longWalk(page);
   return [

@@ -13,6 +13,13 @@ const THRIFT = ['--disable-gpu-rasterization', '--js-flags=--no-turbofan'];
 /** What a browser logs by itself when a request fails, which some tests bring about. */
 const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
 
+/** A sheet whose rise has yet to begin looks still to Playwright, and would move from under a tap before its click. */
+function keepSheetsStill() {
+  const styles = new CSSStyleSheet();
+  styles.replaceSync('dialog { animation: none !important }');
+  document.adoptedStyleSheets = [styles];
+}
+
 /** Gives a function that opens an address, or a path of the app, in a fresh profile. */
 export function usePhone() {
   let browser, app;
@@ -42,6 +49,7 @@ export function usePhone() {
       (route) => faults.push(route.request().url()) && route.abort(),
     );
     if (config) await context.route('**/config.json', (route) => route.fulfill({ json: config }));
+    await context.addInitScript(keepSheetsStill);
     if (init) await context.addInitScript(init);
     const page = await context.newPage();
     await page.goto(new URL(address, app.url).href);
@@ -49,12 +57,11 @@ export function usePhone() {
   };
 }
 
-/** A sheet whose rise has yet to begin looks still to Playwright, and would move from under the tap before its click. */
-export async function press(page, name) {
-  const button = page.getByRole('button', { name, exact: typeof name === 'string' }).last();
-  await expect.poll(() => button.evaluate((element) => element.closest('dialog')?.getAnimations().length)).toBeFalsy();
-  await button.tap();
-}
+export const press = (page, name) =>
+  page
+    .getByRole('button', { name, exact: typeof name === 'string' })
+    .last()
+    .tap();
 
 export const sees = (page, text) => page.getByText(text).first().waitFor();
 
