@@ -7,8 +7,17 @@ import { serveApp } from '../../scripts/served.ts';
 
 const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
 
-/** A software GPU paints the screens slower than the CPU does, and a page is gone before V8's last tier pays off. */
-const THRIFT = ['--disable-gpu-rasterization', '--js-flags=--no-turbofan'];
+const V8_FLAGS = [
+  // On a few cores, Chromium for Linux can deadlock: V8's compile jobs fill the thread pool and wait for the page's
+  // thread to collect garbage, while that waits for the pool to look up a font.
+  '--no-concurrent-recompilation',
+  '--no-concurrent-sparkplug',
+  // A page is gone before the last tier pays off.
+  '--no-turbofan',
+];
+
+/** A software GPU paints the screens slower than the CPU does. */
+const FLAGS = ['--disable-gpu-rasterization', `--js-flags=${V8_FLAGS.join(' ')}`];
 
 /** What a browser logs by itself when a request fails, which some tests bring about. */
 const NETWORK_NOISE = /Failed to load resource|net::ERR_/;
@@ -24,7 +33,7 @@ function keepSheetsStill() {
 export function usePhone() {
   let browser, app;
   beforeAll(async () => {
-    [browser, app] = await Promise.all([launchBrowser(THRIFT), serveApp()]);
+    [browser, app] = await Promise.all([launchBrowser(FLAGS), serveApp()]);
   });
   afterAll(async () => {
     await browser?.close();
