@@ -1,6 +1,6 @@
 /**
  * Cuts the bundled places out of the OSM QA tiles in `@mapbox/mvt-fixtures` and writes them as gzipped OSM JSON,
- * which a phone reads faster than XML. Run it with `npm run places`.
+ * which is read faster than XML. Run it with `npm run places`.
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';

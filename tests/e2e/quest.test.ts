@@ -3,17 +3,7 @@ import { findSpots } from '../../src/game/quest/spots.ts';
 import { distanceMetres, moved } from '../../src/geo/position.ts';
 import { MODEL_NAMES } from '../../src/render/models/bake.ts';
 import { ASTANA, openPlace } from '../support/data.ts';
-import {
-  fixAt,
-  press,
-  ready,
-  savedRecords,
-  sees,
-  usePhone,
-  withGps,
-  withoutDrawing,
-  withoutWebGpu,
-} from '../support/phone.ts';
+import { fixAt, press, ready, savedRecords, sees, usePhone, withGps, withoutWebGpu } from '../support/phone.ts';
 
 const open = usePhone();
 const { spots } = await findSpots(await openPlace(ASTANA), ASTANA.at, 'balanced');
@@ -147,8 +137,9 @@ test('the installed app starts offline, where the player left it, and its map wo
 });
 
 test('every control is labelled and at least 44 px, and a sheet closes on a tap outside it', async () => {
-  const page = await open('?place=astana', { init: withoutDrawing });
-  await sees(page, '© OpenStreetMap');
+  const page = await open('?place=astana');
+  await ready(page);
+  await page.getByRole('button', { name: 'World', exact: true }).waitFor();
   for (const tab of ['Quest', 'Courses', 'Menu']) {
     await press(page, tab);
     await page.getByRole('dialog').waitFor();
