@@ -23,12 +23,14 @@ const FLAGS = [
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
+/** Where the commands would be, if they are installed. */
+export function onPath(commands: string[]): string[] {
+  return (process.env.PATH ?? '').split(delimiter).flatMap((folder) => commands.map((name) => join(folder, name)));
+}
+
 function installedBrowser(): string | undefined {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
   return [
-    ...onPath,
+    ...onPath(COMMANDS),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     join(process.env.PROGRAMFILES ?? '/', 'Google/Chrome/Application/chrome.exe'),
     chromium.executablePath(),

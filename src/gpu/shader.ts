@@ -1,9 +1,12 @@
 /** Assembles shaders from WGSL files and from the tables that the host shares with them. */
 
-/** Numbers and lists of numbers as WGSL constants. They are abstract, so each takes the type of its context. */
-export function wgslConstants(table: Record<string, number | readonly number[]>): string {
+/**
+ * Flags, numbers and lists of numbers as WGSL constants. Numbers are abstract, so each takes the type of its context.
+ * Nothing is an `override`: Safari 26 fails a pipeline whose stage is given one that it does not read.
+ */
+export function wgslConstants(table: Record<string, boolean | number | readonly number[]>): string {
   return Object.entries(table)
-    .map(([name, value]) => `const ${name} = ${typeof value === 'number' ? value : `array(${value.join(', ')})`};`)
+    .map(([name, value]) => `const ${name} = ${typeof value === 'object' ? `array(${value.join(', ')})` : value};`)
     .join('\n');
 }
 

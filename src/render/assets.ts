@@ -20,6 +20,8 @@ export interface Assets {
     tiling: GPUSampler;
     models: GPUTexture;
   };
+  /** A copy of each of `frame.draws`. In Safari 26, indirect draws that share a buffer in a pass can hang the GPU. */
+  indirect: GPUBuffer[];
   groundIndices: GPUBuffer[];
   modelIndices: GPUBuffer;
   tuftIndices: GPUBuffer;
@@ -61,7 +63,7 @@ export function createAssets(gpu: Gpu): Assets {
   return {
     frame: {
       sight: gpu.createBuffer('sight', SIGHT.bytes, UNIFORM | COPY_DST),
-      draws: gpu.createBuffer('indirect draws', EMPTY_DRAWS.byteLength, INDIRECT | STORAGE | COPY_DST | COPY_SRC),
+      draws: gpu.createBuffer('counted draws', EMPTY_DRAWS.byteLength, STORAGE | COPY_DST | COPY_SRC),
       instances: gpu.createBuffer(
         'plant instances',
         LISTS.GRASS_LIST * LISTS.LIST_CAPACITY * INSTANCE.bytes,
@@ -82,6 +84,9 @@ export function createAssets(gpu: Gpu): Assets {
       tiling: device.createSampler({ label: 'tiling', addressModeU: 'repeat', addressModeV: 'repeat', ...smooth }),
       models: texture('models', 'rgba32uint', models.size, models.texels),
     },
+    indirect: Array.from({ length: EMPTY_DRAWS.byteLength / DRAW.bytes }, (_, list) =>
+      gpu.createBuffer(`indirect draw ${list}`, DRAW.bytes, INDIRECT | COPY_DST),
+    ),
     groundIndices: GROUND_LEVELS.map(({ stride }) =>
       createFilledBuffer(gpu, `ground indices ${stride}`, groundIndices(stride), INDEX),
     ),

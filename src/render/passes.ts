@@ -1,5 +1,5 @@
 /** Records the draws of the shadow pass and of the picture, and counts them. */
-import { DRAW, INSTANCE, LISTS } from '../compute/reference/cull.ts';
+import { INSTANCE, LISTS } from '../compute/reference/cull.ts';
 import type { Assets } from './assets.ts';
 import { MOST_PARTS, PART_INDICES } from './models/bake.ts';
 import type { Pipelines } from './pipelines.ts';
@@ -30,7 +30,7 @@ function drawIndexed(pass: GPURenderPassEncoder, tally: Tally, indices: number, 
 }
 
 function drawList(pass: GPURenderPassEncoder, { assets, tally }: Recording, list: number): void {
-  pass.drawIndexedIndirect(assets.frame.draws, list * DRAW.bytes);
+  pass.drawIndexedIndirect(assets.indirect[list], 0);
   tally.drawCalls++;
 }
 

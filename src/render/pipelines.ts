@@ -54,11 +54,15 @@ interface Drawing {
   isTwoSided?: boolean;
   /** It draws into the shadow map. */
   isShadow?: boolean;
-  constants?: Record<string, number>;
+  flags?: Record<string, boolean>;
 }
 
 const STRUCTURES = { wgsl: structuresWgsl, vertices: [STRUCTURE_VERTEX.asVertices('vertex')], isPerChunk: true };
-const MODELS = { wgsl: modelsWgsl, vertices: [INSTANCE.asVertices('instance')] };
+const MODELS = {
+  wgsl: modelsWgsl,
+  vertices: [INSTANCE.asVertices('instance')],
+  flags: { GIVES_WAY: false, IS_FIGURE: false },
+};
 
 const DRAWINGS = {
   sky: { wgsl: skyWgsl, vertices: [], isTwoSided: true },
@@ -68,9 +72,9 @@ const DRAWINGS = {
     isPerChunk: true,
   },
   structures: STRUCTURES,
-  nearPlants: { ...MODELS, constants: { GIVES_WAY: 1 } },
+  nearPlants: { ...MODELS, flags: { ...MODELS.flags, GIVES_WAY: true } },
   plants: MODELS,
-  figures: { ...MODELS, constants: { IS_FIGURE: 1 } },
+  figures: { ...MODELS, flags: { ...MODELS.flags, IS_FIGURE: true } },
   grass: { wgsl: grassWgsl, vertices: [TUFT.asVertices('instance')], isTwoSided: true },
   structureShadows: { ...STRUCTURES, isShadow: true },
   modelShadows: { ...MODELS, isShadow: true },
@@ -98,19 +102,18 @@ export async function createPipelines(
 ): Promise<Pipelines> {
   const create = async ([label, drawing]: [string, Drawing]): Promise<[string, GPURenderPipeline]> => {
     const { wgsl, vertices, isPerChunk, isTwoSided, isShadow } = drawing;
-    const module = createShader(device, label, [...COMMON_WGSL, ...vertices.map((input) => input.wgsl), wgsl]);
-    const constants = { HAS_SHADOWS: Number(quality.shadowTexels > 0), ...drawing.constants };
+    const flags = wgslConstants({ HAS_SHADOWS: quality.shadowTexels > 0, ...drawing.flags });
+    const module = createShader(device, label, [flags, ...COMMON_WGSL, ...vertices.map((input) => input.wgsl), wgsl]);
     const bindGroupLayouts = [layouts.scene.layout, ...(isPerChunk ? [layouts.chunk.layout] : [])];
     const pipeline = await device.createRenderPipelineAsync({
       label,
       layout: device.createPipelineLayout({ label, bindGroupLayouts }),
       vertex: {
         module,
-        constants,
         entryPoint: isShadow ? 'shade' : 'place',
         buffers: vertices.map((input) => input.layout),
       },
-      fragment: isShadow ? undefined : { module, constants, entryPoint: 'paint', targets: [{ format }] },
+      fragment: isShadow ? undefined : { module, entryPoint: 'paint', targets: [{ format }] },
       primitive: { cullMode: isTwoSided ? 'none' : 'back' },
       depthStencil: {
         format: isShadow ? SHADOW_FORMAT : DEPTH_FORMAT,

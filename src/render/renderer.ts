@@ -108,6 +108,8 @@ export async function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, firstQ
       for (const slot of plan.planted) slot.cull(lists);
       for (const slot of plan.grassy) slot.sow(lists);
       lists.end();
+      for (const [list, buffer] of assets.indirect.entries())
+        encoder.copyBufferToBuffer(assets.frame.draws, list * DRAW.bytes, buffer, 0, DRAW.bytes);
 
       const shadows = into.beginShadows(encoder);
       if (shadows) {

@@ -1,9 +1,10 @@
-/** The built app in a browser of a phone's size. A page error, or a request beyond loopback, fails the test. */
+/** The built app in a browser of a phone's size. A page error, a broken GPU rule or a request beyond loopback fails the test. */
 
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { answered } from '../../benchmarks/probes.ts';
 import { launchBrowser } from '../../scripts/browser.ts';
 import { serveApp } from '../../scripts/served.ts';
+import { enforceGpuRules } from './gpu-rules.ts';
 
 const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
 
@@ -40,12 +41,12 @@ export function usePhone() {
     app?.stop();
   });
 
-  return async (address = '', { config, init, ...options } = {}) => {
+  return async (address = '', { config, init, expectedErrors, ...options } = {}) => {
     const context = await browser.newContext({ ...PHONE, ...options });
     const faults = [];
     onTestFinished(async () => {
       await context.close();
-      expect(faults).toEqual([]);
+      expect(faults.filter((fault) => !expectedErrors?.test(fault))).toEqual([]);
     });
     context.setDefaultTimeout(60_000);
     context.on('weberror', (error) => faults.push(error.error().stack));
@@ -58,8 +59,7 @@ export function usePhone() {
       (route) => faults.push(route.request().url()) && route.abort(),
     );
     if (config) await context.route('**/config.json', (route) => route.fulfill({ json: config }));
-    await context.addInitScript(keepSheetsStill);
-    if (init) await context.addInitScript(init);
+    for (const script of [keepSheetsStill, enforceGpuRules, init ?? []].flat()) await context.addInitScript(script);
     const page = await context.newPage();
     await page.goto(new URL(address, app.url).href);
     return page;

@@ -1,9 +1,5 @@
 // Plants, the player and markers: instances of the baked models, with flat faces.
-
-// Near plants give way where they hide the player.
-override GIVES_WAY = false;
-// Figures keep all their parts at any distance.
-override IS_FIGURE = false;
+// With GIVES_WAY they make room where they hide the player. With IS_FIGURE they keep all their parts at any distance.
 
 struct Varying {
   @builtin(position) clip: vec4f,

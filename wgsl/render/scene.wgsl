@@ -11,8 +11,6 @@
 @group(1) @binding(1) var roadMask: texture_2d<f32>;
 @group(1) @binding(2) var plotMask: texture_2d<f32>;
 
-override HAS_SHADOWS: bool;
-
 const LAMPLIGHT = vec3f(1.0, 0.66, 0.3);
 
 fn rgb(hex: u32) -> vec3f {
