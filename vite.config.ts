@@ -2,6 +2,10 @@ import { defineConfig, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { licences } from './scripts/licences.ts';
 import { contentSecurityPolicy } from './scripts/security-policy.ts';
+import { BROWSERS } from './src/gpu/browsers.ts';
+
+/** Syntax and styles are lowered, and prefixed, for the oldest browsers. */
+const target = BROWSERS.flatMap((browser) => (browser.target ? browser.target + browser.map : []));
 
 const ofApp = licences(['workbox-core']);
 const ofLibrary = licences();
@@ -56,7 +60,7 @@ const BUILDS: Record<string, UserConfig> = {
     },
     build: {
       outDir: 'dist/library',
-      target: 'es2023',
+      target: [...target, 'node20'],
       lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'wildwalk' },
     },
   },
@@ -67,7 +71,7 @@ const APP: UserConfig = {
   worker: { format: 'es', plugins: () => [ofApp.gather()] },
   build: {
     outDir: 'dist/app',
-    target: 'es2023',
+    target,
     // MapLibre is large, and loads only with a 2D map.
     chunkSizeWarningLimit: 1200,
     rolldownOptions: { input: ['index.html', 'benchmarks/index.html'] },

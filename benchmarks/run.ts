@@ -6,14 +6,17 @@ import type { Page } from 'playwright-core';
 import { launchBrowser } from '../scripts/browser.ts';
 import { serveApp } from '../scripts/served.ts';
 import { hasData, NO_DATA_NOTICE, PLACES } from '../scripts/test-data.ts';
+import { BUNDLED_PLACES, type NamedPlace } from '../src/map/places.ts';
 import { appTables } from './app.ts';
-import { type Table, toMarkdown } from './figures.ts';
+import { HALF_HOUR, startWalk } from './battery.ts';
+import { rounded, type Table, toMarkdown } from './figures.ts';
 import { fileTables } from './files.ts';
 import { courseTables } from './games/courses.ts';
 import { matchingTables } from './games/matching.ts';
 import { walkingTables } from './games/walking.ts';
 import type { benchmark } from './page/page.tsx';
 import type { ScenarioName } from './page/scenarios.ts';
+import { builtRelease, programIn, RELEASE } from './release.ts';
 
 type Suite = () => AsyncGenerator<Table>;
 type BenchmarkWindow = Window & typeof globalThis & { benchmark: typeof benchmark };
@@ -27,8 +30,12 @@ const { positionals, values } = parseArgs({
 });
 let adapter: string | undefined;
 
-async function inBrowser(served: string[], use: (page: Page, url: string) => Promise<Table[]>): Promise<Table[]> {
-  const [server, browser] = [await serveApp(served), await launchBrowser()];
+async function inBrowser<Result>(
+  served: string[],
+  use: (page: Page, url: string) => Promise<Result>,
+  folder = '.',
+): Promise<Result> {
+  const [server, browser] = [await serveApp(served, programIn(folder)), await launchBrowser()];
   try {
     const page = await browser.newPage(PHONE);
     page.setDefaultTimeout(0);
@@ -59,6 +66,13 @@ function scenario(name: ScenarioName): Suite {
   };
 }
 
+async function framesOfWalk(page: Page, url: string): Promise<number> {
+  const live = await startWalk(page, url, (BUNDLED_PLACES.get('astana') as NamedPlace).start);
+  let frames = 0;
+  for (const spell of HALF_HOUR) frames += await live(spell);
+  return frames;
+}
+
 const SUITES: Record<string, Suite> = {
   stages: scenario('stages'),
   walk: scenario('walk'),
@@ -77,6 +91,12 @@ const SUITES: Record<string, Suite> = {
   async *app() {
     yield* await inBrowser([], appTables);
   },
+  async *battery() {
+    const before = await inBrowser([], framesOfWalk, builtRelease());
+    const now = await inBrowser([], framesOfWalk);
+    const rows = [{ frames: now, [`release ${RELEASE}`]: before, 'share, %': rounded((100 * now) / before) }];
+    yield { title: 'Frames in half an hour with pauses, at 120 Hz', rows };
+  },
   files: fileTables,
   walking: walkingTables,
   courses: courseTables,
@@ -84,7 +104,7 @@ const SUITES: Record<string, Suite> = {
 };
 
 /** The page's own scenarios. The rest take long, and run when they are named. */
-const DEFAULT_SUITES = ['stages', 'walk', 'culling', 'maplibre', 'grid'];
+const DEFAULT_SUITES = ['stages', 'walk', 'culling', 'maplibre', 'grid', 'battery'];
 const NEED_DATA = ['cities', 'walking', 'courses'];
 
 const names = positionals.includes('all') ? Object.keys(SUITES) : positionals.length > 0 ? positionals : DEFAULT_SUITES;

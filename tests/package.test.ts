@@ -159,4 +159,14 @@ describe.each([
     await press(page, 'Leave');
     await expect.poll(() => page.workers()).toEqual([]);
   });
+
+  test('reads Overpass from its inline worker, which sends the Referer that Overpass insists on', async () => {
+    const files = sirv(join(installed, 'dist/library'));
+    const site = await startServer((request, response) => void files(request, response));
+    const overpass = await startServer(({ headers }) => (headers.referer ? '{"elements": []}' : { status: 406 }));
+    const page = await open(`${site.url}/licenses.txt`);
+    await page.evaluate(`import('/wildwalk.js').then(({ mountWorld }) =>
+      mountWorld(document.createElement('canvas'), { map: '${overpass.url}/api/interpreter', at: { lat: 50, lon: 14 } }))`);
+    await expect.poll(() => overpass.requests[0]?.headers).toMatchObject({ referer: `${site.url}/` });
+  });
 });

@@ -10,19 +10,23 @@ import { rasteriseMasks } from '../../src/compute/reference/masks.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
 import { smooth } from '../../src/compute/reference/smooth.ts';
 import { growPlants } from '../../src/compute/reference/vegetation.ts';
+import type { FrameStage } from '../../src/compute/sight.ts';
 import { chunkAt, chunkOrigin } from '../../src/geo/chunk.ts';
 import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../src/geo/grid.ts';
 import { seededRandom } from '../../src/geo/noise.ts';
 import { readBack } from '../../src/gpu/buffers.ts';
 import type { Gpu } from '../../src/gpu/device.ts';
 import { EMPTY_DRAWS } from '../../src/render/assets.ts';
+import { QUALITIES } from '../../src/render/quality.ts';
+import type { ComputeStages } from '../../src/render/renderer.ts';
 import { planShot } from '../../src/render/shot.ts';
 import type { Slot } from '../../src/render/slots.ts';
 import { checkDevice } from '../../src/view/check.ts';
 import { median, type Row, rounded, type Table, timed } from '../figures.ts';
-import { type Arena, inArena, SETTINGS, type Venue } from './arena.ts';
+import { type Arena, inArena, SETTINGS, untilReady, type Venue } from './arena.ts';
 
 const REPEATS = 9;
+const NEAR = { radiusMetres: 250 };
 
 type Encode = (encoder: GPUCommandEncoder, timestampWrites?: GPUComputePassTimestampWrites) => void;
 
@@ -59,20 +63,21 @@ function gpuMs(gpu: Gpu, encode: Encode, usesTimestamps: boolean): Promise<numbe
 }
 
 async function stageTable({ view, renderer }: Arena, slot: Slot): Promise<Table> {
-  const { gpu, computer, quality, slots } = renderer;
+  const { gpu, slots } = renderer;
+  const { chunk: computer, cull, grass } = renderer.stages as Required<ComputeStages>;
   const { input } = slot.content;
   const [dense, discs, ground] = [densify(input), scatter(input.chunk), computeChunk(input, SETTINGS)];
-  const { sight } = planShot(view.compose(), quality, slots.filled.values());
+  const { sight } = planShot(view.compose(), QUALITIES.medium, slots.filled.values());
   const ofChunk =
     (name: StageName): Encode =>
     (encoder, timestampWrites) =>
       computer.encode(encoder, input, SETTINGS, { stages: [name], timestampWrites });
   const ofFrame =
-    (record: Slot['cull']): Encode =>
+    (record: FrameStage): Encode =>
     (encoder, timestampWrites) => {
       gpu.device.queue.writeBuffer(renderer.frame.draws, 0, EMPTY_DRAWS);
       const pass = encoder.beginComputePass({ label: 'timed', timestampWrites });
-      record(pass);
+      record(pass, slot.resources);
       pass.end();
     };
   const references: Record<StageName, () => unknown> = {
@@ -87,10 +92,10 @@ async function stageTable({ view, renderer }: Arena, slot: Slot): Promise<Table>
     ...STAGE_NAMES.map((name): (typeof stages)[number] => [name, ofChunk(name), references[name]]),
     [
       'cull (each frame)',
-      ofFrame(slot.cull),
+      ofFrame(cull),
       () => cullPlants(ground.plants, { origin: chunkOrigin(input.chunk), shownAt: 0 }, sight),
     ],
-    ['grass (each frame)', ofFrame(slot.sow), () => sowGrass(input.chunk, ground, [sight.focus[0], sight.focus[1]])],
+    ['grass (each frame)', ofFrame(grass), () => sowGrass(input.chunk, ground, [sight.focus[0], sight.focus[1]])],
   ];
   const hasTimestamps = gpu.device.features.has('timestamp-query');
   const rows: Row[] = [];
@@ -116,7 +121,7 @@ async function scatterTable({ renderer }: Arena, { content: { input } }: Slot): 
   for (let round = 0; round < 4; round++) spacing *= Math.sqrt(sample(spacing) / count);
   const ours = await gpuMs(
     renderer.gpu,
-    (encoder) => renderer.computer.encode(encoder, input, SETTINGS, { stages: ['scatter'] }),
+    (encoder) => renderer.stages.chunk?.encode(encoder, input, SETTINGS, { stages: ['scatter'] }),
     false,
   );
   const theirs = await cpuMs(() => sample(spacing));
@@ -128,19 +133,25 @@ async function scatterTable({ renderer }: Arena, { content: { input } }: Slot): 
 }
 
 export function stageTables(venue: Venue): Promise<Table[]> {
-  return inArena(venue, { radiusMetres: 250 }, async (arena) => {
-    const { renderer, atlas } = arena;
-    const slot = renderer.slots.filled.get(chunkAt(venue.at).id) as Slot;
+  return inArena(venue, NEAR, async (arena) => {
+    const { view, renderer, atlas } = arena;
+    const slotOf = (): Slot => renderer.slots.filled.get(chunkAt(venue.at).id) as Slot;
     const rows: Row[] = [];
     for (const biomes of ['balanced', 'natural'] as const) {
-      const faults = await checkDevice(renderer.computer, atlas, slot.content.input, { ...SETTINGS, biomes });
+      view.configure({ ...SETTINGS, ...NEAR, biomes });
+      view.setPaused(false);
+      await untilReady(view);
+      view.setPaused(true);
+      const slot = slotOf();
+      const faults = await checkDevice(renderer, atlas, slot, venue.at);
       rows.push({
         biomes,
         'masks, terrain, biomes and plants':
           faults.length === 0 ? 'equal to the reference' : `DIFFERENT: ${faults.join(', ')}`,
       });
     }
-    await renderer.computer.computeAndRead(slot.content.input, SETTINGS);
+    const slot = slotOf();
+    await renderer.stages.chunk?.computeAndRead(slot.content.input, SETTINGS);
     return [
       { title: 'This device against the CPU reference', rows },
       await stageTable(arena, slot),

@@ -1,8 +1,10 @@
 /** What can be asked of the open sources, away from the main thread. Each job takes a signal, then plain data. */
 import { transfer } from 'comlink';
 import { biomeNear, computeChunk, groundHeight } from '../compute/reference/chunk.ts';
-import { digestOf } from '../compute/reference/digest.ts';
+import { referenceDigest } from '../compute/reference/digest.ts';
+import { packChunk } from '../compute/reference/packed.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
+import type { GridPoint } from '../geo/grid.ts';
 import type { Box, LatLon } from '../geo/position.ts';
 import type { Grounds } from '../map/open.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
@@ -38,8 +40,10 @@ export function createJobs(grounds: Grounds) {
     arrange: later('arrange'),
     route: later('route'),
     transpose: later('transpose'),
-    referenceDigest: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings) =>
-      digestOf(computeChunk(input, settings)),
+    referenceDigest: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings, focus: GridPoint) =>
+      referenceDigest(input.chunk, computeChunk(input, settings), focus),
+    referenceChunk: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings) =>
+      packChunk(computeChunk(input, settings)),
   };
 }
 

@@ -65,11 +65,13 @@ export interface ChunkComputer {
   computeAndRead(input: ChunkInput, settings: GrowthSettings): Promise<StageResults>;
 }
 
-export async function createChunkComputer(gpu: Gpu): Promise<ChunkComputer> {
+export function createChunkOutputs(gpu: Gpu): ChunkOutputs {
+  const buffers = Object.entries(OUTPUT_BYTES).map(([name, bytes]) => [name, createOutputBuffer(gpu, name, bytes)]);
+  return Object.fromEntries(buffers);
+}
+
+export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs(gpu)): Promise<ChunkComputer> {
   const stages = await Promise.all(STAGE_NAMES.map((name) => STAGES[name](gpu)));
-  const outputs = Object.fromEntries(
-    Object.entries(OUTPUT_BYTES).map(([name, bytes]) => [name, createOutputBuffer(gpu, name, bytes)]),
-  ) as ChunkOutputs;
   const params = new ElasticBuffer(gpu, 'chunk parameters', GPUBufferUsage.UNIFORM);
   const areas = new ElasticBuffer(gpu, 'areas', GPUBufferUsage.STORAGE);
   const edges = new ElasticBuffer(gpu, 'edges', GPUBufferUsage.STORAGE);

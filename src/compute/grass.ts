@@ -8,14 +8,11 @@ import { BIOME_TABLES } from '../world/biomes.ts';
 import { BIOME_POINT, TERRAIN_POINT } from '../world/layout.ts';
 import { GRASS } from './reference/grass.ts';
 import { VEGETATION } from './reference/vegetation.ts';
-import { COUNTED_DRAW_WGSL, type FrameResources, type FrameStage, SIGHT_WGSL } from './sight.ts';
+import { COUNTED_DRAW_WGSL, type FrameResources, type FrameStage, SIGHT_WGSL, toFrameStage } from './sight.ts';
 
 export async function createGrassStage(gpu: Gpu, frame: FrameResources): Promise<FrameStage> {
   const tables = wgslConstants({ ...VEGETATION, ...BIOME_TABLES });
   const parts = [...SIGHT_WGSL, COUNTED_DRAW_WGSL, TERRAIN_POINT.wgsl, BIOME_POINT.wgsl, tables, terrainWgsl, wgsl];
   const kernel = await createKernel(gpu.device, 'grass', parts, ['sow']);
-  return (chunk) => {
-    const bindings = kernel.bind({ ...frame, ...chunk });
-    return (pass) => kernel.dispatch(pass, 'sow', bindings, GRASS.WINDOW_COLUMNS * GRASS.WINDOW_ROWS);
-  };
+  return toFrameStage(kernel, 'sow', frame, GRASS.WINDOW_COLUMNS * GRASS.WINDOW_ROWS);
 }

@@ -1,5 +1,6 @@
 /** What the per-frame stages and the draws share: the camera, a chunk's place, and the lists that they fill and draw. */
 import sightWgsl from '../../wgsl/common/sight.wgsl?raw';
+import type { Kernel } from '../gpu/kernel.ts';
 import { wgslConstants } from '../gpu/shader.ts';
 import { DETAIL_LEVELS, DRAW, INSTANCE, LISTS, PLACEMENT, SIGHT } from './reference/cull.ts';
 import { GRASS, TUFT } from './reference/grass.ts';
@@ -29,5 +30,20 @@ export type ChunkResources = Record<'placement' | 'terrain' | 'biomes' | 'plants
 /** The camera, and what the stages fill in each frame. */
 export type FrameResources = Record<'sight' | 'draws' | 'instances' | 'tufts', GPUBuffer>;
 
-/** Binds a chunk once, and gives a function that records the stage for it. */
-export type FrameStage = (chunk: ChunkResources) => (pass: GPUComputePassEncoder) => void;
+/** Records the stage for a chunk. */
+export type FrameStage = (pass: GPUComputePassEncoder, chunk: ChunkResources) => void;
+
+/** Each chunk is bound once. */
+export function toFrameStage<Entry extends string>(
+  kernel: Kernel<Entry>,
+  entry: Entry,
+  frame: FrameResources,
+  invocations: number,
+): FrameStage {
+  const bound = new WeakMap<ChunkResources, GPUBindGroup>();
+  return (pass, chunk) => {
+    const bindings = bound.get(chunk) ?? kernel.bind({ ...frame, ...chunk });
+    bound.set(chunk, bindings);
+    kernel.dispatch(pass, entry, bindings, invocations);
+  };
+}

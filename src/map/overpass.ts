@@ -9,7 +9,7 @@ import { SharedLoads } from './net/shared-loads.ts';
 import { readOsmJson } from './osm/json.ts';
 import { toFeatures } from './osm/to-features.ts';
 import { PLACE_KEYS, SIGHTS } from './place-tags.ts';
-import { AREA_KEYS } from './tags.ts';
+import { AREA_KEYS, drawnValuesOf } from './tags.ts';
 
 /** Four chunks across and six up: 1.8 km tall, and about as wide at mid latitudes. */
 const BLOCK_DEGREES = { lon: (4 * 360) / 65536, lat: (6 * 180) / 65536 };
@@ -25,22 +25,37 @@ const REST_AFTER_429_SECONDS = 30;
 const FRESH_DAYS = 1;
 const BLOCKS_IN_MEMORY = 12;
 
+/** Under these keys lie peninsulas, seas and islands, whose outlines would come whole and are never drawn. */
+const VAST_KEYS = ['natural', 'place'];
+
+function oneOf(key: string, values: string[]): string {
+  return `["${key}"~"^(${values.join('|')})$"]`;
+}
+
+/** Overpass refuses a browser that sends no Referer, and a worker made from a blob sends none unless told. */
+function referrerOptions(): RequestInit {
+  const origin = globalThis.location?.origin;
+  return origin?.startsWith('http') ? { referrer: `${origin}/`, referrerPolicy: 'origin' } : {};
+}
+
 function overpassQuery(block: Box): string {
   const within = ({ south, west, north, east }: Box): string =>
     `(${[south, Math.max(-180, west), north, Math.min(180, east)].map((degrees) => degrees.toFixed(6)).join(',')})`;
   const box = within(grownBox(block, OVERLAP_METRES));
   const { lat, lon } = boxCentre(block);
   const shapeKeys = ['building', 'building:part', 'highway', 'railway', 'man_made', ...AREA_KEYS];
+  const drawn = (key: string): string => oneOf(key, drawnValuesOf(key));
   const wanted = [
-    ...shapeKeys.flatMap((key) => [`way["${key}"]${box}`, `rel["${key}"][type=multipolygon]${box}`]),
+    ...shapeKeys.map((key) => `way["${key}"]${box}`),
+    ...shapeKeys.map((key) => `rel${VAST_KEYS.includes(key) ? drawn(key) : `["${key}"]`}[type=multipolygon]${box}`),
     ...PLACE_KEYS.map((key) => `nw["${key}"][name]${box}`),
-    ...Object.entries(SIGHTS).map(([key, values]) => `nw["${key}"~"^(${values.join('|')})$"]${box}`),
+    ...Object.entries(SIGHTS).map(([key, values]) => `nw${oneOf(key, values)}${box}`),
     ...['natural=tree', 'barrier', 'entrance'].map((filter) => `node[${filter}]${box}`),
     `way[natural=coastline]${within(grownBox(block, COAST_METRES))}`,
     // A box finds outlines only, so it misses a lake or a forest that encloses it.
     ...['natural', 'landuse', 'leisure'].flatMap((key) => [
-      `way(pivot.around)["${key}"]`,
-      `rel(pivot.around)["${key}"]`,
+      `way(pivot.around)${drawn(key)}`,
+      `rel(pivot.around)${drawn(key)}`,
     ]),
   ];
   const settings = `[out:json][timeout:${LIMITS.seconds}][maxsize:${LIMITS.bytes}]`;
@@ -74,7 +89,7 @@ export function overpassSource(url: string, network: Network): MapSource {
   let queue: Promise<unknown> = Promise.resolve();
 
   const ask = (query: string, signal: AbortSignal): Promise<Bytes> => {
-    const init = { method: 'POST', body: new URLSearchParams({ data: query }) };
+    const init = { method: 'POST', body: new URLSearchParams({ data: query }), ...referrerOptions() };
     const request = {
       url,
       init,

@@ -49,14 +49,15 @@ const WATERWAY_WIDTHS = lookup([
 ]);
 
 /** By `key=value`. */
-const WATER_AREAS = lookup<WaterArea['class']>([
+const WATER_TAGS: [WaterArea['class'], string][] = [
   ['sea', 'water=ocean'],
   ['river', 'waterway=riverbank water=river water=riverbank water=canal water=stream water=lock'],
   ['lake', 'natural=water landuse=reservoir landuse=basin waterway=dock leisure=swimming_pool amenity=fountain'],
-]);
+];
+const WATER_AREAS = lookup(WATER_TAGS);
 
 /** By `key=value`. */
-const LAND_COVERS = lookup<Land['cover']>([
+const LAND_TAGS: [Land['cover'], string][] = [
   ['pitch', 'leisure=pitch'],
   ['parking', 'amenity=parking'],
   ['plaza', 'place=square'],
@@ -68,10 +69,17 @@ const LAND_COVERS = lookup<Land['cover']>([
   ['farmland', 'landuse=farmland landuse=farm landuse=orchard landuse=vineyard landuse=allotments'],
   ['grass', 'natural=grassland natural=heath natural=scrub landuse=grass landuse=meadow landuse=village_green'],
   ['grass', 'landuse=recreation_ground landuse=cemetery leisure=park leisure=garden leisure=golf_course'],
-]);
+];
+const LAND_COVERS = lookup(LAND_TAGS);
 
 /** The keys that say what an area is, in order of precedence. */
 export const AREA_KEYS = ['water', 'waterway', 'natural', 'leisure', 'amenity', 'landuse', 'place'];
+
+/** The values of one of those keys that the world draws. */
+export function drawnValuesOf(key: string): string[] {
+  const pairs = [...WATER_TAGS, ...LAND_TAGS].flatMap(([, row]) => row.split(' '));
+  return pairs.filter((pair) => pair.startsWith(`${key}=`)).map((pair) => pair.slice(key.length + 1));
+}
 
 const LANE_METRES = 3.2;
 const MAX_LANES = 12;

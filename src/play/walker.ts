@@ -10,10 +10,13 @@ import {
   moved,
   turnDegrees,
 } from '../geo/position.ts';
+import { FRAMES_PER_SECOND, Pace } from '../view/pace.ts';
 import { replayOf } from './replay.ts';
 import { watchCompass } from './sensors/compass.ts';
-import { JUMP_METRES } from './sensors/fixes.ts';
+import { type Fix, JUMP_METRES } from './sensors/fixes.ts';
 import { type GpsSignal, watchGps } from './sensors/gps.ts';
+import { Stillness } from './sensors/stillness.ts';
+import { keepScreenOn, type WakeLockState } from './sensors/wake-lock.ts';
 
 const SIMULATED_METRES_PER_SECOND = 15;
 /** The figure covers most of the way to a new fix, and of a turn, in these times. */
@@ -30,6 +33,11 @@ export class Walker {
   readonly source = signal<GpsSignal | 'simulated' | 'replay'>('simulated');
   /** The position is the device's own, and has been since the last change of source. */
   readonly isReal = signal(false);
+  /** Counts the moves that are more than a sensor's noise. */
+  readonly moves = signal(0);
+  /** Absent unless the device is followed. */
+  readonly wakeLock = signal<WakeLockState | undefined>(undefined);
+  readonly #pace = new Pace();
   #sensors: AbortController | undefined;
   #target: LatLon | undefined;
   #facing = 0;
@@ -53,6 +61,8 @@ export class Walker {
     batch(() => {
       this.source.value = 'simulated';
       this.isReal.value = false;
+      this.wakeLock.value = undefined;
+      this.#noteMove();
       this.position.value = position;
     });
   }
@@ -67,14 +77,24 @@ export class Walker {
   followGps(): void {
     this.simulate();
     this.#sensors = new AbortController();
+    const stopped = this.#sensors.signal;
+    const stillness = new Stillness();
+    const onFix = (fix: Fix, position: LatLon | undefined): void => {
+      if (stillness.isBrokenByFix(fix)) this.#noteMove();
+      if (position) this.#headFor(position);
+    };
     const onSignal = (quality: GpsSignal): void => {
       this.source.value = quality;
     };
-    watchGps({ onPosition: (position) => this.#headFor(position), onSignal }, this.#sensors.signal);
+    watchGps({ onFix, onSignal }, stopped);
     watchCompass((degrees) => {
       [this.#hasCompass, this.#facing] = [true, degrees];
+      if (stillness.isBrokenByHeading(degrees)) this.#noteMove();
       if (Math.abs(turnDegrees(this.heading.peek(), degrees)) > LEAST_TURN_DEGREES) this.#wake();
-    }, this.#sensors.signal);
+    }, stopped);
+    keepScreenOn((state) => {
+      this.wakeLock.value = state;
+    }, stopped);
   }
 
   /** East and north, with a length of 1 for full speed. It ends a replay. */
@@ -82,6 +102,10 @@ export class Walker {
     this.#steering = [east, north];
     if (this.#replay && (east || north)) this.simulate();
     this.#wake();
+  }
+
+  #noteMove(): void {
+    this.moves.value = this.moves.peek() + 1;
   }
 
   #headFor(position: LatLon): void {
@@ -98,7 +122,16 @@ export class Walker {
   #wake(): void {
     if (this.#lastStepMs !== undefined) return;
     this.#lastStepMs = performance.now();
-    requestAnimationFrame(() => this.#step());
+    this.#awaitStep();
+  }
+
+  /** Each step redraws the screen's readouts, so steps come no more often than frames. */
+  #awaitStep(): void {
+    requestAnimationFrame((nowMs) => {
+      const perSecond = FRAMES_PER_SECOND[this.#steering.some(Boolean) ? 'touching' : 'walking'];
+      if (this.#pace.takes(nowMs, perSecond)) this.#step();
+      else this.#awaitStep();
+    });
   }
 
   /** Nothing when the player stands still. */
@@ -123,10 +156,11 @@ export class Walker {
     if (to && !this.#hasCompass && distanceMetres(from, to) > 0.005) this.#facing = bearingDegrees(from, to);
     const turn = turnDegrees(this.heading.peek(), this.#facing);
     batch(() => {
+      if (to && !this.#target) this.#noteMove();
       this.position.value = to ?? this.position.peek();
       this.heading.value = (this.heading.peek() + turn * (1 - Math.exp(-seconds / EASE_SECONDS.heading)) + 360) % 360;
     });
     this.#lastStepMs = to || Math.abs(turn) > LEAST_TURN_DEGREES / 4 ? now : undefined;
-    if (this.#lastStepMs !== undefined) requestAnimationFrame(() => this.#step());
+    if (this.#lastStepMs !== undefined) this.#awaitStep();
   }
 }

@@ -1,29 +1,45 @@
 /** Draws frames of the loaded chunks on one device. After the device is lost, a new renderer takes over. */
-import { type ChunkComputer, createChunkComputer } from '../compute/chunk-computer.ts';
+import { type ChunkComputer, createChunkComputer, createChunkOutputs } from '../compute/chunk-computer.ts';
 import { createCullStage } from '../compute/cull.ts';
 import { createGrassStage } from '../compute/grass.ts';
 import { DRAW, INSTANCE, SIGHT } from '../compute/reference/cull.ts';
-import type { FrameResources } from '../compute/sight.ts';
+import type { FrameResources, FrameStage } from '../compute/sight.ts';
 import { ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
+import { createPassTimer, type PassTimes } from '../gpu/pass-timer.ts';
 import { createAssets, EMPTY_DRAWS } from './assets.ts';
 import { recordPicture, recordShadows, type Tally } from './passes.ts';
-import { createLayouts, createPipelines, SCENE } from './pipelines.ts';
+import { createLayouts, createPipelines, type Pipelines, SCENE } from './pipelines.ts';
 import type { Quality } from './quality.ts';
 import { planShot, type Shot } from './shot.ts';
 import { Slots } from './slots.ts';
 import { Targets } from './targets.ts';
 
+export const PASS_NAMES = ['lists', 'shadows', 'picture'] as const;
+export type PassName = (typeof PASS_NAMES)[number];
+
+/** A stage is absent where it has not been compiled, or is not to be trusted. */
+export interface ComputeStages {
+  /** Without it, chunks are computed by the CPU reference. */
+  chunk?: ChunkComputer;
+  /** Without it, no plants are drawn. */
+  cull?: FrameStage;
+  grass?: FrameStage;
+}
+
 export interface Renderer {
   gpu: Gpu;
-  computer: ChunkComputer;
+  stages: ComputeStages;
   slots: Slots;
   frame: FrameResources;
-  /** That of the pipelines in use. */
-  readonly quality: Quality;
-  /** Frames keep the old quality until the new pipelines are ready. */
+  /** That of the pipelines in use; nothing until the first are ready. */
+  readonly quality: Quality | undefined;
+  /** Compiles the stages that every quality uses. It gives the error of each that fails. */
+  compileStages(): Promise<Partial<Record<'chunk' | 'cull', unknown>>>;
+  /** Frames keep the old quality until the new pipelines are ready. It rejects if they do not compile. */
   setQuality(quality: Quality): Promise<void>;
-  draw(shot: Shot): void;
+  /** It gives the GPU's time for the frames that it could measure. */
+  draw(shot: Shot): Promise<PassTimes<PassName> | undefined> | undefined;
   /** Reads back the draws and triangles of the last frame, and the plants of the given chunks. */
   count(chunkIds: number[]): Promise<Tally & { plants: number }>;
 }
@@ -38,7 +54,7 @@ function fitCanvas(canvas: HTMLCanvasElement, quality: Quality, longestSide: num
     Object.assign(canvas, { width, height });
 }
 
-export async function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, firstQuality: Quality): Promise<Renderer> {
+export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
   const { device } = gpu;
   const format = navigator.gpu.getPreferredCanvasFormat();
   const context = canvas.getContext('webgpu');
@@ -46,20 +62,19 @@ export async function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, firstQ
   context.configure({ device, format });
   const assets = createAssets(gpu);
   const layouts = createLayouts(device);
-  const [computer, cull, sow, firstPipelines] = await Promise.all([
-    createChunkComputer(gpu),
-    createCullStage(gpu, assets.frame),
-    createGrassStage(gpu, assets.frame),
-    createPipelines(device, layouts, format, firstQuality),
-  ]);
-  const slots = new Slots(gpu, { computer, layout: layouts.chunk, cull, sow });
+  const outputs = createChunkOutputs(gpu);
+  const slots = new Slots(gpu, outputs, layouts.chunk);
+  const stages: ComputeStages = {};
   const figures = new ElasticBuffer(gpu, 'figures', GPUBufferUsage.VERTEX);
+  const startTiming = createPassTimer<PassName>(gpu, PASS_NAMES.length);
   const unshadowed = layouts.scene.bind({ ...assets.frame, ...assets.bound });
-  let [quality, wanted, pipelines, bindings] = [firstQuality, firstQuality, firstPipelines, unshadowed];
+  let bindings = unshadowed;
+  let current: { quality: Quality; pipelines: Pipelines } | undefined;
+  let wanted: Quality | undefined;
   let targets: Targets | undefined;
   let tally: Tally = { drawCalls: 0, triangles: 0 };
 
-  const targetsFor = (picture: GPUTexture): Targets => {
+  const targetsFor = (picture: GPUTexture, quality: Quality): Targets => {
     if (targets?.suits(picture, quality)) return targets;
     targets?.destroy();
     targets = new Targets(gpu, picture, quality);
@@ -73,19 +88,38 @@ export async function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, firstQ
 
   return {
     gpu,
-    computer,
+    stages,
     slots,
     frame: assets.frame,
     get quality() {
-      return quality;
+      return current?.quality;
     },
-    async setQuality(next) {
-      if (next === wanted) return;
-      wanted = next;
-      const made = await createPipelines(device, layouts, format, next);
-      if (next === wanted) [quality, pipelines] = [next, made];
+    async compileStages() {
+      const [chunk, cull] = await Promise.allSettled([
+        createChunkComputer(gpu, outputs),
+        createCullStage(gpu, assets.frame),
+      ]);
+      if (chunk.status === 'fulfilled') stages.chunk = chunk.value;
+      if (cull.status === 'fulfilled') stages.cull = cull.value;
+      return {
+        ...(chunk.status === 'rejected' && { chunk: chunk.reason }),
+        ...(cull.status === 'rejected' && { cull: cull.reason }),
+      };
+    },
+    async setQuality(quality) {
+      wanted = quality;
+      if (quality === current?.quality) return;
+      const [pipelines, grass] = await Promise.all([
+        createPipelines(device, layouts, format, quality),
+        quality.hasGrass ? (stages.grass ?? createGrassStage(gpu, assets.frame)) : undefined,
+      ]);
+      if (quality !== wanted) return;
+      current = { quality, pipelines };
+      stages.grass = grass;
     },
     draw(shot) {
+      if (!current) return undefined;
+      const { quality, pipelines } = current;
       const plan = planShot(shot, quality, slots.filled.values());
       device.queue.writeBuffer(assets.frame.sight, 0, SIGHT.pack([plan.sight]));
       device.queue.writeBuffer(assets.bound.scene, 0, SCENE.pack([plan.scene]));
@@ -100,28 +134,31 @@ export async function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, firstQ
       };
       fitCanvas(canvas, quality, device.limits.maxTextureDimension2D);
       const picture = context.getCurrentTexture();
-      const into = targetsFor(picture);
+      const into = targetsFor(picture, quality);
       const encoder = device.createCommandEncoder({ label: 'frame' });
+      const timing = startTiming();
 
       // Compute comes first: some drivers crash when it follows a render pass in one command buffer.
-      const lists = encoder.beginComputePass({ label: 'lists' });
-      for (const slot of plan.planted) slot.cull(lists);
-      for (const slot of plan.grassy) slot.sow(lists);
+      const lists = encoder.beginComputePass({ label: 'lists', timestampWrites: timing?.writesFor('lists') });
+      for (const slot of plan.planted) stages.cull?.(lists, slot.resources);
+      for (const slot of plan.grassy) stages.grass?.(lists, slot.resources);
       lists.end();
       for (const [list, buffer] of assets.indirect.entries())
         encoder.copyBufferToBuffer(assets.frame.draws, list * DRAW.bytes, buffer, 0, DRAW.bytes);
 
-      const shadows = into.beginShadows(encoder);
+      const shadows = into.beginShadows(encoder, timing);
       if (shadows) {
         shadows.setBindGroup(0, unshadowed);
         recordShadows(shadows, recording);
         shadows.end();
       }
-      const pass = into.beginPicture(encoder, picture);
+      const pass = into.beginPicture(encoder, picture, timing);
       pass.setBindGroup(0, bindings);
       recordPicture(pass, recording);
       pass.end();
+      timing?.resolve(encoder);
       device.queue.submit([encoder.finish()]);
+      return timing?.read();
     },
     async count(chunkIds) {
       const { drawCalls, triangles } = tally;

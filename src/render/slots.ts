@@ -1,8 +1,9 @@
 /** The GPU memory of loaded chunks. A slot that one chunk leaves is taken by the next. */
-import { type ChunkComputer, OUTPUT_BYTES } from '../compute/chunk-computer.ts';
+import { type ChunkComputer, type ChunkOutputs, OUTPUT_BYTES } from '../compute/chunk-computer.ts';
 import { PLACEMENT } from '../compute/reference/cull.ts';
 import { MASK_IMAGE_WORDS } from '../compute/reference/masks.ts';
-import type { ChunkResources, FrameStage } from '../compute/sight.ts';
+import type { PackedChunk } from '../compute/reference/packed.ts';
+import type { ChunkResources } from '../compute/sight.ts';
 import { chunkOrigin } from '../geo/chunk.ts';
 import type { Bindings } from '../gpu/bindings.ts';
 import { ElasticBuffer } from '../gpu/buffers.ts';
@@ -22,8 +23,6 @@ interface Memory {
   vertices: ElasticBuffer;
   indices: ElasticBuffer;
   bindings: GPUBindGroup;
-  cull: ReturnType<FrameStage>;
-  sow: ReturnType<FrameStage>;
 }
 
 export interface Slot extends Memory {
@@ -31,13 +30,6 @@ export interface Slot extends Memory {
   settings: GrowthSettings;
   /** The metres above sea level between which its ground and plants lie. */
   heights: [number, number];
-}
-
-export interface SlotUsers {
-  computer: ChunkComputer;
-  layout: Bindings;
-  cull: FrameStage;
-  sow: FrameStage;
 }
 
 const MASK_SIZE: [number, number] = [GRIDS.MASK_COLUMNS, GRIDS.MASK_ROWS];
@@ -52,18 +44,20 @@ export class Slots {
   readonly filled = new Map<number, Slot>();
   readonly #spare: Memory[] = [];
   readonly #gpu: Gpu;
-  readonly #users: SlotUsers;
+  readonly #outputs: ChunkOutputs;
+  readonly #layout: Bindings;
 
-  constructor(gpu: Gpu, users: SlotUsers) {
+  constructor(gpu: Gpu, outputs: ChunkOutputs, layout: Bindings) {
     this.#gpu = gpu;
-    this.#users = users;
+    this.#outputs = outputs;
+    this.#layout = layout;
   }
 
-  /** Computes a chunk and keeps the results. A chunk that was not there before eases in from `shownAt`. */
-  fill(content: ChunkContent, settings: GrowthSettings, shownAt: number): void {
+  /** Computes a chunk, or takes what the CPU computed, and keeps the results. A chunk that was not there before eases in from `shownAt`. */
+  fill(content: ChunkContent, settings: GrowthSettings, shownAt: number, source: ChunkComputer | PackedChunk): void {
     const { input, mesh } = content;
     const { device } = this.#gpu;
-    const { computer } = this.#users;
+    const outputs = this.#outputs;
     const before = this.filled.get(input.chunk.id);
     const memory = before ?? this.#spare.pop() ?? this.#allocate();
     const { resources } = memory;
@@ -73,17 +67,19 @@ export class Slots {
       memory.vertices.write(mesh.vertices);
       memory.indices.write(mesh.indices);
     }
-    const encoder = device.createCommandEncoder({ label: `chunk ${input.chunk.id}` });
-    computer.encode(encoder, input, settings);
-    for (const name of COPIED)
-      encoder.copyBufferToBuffer(computer.outputs[name], 0, resources[name], 0, OUTPUT_BYTES[name]);
+    const encoder = device.createCommandEncoder({ label: 'chunk' });
+    if ('encode' in source) source.encode(encoder, input, settings);
+    else
+      for (const [name, bytes] of Object.entries(source))
+        device.queue.writeBuffer(outputs[name as keyof PackedChunk], 0, bytes);
+    for (const name of COPIED) encoder.copyBufferToBuffer(outputs[name], 0, resources[name], 0, OUTPUT_BYTES[name]);
     for (const [image, texture] of [resources.roadMask, resources.plotMask].entries()) {
-      const source = {
-        buffer: computer.outputs.masks,
+      const texels = {
+        buffer: outputs.masks,
         offset: image * MASK_IMAGE_WORDS * 4,
         bytesPerRow: GRIDS.MASK_STRIDE * 4,
       };
-      encoder.copyBufferToTexture(source, { texture }, MASK_SIZE);
+      encoder.copyBufferToTexture(texels, { texture }, MASK_SIZE);
     }
     device.queue.submit([encoder.finish()]);
     const [lowest, highest] = [Math.min(...input.elevation) / 100, Math.max(...input.elevation) / 100];
@@ -99,8 +95,8 @@ export class Slots {
     const slot = this.filled.get(chunkId);
     if (!slot) return;
     this.filled.delete(chunkId);
-    const { resources, vertices, indices, bindings, cull, sow } = slot;
-    if (this.#spare.length < SPARE_SLOTS) this.#spare.push({ resources, vertices, indices, bindings, cull, sow });
+    const { resources, vertices, indices, bindings } = slot;
+    if (this.#spare.length < SPARE_SLOTS) this.#spare.push({ resources, vertices, indices, bindings });
     else
       for (const resource of [...Object.values(resources), vertices.buffer, indices.buffer])
         this.#gpu.destroy(resource);
@@ -130,9 +126,7 @@ export class Slots {
       resources,
       vertices: new ElasticBuffer(gpu, 'structure vertices', VERTEX),
       indices: new ElasticBuffer(gpu, 'structure indices', INDEX),
-      bindings: this.#users.layout.bind(resources),
-      cull: this.#users.cull(resources),
-      sow: this.#users.sow(resources),
+      bindings: this.#layout.bind(resources),
     };
   }
 }

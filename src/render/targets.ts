@@ -1,5 +1,6 @@
 /** The textures that a frame is drawn into. They are made anew when the canvas or the quality changes. */
 import type { Gpu } from '../gpu/device.ts';
+import type { Timing } from '../gpu/pass-timer.ts';
 import { DEPTH_FORMAT, SHADOW_FORMAT } from './pipelines.ts';
 import type { Quality } from './quality.ts';
 
@@ -35,22 +36,24 @@ export class Targets {
     return picture.width === this.#depth.width && picture.height === this.#depth.height && quality === this.#quality;
   }
 
-  beginShadows(encoder: GPUCommandEncoder): GPURenderPassEncoder | undefined {
+  beginShadows(encoder: GPUCommandEncoder, timing?: Timing<'shadows'>): GPURenderPassEncoder | undefined {
     const view = this.shadowMap?.createView();
     return (
       view &&
       encoder.beginRenderPass({
         label: 'shadows',
+        timestampWrites: timing?.writesFor('shadows'),
         colorAttachments: [],
         depthStencilAttachment: { view, depthClearValue: 0, depthLoadOp: 'clear', depthStoreOp: 'store' },
       })
     );
   }
 
-  beginPicture(encoder: GPUCommandEncoder, picture: GPUTexture): GPURenderPassEncoder {
+  beginPicture(encoder: GPUCommandEncoder, picture: GPUTexture, timing?: Timing<'picture'>): GPURenderPassEncoder {
     const view = picture.createView();
     return encoder.beginRenderPass({
       label: 'picture',
+      timestampWrites: timing?.writesFor('picture'),
       colorAttachments: [
         this.#samples
           ? { view: this.#samples.createView(), resolveTarget: view, loadOp: 'clear', storeOp: 'discard' }

@@ -2,9 +2,11 @@
 import { computed, type ReadonlySignal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
+import { distanceMetres } from '../geo/position.ts';
 import { BUNDLED_PLACES, DEFAULT_PLACE } from '../map/places.ts';
 import type { PlayContext, Target } from '../play/context.ts';
 import { Notices } from '../play/notices.ts';
+import { Pocket } from '../play/pocket.ts';
 import { Quests } from '../play/quests.ts';
 import { Race } from '../play/race.ts';
 import type { Save, Settings } from '../play/saves/format.ts';
@@ -18,10 +20,13 @@ import { Screens } from './screens.ts';
 export interface App extends PlayContext {
   quests: Quests;
   race: Race;
+  pocket: Pocket;
   scene: Scene;
   screens: Screens;
   /** The goals of a race, or else the items of the quest. */
   targets: ReadonlySignal<Target[]>;
+  /** The one of them to go to next. */
+  nearest: ReadonlySignal<Target | undefined>;
 }
 
 /** Time for the sparks to be seen before a sheet covers them. */
@@ -49,8 +54,15 @@ export async function createApp(canvas: HTMLCanvasElement, config: Config): Prom
     () => setTimeout(() => screens.show({ name: 'quest' }), CELEBRATION_MS),
   );
   const targets = computed((): Target[] => (race.isOn.value ? race.targets.value : quests.items.value));
-  const scene = new Scene(canvas, context, { targets, nearest: race.nearest, onTap: (id) => quests.tap(id) });
-  return { ...context, quests, race, scene, screens, targets };
+  const nearestItem = computed(() => {
+    const away = ({ position }: Target): number => distanceMetres(walker.position.value, position);
+    return quests.items.value.toSorted((a, b) => away(a) - away(b)).at(0);
+  });
+  const nearest = computed(() => race.nearest.value ?? nearestItem.value);
+  const pocket = new Pocket(context, nearest);
+  const subjects = { targets, nearest: race.nearest, isCovered: pocket.isOn, onTap: (id: string) => quests.tap(id) };
+  const scene = new Scene(canvas, context, subjects);
+  return { ...context, quests, race, pocket, scene, screens, targets, nearest };
 }
 
 export const AppContext = createContext<App | undefined>(undefined);

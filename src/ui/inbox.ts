@@ -1,4 +1,4 @@
-/** Takes in what comes from outside: shared links, and files that are picked or dropped. */
+/** Takes in what comes from outside: links that are followed or pasted, and files that are picked or dropped. */
 import { effect } from '@preact/signals';
 import type { App } from './app.ts';
 
@@ -13,6 +13,12 @@ export function attachInbox(app: App): void {
   addEventListener('hashchange', openLink);
   effect(() => {
     if (!screens.isWelcoming.value) queueMicrotask(openLink);
+  });
+  addEventListener('paste', (event) => {
+    const text = event.clipboardData?.getData('text') ?? '';
+    if (!text.includes('#game=')) return;
+    event.preventDefault();
+    void notices.attempt(async () => (await loadReaders()).openLinkIn(app, text));
   });
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {

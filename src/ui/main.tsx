@@ -7,6 +7,8 @@ import type { Config } from '../play/travel.ts';
 import type { WorldStats } from '../view/stats.ts';
 import type { WorldView } from '../view/world-view.ts';
 import { type App, AppContext, createApp } from './app.ts';
+import { logPageErrors } from './error-log.ts';
+import { warnBeforeInstalling } from './home-screen.ts';
 import { attachKeyboard } from './hud/steering.tsx';
 import { attachInbox } from './inbox.ts';
 import { keepOffline } from './offline.ts';
@@ -51,6 +53,7 @@ async function begin({ travel, saves, screens, walker }: App, config: Config): P
   travel.startRemembering();
 }
 
+logPageErrors();
 const root = document.querySelector('#app') as HTMLElement;
 const config = await loadConfig().catch((error) => {
   root.textContent = `config.json cannot be read: ${messageOf(error)}`;
@@ -77,3 +80,4 @@ attachKeyboard(app);
 await begin(app, config).catch((error) => app.scene.fail(error));
 attachInbox(app);
 keepOffline(app);
+warnBeforeInstalling(app);

@@ -1,5 +1,5 @@
 /** Opens each kind of file or link in the part of the app that it belongs to. A bad one changes nothing. */
-import { fromFragment } from '../game/files/link.ts';
+import { fragmentIn, fromFragment } from '../game/files/link.ts';
 import { MAX_GAME_BYTES, openGameOrGoals, openTrack } from '../game/files/open.ts';
 import { decodeText, MAX_FILE_BYTES, type NamedBytes } from '../map/bytes.ts';
 import { addCourse } from '../play/courses.ts';
@@ -18,6 +18,14 @@ export async function openLink({ saves, screens }: App, fragment: string): Promi
   const { game, result } = await fromFragment(fragment);
   const id = addCourse(saves, game, false, result && [result]);
   screens.show({ name: 'courses' }, { name: 'course', id });
+}
+
+/** For a link that was pasted or scanned. An installed app on an iPhone gets links in no other way. */
+export async function openLinkIn(app: App, text: string): Promise<void> {
+  const fragment = fragmentIn(text);
+  if (!fragment) throw new Error('That is no link to a Wildwalk course or result.');
+  await openLink(app, fragment);
+  app.screens.isWelcoming.value = false;
 }
 
 export async function openCourseFile({ saves, screens, travel, notices }: App, file: File): Promise<void> {

@@ -6,6 +6,7 @@ import { messageOf } from '../map/bytes.ts';
 import type { PlayContext, Target } from '../play/context.ts';
 import type { Site } from '../play/travel.ts';
 import { DEFAULT_ORBIT } from '../render/camera.ts';
+import type { Concession, Graphics } from '../view/graphics.ts';
 import type { WorldStats } from '../view/stats.ts';
 import { type ViewStatus, WorldView } from '../view/world-view.ts';
 import type { BiomeName } from '../world/biomes.ts';
@@ -14,6 +15,8 @@ export interface Subjects {
   targets: ReadonlySignal<Target[]>;
   /** The goal that the framed view keeps in sight. */
   nearest: ReadonlySignal<Target | undefined>;
+  /** Something hides the canvas whole. */
+  isCovered: ReadonlySignal<boolean>;
   onTap(id: string): void;
 }
 
@@ -21,8 +24,16 @@ const BIOME_STEP_METRES = 5;
 /** For a goal beyond the furthest, the camera sinks towards the far pitch instead of backing away. */
 const FRAMING = { pitch: 50, farPitch: 35, leastMetres: 70, distancePerMetre: 1.5, furthestGoalMetres: 400 };
 
+const CONCESSION_TEXTS: Record<Concession, string> = {
+  quality: 'it is drawn at a lower quality',
+  compute: 'it loads more slowly',
+  plants: 'it has no plants',
+};
+
 export class Scene {
   view: WorldView | undefined;
+  /** That of the last view, which can still tell why it failed. */
+  graphics: Graphics | undefined;
   readonly status = signal<ViewStatus | undefined>(undefined);
   readonly orbit = signal(DEFAULT_ORBIT);
   readonly metresPerPixel = signal(0.1);
@@ -40,7 +51,7 @@ export class Scene {
   readonly #context: PlayContext;
   #biomeAsked: { at: LatLon; basis: string; site: Site } | undefined;
 
-  constructor(canvas: HTMLCanvasElement, context: PlayContext, { targets, nearest, onTap }: Subjects) {
+  constructor(canvas: HTMLCanvasElement, context: PlayContext, { targets, nearest, isCovered, onTap }: Subjects) {
     this.#context = context;
     const { travel, walker, saves, notices } = context;
     const settings = saves.watch('settings');
@@ -58,15 +69,19 @@ export class Scene {
       source.subscribe((value) => this.view && apply(this.view, value));
     follow(
       computed(() => ({ at: walker.position.value, heading: walker.heading.value })),
-      (view, { at, heading }) => view.movePlayer(at, heading),
+      (view, { at, heading }) => view.followPlayer(at, heading),
     );
+    follow(walker.moves, (view) => view.wake());
     follow(settings, (view, value) => view.configure(value));
     follow(targets, (view, value) => view.setMarkers(value));
-    follow(this.isFlat, (view, isFlat) => view.setPaused(isFlat));
+    follow(
+      computed(() => this.isFlat.value || isCovered.value),
+      (view, isHidden) => view.setPaused(isHidden),
+    );
     follow(this.isFraming, (_, isFraming) => isFraming || this.recentre(DEFAULT_ORBIT.distanceMetres));
     effect(() => {
       const [goal, player] = [nearest.value, walker.position.value];
-      if (this.isFraming.value) untracked(() => this.#frame(player, goal));
+      if (this.isFraming.value && (!goal || this.view?.isAwake)) untracked(() => this.#frame(player, goal));
     });
     effect(() => this.#nameBiome(travel.site.value, walker.position.value, settings.value.biomes));
     effect(() => notices.pin('start', this.#failure.value));
@@ -101,22 +116,29 @@ export class Scene {
   }
 
   #start(canvas: HTMLCanvasElement, site: Site, targets: Target[], onTap: (id: string) => void): void {
-    const { walker, saves, notices } = this.#context;
+    const { walker, saves } = this.#context;
     const view = new WorldView(canvas, site.atlas, walker.position.value, saves.now.settings, {
       onChange: () => this.#readView(),
       onTap: ({ id }) => onTap(id),
+      onBroken: (error) => this.#fallBackToMap(`${error.message}.`),
     });
     this.view = view;
+    this.graphics = view.graphics;
     view.movePlayer(walker.position.value, walker.heading.value);
     view.setMarkers(targets);
     view.start().catch((error) => {
-      view.dispose();
-      this.view = undefined;
-      this.lacksWebGpu.value = this.isFlat.value = true;
-      const cause =
-        error instanceof NoWebGpuError ? error.message : `The 3D world could not start: ${messageOf(error)}.`;
-      notices.pin('webgpu', `${cause} You can still play on this map.`);
+      const isAbsent = error instanceof NoWebGpuError;
+      this.#fallBackToMap(isAbsent ? error.message : `The 3D world could not start: ${messageOf(error)}.`);
     });
+  }
+
+  #fallBackToMap(cause: string): void {
+    const { notices } = this.#context;
+    this.view?.dispose();
+    this.view = undefined;
+    this.lacksWebGpu.value = this.isFlat.value = true;
+    notices.pin('concessions');
+    notices.pin('webgpu', `${cause} You can still play on this map.`);
   }
 
   #readView(): void {
@@ -127,7 +149,7 @@ export class Scene {
     [this.orbit.value, this.metresPerPixel.value] = [view.orbit, view.metresPerPixel];
     if (JSON.stringify(status) === JSON.stringify(this.status.peek())) return;
     this.status.value = status;
-    const { gaps, error, faults } = status;
+    const { gaps, error, concessions } = status;
     notices.pin(
       'map',
       gaps.map &&
@@ -138,12 +160,11 @@ export class Scene {
       gaps.elevation &&
         'The hills are made up in places, since the elevation could not be loaded. They fill in when it can.',
     );
-    notices.pin('error', error?.message);
+    notices.pin('error', view.renderer && error?.message);
+    const costs = concessions.map((name) => CONCESSION_TEXTS[name]).join(' and ');
     notices.pin(
-      'faults',
-      faults.length > 0
-        ? `This device’s graphics driver miscalculates the ${faults.join(', ')}, so the world may look wrong. Try updating it, or play on the map.`
-        : undefined,
+      'concessions',
+      costs ? `This device’s graphics driver gets part of the world wrong, so ${costs}.` : undefined,
     );
   }
 

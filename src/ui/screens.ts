@@ -4,7 +4,7 @@ import type { Game, Goal } from '../game/game.ts';
 import type { Result } from '../game/results.ts';
 
 export type Screen =
-  | { name: 'quest' | 'places' | 'menu' | 'sources' | 'credits' | 'courses' | 'goals' }
+  | { name: 'quest' | 'places' | 'menu' | 'sources' | 'credits' | 'courses' | 'goals' | 'link' | 'install' }
   | { name: 'course' | 'results'; id: string }
   | { name: 'share'; game: Game; result?: Result }
   | { name: 'editor'; id?: string; title?: string; goals?: Goal[]; generates?: boolean }

@@ -1,12 +1,14 @@
 /** The first screen: two ways to begin, over the world as it loads. */
 import type { JSX } from 'preact';
 import { useApp } from './app.ts';
+import { homeScreenState } from './home-screen.ts';
 import { CreditLine, LoadingBar } from './hud/status.tsx';
-import { Button } from './parts/controls.tsx';
+import { Button, FileButton } from './parts/controls.tsx';
 import { NoticeList } from './parts/notices.tsx';
 
 export function Welcome(): JSX.Element {
-  const { travel, screens } = useApp();
+  const app = useApp();
+  const { travel, screens } = app;
   const begin = (): void => {
     travel.startRemembering();
     screens.isWelcoming.value = false;
@@ -31,6 +33,12 @@ export function Welcome(): JSX.Element {
         <Button icon="world" onPress={begin}>
           Explore a sample city
         </Button>
+        {homeScreenState() === 'installed' && (
+          <FileButton
+            label="Import my save from Safari"
+            onPick={async ([file]) => (await import('./readers.ts')).importSave(app, file)}
+          />
+        )}
         <p class="small">
           <strong>Watch for traffic,</strong> and keep to public ways. Playing where you are loads the map around you
           from a map service.

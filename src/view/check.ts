@@ -1,17 +1,68 @@
 /** Compares a device's results for a chunk with the CPU reference's, which catches drivers that compute wrongly. */
 import type { Atlas } from '../atlas/atlas.ts';
-import type { ChunkComputer } from '../compute/chunk-computer.ts';
-import { differences, digestOf } from '../compute/reference/digest.ts';
-import type { ChunkInput } from '../world/chunk-input.ts';
-import type { GrowthSettings } from '../world/settings.ts';
+import { DRAW, INSTANCE, LISTS, SIGHT } from '../compute/reference/cull.ts';
+import {
+  checkingSight,
+  type Digest,
+  differences,
+  digestOfChunk,
+  digestOfInstances,
+  digestOfTufts,
+} from '../compute/reference/digest.ts';
+import { TUFT } from '../compute/reference/grass.ts';
+import { type GridPoint, toGrid } from '../geo/grid.ts';
+import { type LatLon, toCoordinate } from '../geo/position.ts';
+import { readBack } from '../gpu/buffers.ts';
+import { EMPTY_DRAWS } from '../render/assets.ts';
+import type { Renderer } from '../render/renderer.ts';
+import type { Slot } from '../render/slots.ts';
+import { MAX_PLANTS } from '../world/layout.ts';
 
-/** The names of the results that the device gets wrong. */
-export async function checkDevice(
-  computer: ChunkComputer,
-  atlas: Atlas,
-  input: ChunkInput,
-  settings: GrowthSettings,
-): Promise<string[]> {
-  const expected = await atlas.ask('referenceDigest', [input, settings]);
-  return differences(digestOf(await computer.computeAndRead(input, settings)), expected);
+/** Runs the stages of a frame on one chunk, between two frames, and leaves the last frame's counts as they were. */
+async function digestOfLists({ gpu, frame, stages }: Renderer, slot: Slot, focus: GridPoint): Promise<Partial<Digest>> {
+  const { device } = gpu;
+  const { cull, grass } = stages;
+  const counts = gpu.createBuffer('kept counts', frame.draws.size, GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST);
+  const copy = (from: GPUBuffer, to: GPUBuffer): void => {
+    const encoder = device.createCommandEncoder({ label: 'kept counts' });
+    encoder.copyBufferToBuffer(from, 0, to, 0, from.size);
+    device.queue.submit([encoder.finish()]);
+  };
+  copy(frame.draws, counts);
+  device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([checkingSight(slot.content.input.chunk, focus)]));
+  device.queue.writeBuffer(frame.draws, 0, EMPTY_DRAWS);
+  const encoder = device.createCommandEncoder({ label: 'checked lists' });
+  const pass = encoder.beginComputePass({ label: 'checked lists' });
+  cull?.(pass, slot.resources);
+  grass?.(pass, slot.resources);
+  pass.end();
+  device.queue.submit([encoder.finish()]);
+  const reading = Promise.all([
+    readBack(gpu, [frame.draws]),
+    readBack(gpu, [frame.instances], MAX_PLANTS * INSTANCE.bytes),
+    readBack(gpu, [frame.tufts]),
+  ]);
+  copy(counts, frame.draws);
+  gpu.destroy(counts);
+
+  const [draws, instances, tufts] = await reading;
+  const listed = DRAW.unpack(draws).map((draw) => draw.instances);
+  return {
+    ...(cull && { cull: digestOfInstances(INSTANCE.unpack(instances.slice(0, listed[0] * INSTANCE.bytes))) }),
+    ...(grass && { grass: digestOfTufts(TUFT.unpack(tufts.slice(0, listed[LISTS.GRASS_LIST] * TUFT.bytes))) }),
+  };
+}
+
+/** The names of the results that the device gets wrong. A frame's stages are blamed only if what they read is right. */
+export async function checkDevice(renderer: Renderer, atlas: Atlas, slot: Slot, at: LatLon): Promise<(keyof Digest)[]> {
+  const { settings } = slot;
+  const { input } = slot.content;
+  const focus = toGrid(toCoordinate(at));
+  const [expected, computed, lists] = await Promise.all([
+    atlas.ask('referenceDigest', [input, settings, focus]),
+    renderer.stages.chunk?.computeAndRead(input, settings),
+    digestOfLists(renderer, slot, focus),
+  ]);
+  const faults = computed ? differences(digestOfChunk(computed), expected) : [];
+  return faults.length > 0 ? faults : differences(lists, expected);
 }

@@ -28,12 +28,14 @@ const STEP_UP_METRES = 1.5;
 export class Scenery {
   readonly #streamer: Streamer<BuiltChunk>;
   readonly #hooks: SceneryHooks;
+  readonly #atlas: Atlas;
   #renderer: Renderer | undefined;
   #settings: WorldSettings;
   #centre: LatLon | undefined;
   #isFilling = false;
 
   constructor(atlas: Atlas, settings: WorldSettings, hooks: SceneryHooks) {
+    this.#atlas = atlas;
     this.#settings = settings;
     this.#hooks = hooks;
     this.#streamer = new Streamer({
@@ -67,6 +69,13 @@ export class Scenery {
 
   showOn(renderer: Renderer | undefined): void {
     this.#renderer = renderer;
+    void this.#fill();
+  }
+
+  /** Has every chunk computed anew. */
+  discard(): void {
+    const slots = this.#renderer?.slots;
+    for (const id of slots?.filled.keys() ?? []) slots?.free(id);
     void this.#fill();
   }
 
@@ -124,14 +133,17 @@ export class Scenery {
         const waiting = this.built.filter((content) => !this.#isShown(content));
         if (waiting.length === 0) break;
         for (const next of waiting.slice(0, renderer.gpu.isSoftware ? SOFTWARE_CHUNKS_PER_TURN : 1)) {
+          const settings = this.#settings;
+          const source = renderer.stages.chunk ?? (await this.#atlas.ask('referenceChunk', [next.input, settings]));
+          if (renderer !== this.#renderer) break;
           const start = performance.now();
-          renderer.slots.fill(next, this.#settings, this.#hooks.shownAt());
+          renderer.slots.fill(next, settings, this.#hooks.shownAt(), source);
           this.#hooks.onChange(performance.now() - start);
         }
         await renderer.gpu.device.queue.onSubmittedWorkDone().catch(() => {});
       }
     } catch (error) {
-      this.#hooks.onError(error);
+      if (this.#renderer) this.#hooks.onError(error);
     } finally {
       this.#isFilling = false;
     }

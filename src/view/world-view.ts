@@ -1,15 +1,15 @@
-/** The world on a canvas: it follows the player, keeps a device, and says how far it has got. */
+/** The world on a canvas: it follows the player, and says how far it has got. */
 import type { Atlas } from '../atlas/atlas.ts';
 import type { Gaps } from '../atlas/builder.ts';
 import type { LatLon } from '../geo/position.ts';
-import { requestGpu } from '../gpu/device.ts';
 import { DEFAULT_ORBIT, limited, type Orbit } from '../render/camera.ts';
-import { QUALITIES, QualityGovernor, type QualityName } from '../render/quality.ts';
-import { createRenderer, type Renderer } from '../render/renderer.ts';
+import { QUALITIES } from '../render/quality.ts';
+import type { Renderer } from '../render/renderer.ts';
 import type { Shot } from '../render/shot.ts';
 import { checkDevice } from './check.ts';
-import { FrameLoop } from './frame-loop.ts';
+import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
 import { attachGestures } from './gestures.ts';
+import { type Concession, Graphics } from './graphics.ts';
 import type { Marker } from './marker.ts';
 import { Scenery } from './scenery.ts';
 import type { ViewSettings } from './settings.ts';
@@ -24,8 +24,8 @@ export interface ViewStatus {
   gaps: Gaps;
   hasGeneratedRelief: boolean;
   error?: Error;
-  /** The results that this device computes wrongly. */
-  faults: string[];
+  /** What was given up, since this device gets it wrong. */
+  concessions: Concession[];
 }
 
 export interface ViewListeners {
@@ -34,18 +34,17 @@ export interface ViewListeners {
   onTap?(marker: Marker): void;
   onFrame?(frameMs: number): void;
   onChunk?(mainThreadMs: number): void;
+  /** The device cannot draw the world at any quality. */
+  onBroken?(error: Error): void;
 }
 
 /** A little longer than the shaders take to ease a chunk in. */
 const EASE_SECONDS = 0.75;
-/** A lost device is replaced after a wait that doubles with each failure, until this many have failed in a row. */
-const RECOVERY = { firstWaitMs: 250, tries: 6 };
 /** A wide canvas sees less from top to bottom, so its camera rests lower, to keep the skyline in view. */
 const WIDE_PITCH = 21;
 
 export class WorldView {
-  /** Absent while the device is being set up or replaced. */
-  renderer: Renderer | undefined;
+  readonly graphics: Graphics;
   readonly #canvas: HTMLCanvasElement;
   readonly #listeners: ViewListeners;
   readonly #stage: Stage;
@@ -56,14 +55,14 @@ export class WorldView {
   #settings: ViewSettings;
   #atlas: Atlas;
   #scenery: Scenery;
-  #governor = new QualityGovernor(false);
   #easesUntil = 0;
   #restingPitch = DEFAULT_ORBIT.pitch;
   /** What the last finished frame showed, or nothing if it was incomplete. */
   #drawnAs: object | undefined;
   #contents = {};
   #error: Error | undefined;
-  #faults: string[] | undefined;
+  /** The stages that were last compared with the CPU reference. */
+  #checked: unknown[] = [];
 
   constructor(
     canvas: HTMLCanvasElement,
@@ -72,8 +71,13 @@ export class WorldView {
     settings: ViewSettings,
     listeners: ViewListeners,
   ) {
-    [this.#canvas, this.#atlas, this.#settings, this.#listeners] = [canvas, atlas, settings, listeners];
+    this.#canvas = canvas;
+    this.#atlas = atlas;
+    this.#settings = settings;
+    this.#listeners = listeners;
     const { signal } = this.#disposed;
+    const hooks = { onChange: () => this.#onGraphicsChange(), onBroken: (error: Error) => this.#onBroken(error) };
+    this.graphics = new Graphics(canvas, settings.quality, hooks, signal);
     this.#stage = new Stage(position);
     this.#suitPitch();
     this.#scenery = this.#createScenery();
@@ -81,7 +85,7 @@ export class WorldView {
       {
         draw: () => this.#draw(),
         isMoving: () => this.renderer !== undefined && (this.#isLively || this.#stage.isBusy(this.#seconds)),
-        onFinished: (frameMs) => this.#judge(frameMs),
+        onFinished: (frame) => this.#judge(frame),
       },
       signal,
     );
@@ -98,19 +102,17 @@ export class WorldView {
   }
 
   /** Takes a device and starts to draw. It rejects where there is no WebGPU. */
-  async start(): Promise<void> {
-    const gpu = await requestGpu();
-    this.#governor = new QualityGovernor(gpu.isSoftware);
-    this.#loop.mostInFlight = gpu.isSoftware ? 1 : 2;
-    gpu.device.addEventListener('uncapturederror', (event) =>
-      this.#fail(new Error(`The GPU reported an error: ${event.error.message}`)),
-    );
-    const renderer = await createRenderer(gpu, this.#canvas, QUALITIES[this.#qualityName]);
-    if (this.#disposed.signal.aborted) return gpu.device.destroy();
-    void gpu.device.lost.then(() => this.#recover());
-    this.renderer = renderer;
-    this.#scenery.showOn(renderer);
-    this.configure(this.#settings);
+  start(): Promise<void> {
+    return this.graphics.start();
+  }
+
+  /** Absent while the device is being set up or replaced. */
+  get renderer(): Renderer | undefined {
+    return this.graphics.renderer;
+  }
+
+  get isAwake(): boolean {
+    return this.#loop.isAwake;
   }
 
   get status(): ViewStatus {
@@ -122,7 +124,7 @@ export class WorldView {
       gaps,
       hasGeneratedRelief: shown.some(({ input }) => input.hasGeneratedRelief),
       error: this.#error,
-      faults: this.#faults ?? [],
+      concessions: [...this.graphics.concessions],
     };
   }
 
@@ -142,9 +144,20 @@ export class WorldView {
 
   /** The heading is in degrees clockwise from north. */
   movePlayer(position: LatLon, heading = this.#stage.heading): void {
+    this.wake();
+    this.followPlayer(position, heading);
+  }
+
+  /** For a move that may be no more than the noise of a sensor, and so does not wake the world. */
+  followPlayer(position: LatLon, heading: number): void {
     this.#stage.movePlayer(position, heading, this.#seconds);
     this.#scenery.update(position, this.#settings);
-    this.#changed();
+    if (this.isAwake) this.#changed();
+  }
+
+  /** The player is moving. After half a minute without that or a touch, the world stands still. */
+  wake(): void {
+    this.#loop.wake();
   }
 
   setMarkers(markers: Marker[]): void {
@@ -155,12 +168,14 @@ export class WorldView {
   /** Sparks fly where a marker stood. */
   burst(marker: Marker): void {
     if (!this.#prefersCalm.matches) this.#stage.burst(marker, this.#seconds);
+    this.wake();
     this.#changed();
   }
 
   /** While something covers the canvas, no frames are drawn. */
   setPaused(isPaused: boolean): void {
     this.#loop.isPaused = isPaused;
+    this.wake();
     this.#changed();
   }
 
@@ -172,7 +187,7 @@ export class WorldView {
   configure(settings: ViewSettings): void {
     this.#settings = settings;
     this.#scenery.update(this.#stage.position, settings);
-    this.#applyQuality();
+    this.graphics.choose(settings.quality);
     this.#renew();
   }
 
@@ -206,7 +221,7 @@ export class WorldView {
       buildings: shown.reduce((sum, content) => sum + content.buildingCount, 0),
       gpuBytes: this.renderer?.gpu.bytes ?? 0,
       frames: this.#loop.count,
-      quality: this.#qualityName,
+      quality: this.graphics.qualityName,
     };
     const counted = await this.renderer?.count(shown.map(({ input }) => input.chunk.id)).catch(() => undefined);
     return { ...known, plants: 0, drawCalls: 0, triangles: 0, ...counted };
@@ -215,20 +230,14 @@ export class WorldView {
   dispose(): void {
     this.#disposed.abort();
     this.#scenery.stop();
-    this.renderer?.gpu.device.destroy();
-    this.renderer = undefined;
   }
 
   get #seconds(): number {
     return (performance.now() - this.#startMs) / 1000;
   }
 
-  get #qualityName(): QualityName {
-    return this.#settings.quality === 'auto' ? this.#governor.name : this.#settings.quality;
-  }
-
   get #isLively(): boolean {
-    return QUALITIES[this.#qualityName].isLively && !this.#settings.batterySaver && !this.#prefersCalm.matches;
+    return QUALITIES[this.graphics.qualityName].isLively && !this.#settings.batterySaver && !this.#prefersCalm.matches;
   }
 
   #createScenery(): Scenery {
@@ -263,6 +272,7 @@ export class WorldView {
   /** The world is not ready again until a frame has shown this change. */
   #renew(): void {
     this.#contents = {};
+    this.wake();
     this.#changed();
   }
 
@@ -273,61 +283,50 @@ export class WorldView {
     this.#listeners.onChange?.();
   }
 
-  #applyQuality(): void {
-    const { renderer } = this;
-    const quality = QUALITIES[this.#qualityName];
-    renderer?.setQuality(quality).then(
-      () => this.#changed(),
-      (error) => renderer === this.renderer && this.#fail(error),
-    );
+  #onGraphicsChange(): void {
+    this.#loop.drawsOneByOne = this.renderer?.gpu.isSoftware ?? false;
+    this.#scenery.showOn(this.renderer);
+    this.#renew();
+  }
+
+  #onBroken(error: Error): void {
+    this.#scenery.showOn(undefined);
+    this.#error ??= error;
+    this.#listeners.onChange?.();
+    this.#listeners.onBroken?.(error);
   }
 
   async #draw(): Promise<void> {
-    const { renderer } = this;
-    if (!renderer) return;
-    const isSettled =
-      renderer.quality === QUALITIES[this.#qualityName] && !(this.#isLively && this.#seconds < this.#easesUntil);
+    const isEasing = this.#isLively && this.#seconds < this.#easesUntil;
+    const isSettled = this.renderer?.quality === QUALITIES[this.graphics.qualityName] && !isEasing;
     const contents = isSettled ? this.#contents : undefined;
-    renderer.draw(this.compose());
-    await renderer.gpu.device.queue.onSubmittedWorkDone().catch(() => {});
-    if (this.#drawnAs === contents) return;
+    const isDrawn = await this.graphics.draw(this.compose());
+    if (!isDrawn || this.#drawnAs === contents) return;
     this.#drawnAs = contents;
     this.#listeners.onChange?.();
   }
 
-  #judge(frameMs: number): void {
-    this.#listeners.onFrame?.(frameMs);
+  #judge(frame: FinishedFrame): void {
+    this.#listeners.onFrame?.(frame.latencyMs);
     // Frames are judged, and the device checked, only when they need not share the GPU with new chunks.
     if (!this.renderer || this.status.state !== 'ready') return;
-    const before = this.#qualityName;
-    if (this.#settings.quality === 'auto') this.#governor.record(frameMs);
-    if (this.#qualityName !== before) this.#applyQuality();
-    if (this.#faults) return;
-    this.#faults = [];
-    checkDevice(this.renderer.computer, this.#atlas, this.#scenery.shown[0].input, this.#settings).then(
-      (faults) => {
-        this.#faults = faults;
-        this.#listeners.onChange?.();
-      },
-      // The place or the device changed meanwhile, so the next frame checks again.
-      () => {
-        this.#faults = undefined;
-      },
-    );
+    void this.#check(this.renderer);
+    this.graphics.judge(frame);
   }
 
-  async #recover(): Promise<void> {
-    this.renderer = undefined;
-    this.#scenery.showOn(undefined);
-    for (let tried = 1; !this.#disposed.signal.aborted; tried++) {
-      this.#renew();
-      await new Promise((resolve) => setTimeout(resolve, RECOVERY.firstWaitMs * 2 ** (tried - 1)));
-      try {
-        return await this.start();
-      } catch (cause) {
-        if (tried === RECOVERY.tries)
-          return this.#fail(new Error('The GPU was lost and did not come back. Reload the page.', { cause }));
-      }
+  /** Whenever other stages have come into use. */
+  async #check(renderer: Renderer): Promise<void> {
+    const { chunk, cull, grass } = renderer.stages;
+    const stages = [chunk, cull, grass];
+    const slot = renderer.slots.filled.get(this.#scenery.shown[0].input.chunk.id);
+    if (!slot || stages.every((stage, i) => stage === this.#checked[i])) return;
+    this.#checked = stages;
+    try {
+      this.graphics.distrust(await checkDevice(renderer, this.#atlas, slot, this.#stage.position));
+      if (chunk && !renderer.stages.chunk) this.#scenery.discard();
+    } catch {
+      // The place or the device changed meanwhile, so the next frame checks again.
+      this.#checked = [];
     }
   }
 }

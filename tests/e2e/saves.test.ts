@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { downloadOf, pickFile, press, savedRecords, sees, usePhone, withoutDrawing } from '../support/phone.ts';
+import { inSafari, onHomeScreen, trackConnections } from '../support/safari.ts';
 
 const open = usePhone();
 const FIXTURE = readFileSync('tests/fixtures/format-1/save.json', 'utf8');
 
 /** With the first quest accepted. */
-async function playing() {
-  const page = await open('', { init: withoutDrawing });
+async function playing(...scripts) {
+  const page = await open('', { init: [withoutDrawing, ...scripts] });
   await press(page, 'Explore a sample city');
   await press(page, 'A quest is waiting for you');
   await press(page, 'Yes, I will');
@@ -67,6 +68,51 @@ test('a full disk is reported, and what was saved stays', async () => {
   await mute(page);
   await sees(page, /storage is full/);
   expect(await savedRecords(page)).toEqual(stored);
+});
+
+test('storage that was closed under the page is opened again, even if it was erased', async () => {
+  const page = await playing(trackConnections);
+  await page.evaluate('closeConnections()');
+  await mute(page);
+  await expect.poll(async () => (await savedRecords(page)).settings.sound).toBe(false);
+  await page.evaluate(
+    () => new Promise((resolve) => indexedDB.deleteDatabase('wildwalk').addEventListener('success', resolve)),
+  );
+  await page.getByLabel('Vibration').uncheck();
+  await page.waitForFunction(async () => (await indexedDB.databases()).some(({ name }) => name === 'wildwalk'));
+  await expect
+    .poll(() => savedRecords(page))
+    .toMatchObject({ quest: { stage: 'active' }, settings: { sound: false, vibration: false } });
+  expect(await page.getByText(/could not be saved/).count()).toBe(0);
+});
+
+test('storage that stays closed is named as the cause, and catches up when it is back', async () => {
+  const page = await playing(trackConnections);
+  await page.evaluate(() => {
+    window.closeConnections();
+    indexedDB.open = () => {
+      throw new DOMException('Connection to Indexed Database server lost', 'UnknownError');
+    };
+  });
+  await mute(page);
+  await sees(page, /browser has closed its storage/);
+  expect(await page.getByText(/space|full/).count()).toBe(0);
+  await page.evaluate(() => delete indexedDB.open && document.dispatchEvent(new Event('visibilitychange')));
+  await page.getByText(/browser has closed its storage/).waitFor({ state: 'detached' });
+  expect((await savedRecords(page)).settings.sound).toBe(false);
+});
+
+test('on an iPhone, a player is told once how to take their save to the Home Screen, and that works', async () => {
+  const safari = await playing(inSafari);
+  await press(safari, 'Take it along');
+  const file = await downloadOf(safari, 'Export');
+  await safari.reload();
+  await press(safari, 'Menu');
+  await sees(safari, 'Add to Home Screen, with your save');
+  expect(await safari.getByText('Take it along').count()).toBe(0);
+  const installed = await open('', { init: [withoutDrawing, onHomeScreen] });
+  await pickFile(installed, 'Import my save from Safari', 'wildwalk-save.json', file);
+  await expect.poll(() => savedRecords(installed)).toMatchObject({ quest: { stage: 'active' } });
 });
 
 async function twoTabs() {

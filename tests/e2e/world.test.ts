@@ -41,7 +41,7 @@ test('a walk across chunk borders and back finds the same world, which is the re
   }
   await page.evaluate((at) => window.wildwalk.view.movePlayer(at), ASTANA.at);
   expect(worldOf(await ready(page))).toEqual(worldOf(before));
-  expect(await page.evaluate(() => window.wildwalk.view.status.faults)).toEqual([]);
+  expect(await page.evaluate(() => window.wildwalk.view.status.concessions)).toEqual([]);
 });
 
 test('the joystick walks, a drag orbits, the wheel zooms, and one tap returns from looking around', async () => {
@@ -193,20 +193,6 @@ test('the world rebuilds after the device is lost, and follows a rotation', asyn
   await page.waitForFunction(
     () => document.querySelector('#world').width === 915 && document.querySelector('#world').height === 412,
   );
-});
-
-test('a driver that miscalculates is caught at start-up', async () => {
-  const init = () => {
-    if (!isSecureContext) return;
-    const { createShaderModule } = GPUDevice.prototype;
-    GPUDevice.prototype.createShaderModule = function ({ label, code }) {
-      return createShaderModule.call(this, {
-        label,
-        code: label === 'scatter' ? code.replace('0x7feb352du', '0x7feb352fu') : code,
-      });
-    };
-  };
-  await expect(sees(await open('?place=astana', { init }), /driver miscalculates the plants/)).resolves.toBeUndefined();
 });
 
 test('a 20 km walk with jumps between places keeps GPU bytes and heap flat', async () => {

@@ -5,7 +5,7 @@ import { scatter } from '../../src/compute/reference/scatter.ts';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
 import { ASTANA, groundsOf, hasData, inputOf, openPlace, PLACES } from '../support/data.ts';
-import { useGpu } from '../support/gpu.ts';
+import { isFirefox, useGpu } from '../support/gpu.ts';
 import { sampleTown, terrainAt } from '../support/town.ts';
 
 const gpu = useGpu();
@@ -33,8 +33,9 @@ const firstDifference = (a, b) => {
 };
 const rows = (records) => records.map((record) => Object.values(record).join());
 
-test('the device has the limits of compatibility mode', async () => {
-  expect(await gpu('limits')).toEqual({ invocations: 128 });
+// Firefox has no such mode, and gives the limits of the core standard.
+test('the device has the lowest limits that the browser offers', async () => {
+  expect(await gpu('limits')).toEqual({ invocations: isFirefox ? 256 : 128 });
 });
 
 for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {

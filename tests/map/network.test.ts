@@ -36,6 +36,16 @@ describe('a download', () => {
     expect(requests[1].at - requests[0].at).toBeGreaterThanOrEqual(990);
   });
 
+  test('rests ever longer after each 429 whose Retry-After is hidden, as it is across origins', async () => {
+    const { url, requests } = await startServer(() => ({ status: 429 }));
+    const download = createDownload(fetch);
+    await expect(download({ url })).rejects.toThrow(/answered 429/);
+    await expect(download({ url })).rejects.toThrow(/pause of 4 s/);
+    expect(requests).toHaveLength(3);
+    expect(requests[1].at - requests[0].at).toBeGreaterThanOrEqual(990);
+    expect(requests[2].at - requests[1].at).toBeGreaterThanOrEqual(1990);
+  });
+
   test('leaves a host alone during a long pause', async () => {
     const { url, requests } = await serverAnswering(() => ({
       status: 429,

@@ -49,6 +49,20 @@ test('a query names its sender, gives south, west, north, east, and asks what en
   expect(requests[0].headers['user-agent']).toMatch(/Wildwalk/);
 });
 
+test('of the areas that enclose or cross a block, lakes and forests are asked for, and peninsulas are not', async () => {
+  const { source, requests } = await overpass(() => replyOf());
+  await source.featuresIn(boxAround(AT, 1));
+  const query = new URLSearchParams(requests[0].body).get('data');
+  const isAskedFor = (statement, pair) => {
+    const [key, value] = pair.split('=');
+    const filters = [...query.matchAll(new RegExp(`;${statement}\\["${key}"(?:~"([^"]*)")?\\]`, 'g'))];
+    return filters.some(([, pattern = '']) => new RegExp(pattern).test(value));
+  };
+  const areas = ['natural=water', 'landuse=forest', 'natural=peninsula', 'natural=mountain_range', 'place=island'];
+  for (const statement of ['rel\\(pivot.around\\)', 'rel'])
+    expect(areas.filter((pair) => isAskedFor(statement, pair))).toEqual(['natural=water', 'landuse=forest']);
+});
+
 test('a block that is all sea is known from a coast beyond it', async () => {
   const { source } = await overpass(() => replyOf(way(2, { natural: 'coastline' }, [14.38, 49.9], [14.38, 50.3])));
   const [sea] = await source.featuresIn(boxAround(AT, 1));

@@ -6,6 +6,7 @@ import { boxAround, distanceMetres, toLatLon } from '../../src/geo/position.ts';
 import { createNetwork } from '../../src/map/net/network.ts';
 import { openSources } from '../../src/map/open.ts';
 import { mapAt, mapIn } from '../../src/map/specs.ts';
+import { openArchive } from '../../src/map/tiles/pmtiles.ts';
 import { pmTiles, vectorTile } from '../support/formats.ts';
 import { memoryStore, startServer, tileOf } from '../support/server.ts';
 
@@ -115,6 +116,19 @@ test('a template, an archive read by range and a picked archive give the same ma
     expect(await featuresOf(spec)).toEqual(expected);
     expect(distanceMetres(await (await open(spec)).findStart(), CENTRE)).toBeLessThan(0.1);
   }
+});
+
+test('an archive that is replaced is noticed by its date, where its ETag is hidden', async () => {
+  const far = { z: 14, x: 100, y: 100 };
+  let served = { archive: pmTiles(TILES, CENTRE), date: 'Mon, 05 Jan 2026 10:00:00 GMT' };
+  const { url } = await startServer((request) => {
+    const [first, last] = request.headers.range.match(/\d+/g).map(Number);
+    return { status: 206, headers: { 'Last-Modified': served.date }, body: served.archive.subarray(first, last + 1) };
+  });
+  const { read, centre } = openArchive(`${url}/map.pmtiles`, createNetwork(fetch));
+  await centre();
+  served = { archive: pmTiles([[far, Buffer.from('new')], ...TILES], CENTRE), date: 'Tue, 06 Jan 2026 10:00:00 GMT' };
+  expect(Buffer.from(await read(TILES[0][0]))).toEqual(Buffer.from(TILES[0][1]));
 });
 
 test('a truncated archive is refused by name', async () => {

@@ -1,10 +1,17 @@
+import { setImmediate } from 'node:timers/promises';
+import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { gpsNoise } from '../../benchmarks/gps-noise.ts';
 import { seededRandom } from '../../src/geo/noise.ts';
 import { distanceMetres, moved, turnDegrees } from '../../src/geo/position.ts';
+import { directionOf } from '../../src/play/pocket.ts';
 import { replayOf } from '../../src/play/replay.ts';
-import { headingOf } from '../../src/play/sensors/compass.ts';
+import { headingOf, watchCompass } from '../../src/play/sensors/compass.ts';
 import { FixFilter } from '../../src/play/sensors/fixes.ts';
 import { watchGps } from '../../src/play/sensors/gps.ts';
+import { Stillness } from '../../src/play/sensors/stillness.ts';
+import { keepScreenOn } from '../../src/play/sensors/wake-lock.ts';
+import { forAll, positions } from '../support/properties.ts';
 
 const HOME = { lat: 50, lon: 14 };
 
@@ -91,17 +98,11 @@ describe('watching the GPS', () => {
 
   function watched() {
     vi.useFakeTimers();
-    const [geolocation, request, signals] = [
-      { watchPosition: vi.fn(), clearWatch: vi.fn() },
-      vi.fn(async () => ({ release() {} })),
-      [],
-    ];
-    vi.stubGlobal('document', Object.assign(new EventTarget(), { hidden: false }));
-    vi.stubGlobal('navigator', { geolocation, wakeLock: { request } });
-    watchGps({ onPosition() {}, onSignal: (signal) => signals.push(signal) }, new AbortController().signal);
+    const [geolocation, signals] = [{ watchPosition: vi.fn(), clearWatch: vi.fn() }, []];
+    vi.stubGlobal('navigator', { geolocation });
+    watchGps({ onFix() {}, onSignal: (signal) => signals.push(signal) }, new AbortController().signal);
     const [onFix, onError] = geolocation.watchPosition.mock.calls[0];
     return {
-      request,
       signals,
       onError,
       fix: (accuracy) => onFix({ coords: { latitude: 50, longitude: 14, accuracy }, timestamp: Date.now() }),
@@ -118,12 +119,112 @@ describe('watching the GPS', () => {
     onError({ code: 1, PERMISSION_DENIED: 1 });
     expect(signals).toEqual(['searching', 'unavailable', 'coarse', 'good', 'stale', 'good', 'denied']);
   });
+});
 
-  test('holds a wake lock, and takes it again when the page returns', () => {
-    const { request } = watched();
-    for (const hidden of [true, false])
-      Object.assign(document, { hidden }).dispatchEvent(new Event('visibilitychange'));
-    expect(request.mock.calls).toEqual([['screen'], ['screen']]);
+describe('the wake lock', () => {
+  afterEach(() => vi.unstubAllGlobals());
+
+  /** As in Safari, it is refused until it has been asked for in a gesture. */
+  async function onSafari(isSavingPower = false) {
+    const [document, states, locks] = [Object.assign(new EventTarget(), { hidden: false }), [], []];
+    let hadGesture = false;
+    const request = async () => {
+      if (!hadGesture || isSavingPower) throw new DOMException('refused', 'NotAllowedError');
+      return locks[locks.push(new EventTarget()) - 1];
+    };
+    vi.stubGlobal('document', document);
+    vi.stubGlobal('navigator', { wakeLock: { request } });
+    keepScreenOn((state) => states.push(state), new AbortController().signal);
+    const happens = (name, target = document) => {
+      hadGesture ||= name === 'touchend';
+      target.dispatchEvent(new Event(name));
+      return setImmediate();
+    };
+    await setImmediate();
+    return { document, states, locks, happens };
+  }
+
+  test('is taken at the first touch, once, and again when the page returns or the browser lets go', async () => {
+    const { document, states, locks, happens } = await onSafari();
+    await happens('touchend');
+    await happens('touchend');
+    expect([states, locks.length]).toEqual([['needsTouch', 'held'], 1]);
+    document.hidden = true;
+    await happens('release', locks[0]);
+    document.hidden = false;
+    await happens('visibilitychange');
+    await happens('release', locks[1]);
+    await happens('touchend');
+    expect(states.slice(2)).toEqual(['held', 'needsTouch', 'held']);
+  });
+
+  test('is reported as refused when a touch does not help', async () => {
+    const { states, happens } = await onSafari(true);
+    await happens('touchend');
+    expect(states).toEqual(['needsTouch', 'refused']);
+  });
+});
+
+test.each([
+  ['an iPad upright', { angle: 90, type: 'portrait-primary' }, 40],
+  ['an iPad on its side', { angle: 0, type: 'landscape-primary' }, 130],
+  ['an iPhone upright', { angle: 0, type: 'portrait-primary' }, 40],
+  ['an iPhone on its other side', { angle: 270, type: 'landscape-secondary' }, 310],
+])('the compass of %s', (_, orientation, expected) => {
+  const [window, onHeading] = [new EventTarget(), vi.fn()];
+  vi.stubGlobal('screen', { orientation }).stubGlobal('addEventListener', window.addEventListener.bind(window));
+  watchCompass(onHeading, new AbortController().signal);
+  window.dispatchEvent(Object.assign(new Event('deviceorientation'), { webkitCompassHeading: 40 }));
+  vi.unstubAllGlobals();
+  expect(onHeading.mock.calls).toEqual([[expected]]);
+});
+
+describe.each([4, 10, 25])('with fixes good to %i m', (accuracyMetres) => {
+  /** The seconds at which someone who goes east at that speed is taken to move. */
+  function movesOf(seed, seconds, speed, tellsSpeed) {
+    const [stillness, noise] = [new Stillness(), gpsNoise(seed, accuracyMetres)];
+    return Array.from({ length: seconds }, (_, second) => second).filter((second) => {
+      const { east, north, metresPerSecond } = noise();
+      return stillness.isBrokenByFix({
+        position: moved(HOME, speed * second + east, north),
+        accuracyMetres,
+        metresPerSecond: tellsSpeed ? Math.abs(speed + metresPerSecond) : undefined,
+      });
+    });
+  }
+  const SEEDS = Array.from({ length: 40 }, (_, seed) => seed);
+
+  test('someone who stands for five minutes is seldom taken to move', () => {
+    expect(SEEDS.filter((seed) => movesOf(seed, 300, 0, true).length > 1).length).toBeLessThanOrEqual(4);
+  });
+
+  test('a walker is seen at once by their speed, and within a minute without it', () => {
+    for (const seed of SEEDS) {
+      expect(movesOf(seed, 60, 1.4, true)[1]).toBeLessThan(5);
+      expect(movesOf(seed, 120, 1.4, false)[1]).toBeLessThan(60);
+    }
+  });
+});
+
+test('a trembling compass is no movement, and a turn is', () => {
+  const stillness = new Stillness();
+  expect([355, 5, 340, 10, 60].map((degrees) => stillness.isBrokenByHeading(degrees))).toEqual([
+    true,
+    false,
+    false,
+    false,
+    true,
+  ]);
+});
+
+test('in a pocket, a target lies ahead, left, right or behind by the way that the player walks', () => {
+  forAll(positions, fc.integer({ min: 0, max: 359 }), (here, course) => {
+    const towards = (degrees, metres) =>
+      moved(here, metres * Math.sin((degrees * Math.PI) / 180), metres * Math.cos((degrees * Math.PI) / 180));
+    const heard = [-20, 20, -90, 90, 160, -160].map((turn) =>
+      directionOf(towards(course, -8), here, towards(course + turn, 200)),
+    );
+    expect(heard).toEqual(['ahead', 'ahead', 'left', 'right', 'behind', 'behind']);
   });
 });
 

@@ -5,7 +5,6 @@ import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts'
 import { daylightAt } from '../../src/render/daylight.ts';
 import { GROUND_LEVELS, groundIndices } from '../../src/render/ground-mesh.ts';
 import { cornersOf, MODEL_NAMES, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
-import { QualityGovernor } from '../../src/render/quality.ts';
 import { DEFAULT_VIEW_SETTINGS } from '../../src/view/settings.ts';
 import { Stage } from '../../src/view/stage.ts';
 import { BIOME_TABLES, BIOMES, SPECIES } from '../../src/world/biomes.ts';
@@ -71,16 +70,4 @@ test('the sun follows the time and the place, and night stays readable', () => {
   expect(lightAt('08:00', 50).towardsLight[0]).toBeGreaterThan(0.5);
   expect(lightAt('00:00', 50)).toMatchObject({ night: 1 });
   expect(Math.min(...lightAt('00:00', 50).ambient)).toBeGreaterThan(0.15);
-});
-
-test.each([
-  ['a software adapter stays lowest', true, [2], 'low'],
-  ['a phone that keeps up stays at medium', false, [16], 'medium'],
-  ['a slow phone steps down', false, [60], 'low'],
-  ['a fast device steps up', false, [4], 'high'],
-  ['a level that was too slow is not tried again', false, [4, 60, 4, 4], 'medium'],
-])('quality: %s', (_, isSoftware, spells, expected) => {
-  const governor = new QualityGovernor(isSoftware);
-  for (const ms of spells) for (let frame = 0; frame < 45; frame++) governor.record(ms);
-  expect(governor.name).toBe(expected);
 });

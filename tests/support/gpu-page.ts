@@ -12,6 +12,7 @@ import { createDeviceStore } from '../../src/map/net/device-store.ts';
 import { createAssets, EMPTY_DRAWS } from '../../src/render/assets.ts';
 import { createLayouts } from '../../src/render/pipelines.ts';
 import { Slots } from '../../src/render/slots.ts';
+import { trackConnections } from './safari.ts';
 import { fromWire, toWire } from './wire.ts';
 
 const gpu = await requestGpu();
@@ -43,13 +44,13 @@ const calls = {
   async frameLists(input, settings, sight) {
     const { frame } = createAssets(gpu);
     const [cull, sow] = await Promise.all([createCullStage(gpu, frame), createGrassStage(gpu, frame)]);
-    const slots = new Slots(gpu, { computer, layout: createLayouts(device).chunk, cull, sow });
-    slots.fill({ input, mesh: { vertices: new ArrayBuffer(0), indices: new Uint32Array(0) } }, settings, 0);
+    const slots = new Slots(gpu, computer.outputs, createLayouts(device).chunk);
+    slots.fill({ input, mesh: { vertices: new ArrayBuffer(0), indices: new Uint32Array(0) } }, settings, 0, computer);
     device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([sight]));
     device.queue.writeBuffer(frame.draws, 0, EMPTY_DRAWS);
     const encoder = device.createCommandEncoder();
     const pass = encoder.beginComputePass();
-    for (const stage of ['cull', 'sow']) slots.filled.get(input.chunk.id)[stage](pass);
+    for (const stage of [cull, sow]) stage(pass, slots.filled.get(input.chunk.id).resources);
     pass.end();
     device.queue.submit([encoder.finish()]);
     const [draws, instances, tufts] = await Promise.all(
@@ -69,14 +70,17 @@ const calls = {
 
   score: async (tables, first, count) => (await createGpuScorer(gpu))(tables, (run) => run(first, count)),
 
-  /** Puts each key that comes with a size and gets each that does not, and gives the keys that are left. */
+  /** Puts each key that comes with a size and gets each that does not, and gives the keys that are left. A step of `close` closes the connection. */
   async useStore(capBytes, steps) {
-    const store = createDeviceStore('test', capBytes);
-    for (const [key, size] of steps) {
-      await (size ? store.put(key, new Uint8Array(size)) : store.get(key));
+    const closeConnections = trackConnections();
+    const store = createDeviceStore(crypto.randomUUID(), capBytes);
+    for (const step of steps) {
+      const [key, size] = step;
+      if (step === 'close') closeConnections();
+      else await (size ? store.put(key, new Uint8Array(size)) : store.get(key));
       await new Promise((resolve) => setTimeout(resolve, 3));
     }
-    const keys = [...new Set(steps.map(([key]) => key))];
+    const keys = [...new Set(steps.filter(Array.isArray).map(([key]) => key))];
     const found = await Promise.all(keys.map(store.get));
     return keys.filter((_, i) => found[i]);
   },

@@ -1,4 +1,4 @@
-/** A server on loopback for the length of one test. */
+/** A server on loopback for the length of one test. Like the real services, it exposes no header across origins. */
 
 import { once } from 'node:events';
 import { createServer } from 'node:http';
@@ -18,9 +18,7 @@ export async function startServer(answer) {
       headers,
       body,
     } = typeof reply === 'string' || ArrayBuffer.isView(reply) ? { body: reply } : reply;
-    response
-      .writeHead(status, { 'Access-Control-Allow-Origin': '*', 'Access-Control-Expose-Headers': '*', ...headers })
-      .end(body);
+    response.writeHead(status, { 'Access-Control-Allow-Origin': '*', ...headers }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());

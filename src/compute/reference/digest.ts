@@ -1,8 +1,12 @@
 /** Short fingerprints of a chunk's results, for checking a device against the CPU reference without moving them all. */
+import { type Chunk, chunkOrigin } from '../../geo/chunk.ts';
+import { type GridPoint, metresPerUnit } from '../../geo/grid.ts';
 import { scramble } from '../../geo/noise.ts';
 import type { ComputedChunk } from './chunk.ts';
+import { cullPlants, type Instance, type Sight } from './cull.ts';
+import { sowGrass, type Tuft } from './grass.ts';
 
-export type Digest = Record<keyof ComputedChunk, number>;
+export type Digest = Record<keyof ComputedChunk | 'cull' | 'grass', number>;
 
 function inOrder(values: Iterable<number>): number {
   let digest = 1;
@@ -10,18 +14,50 @@ function inOrder(values: Iterable<number>): number {
   return digest;
 }
 
-export function digestOf({ masks, terrain, biomes, plants }: ComputedChunk): Digest {
-  const each = (records: Record<string, number>[]): number[] => records.map((record) => inOrder(Object.values(record)));
+/** The GPU fills its lists in any order. */
+function inAnyOrder(records: number[][]): number {
+  return inOrder(records.map(inOrder).sort((a, b) => a - b));
+}
+
+/** Sees everything in full detail, so that no plant's list depends on rounding. */
+export function checkingSight(chunk: Chunk, focus: GridPoint): Sight {
+  const everything = new Array(16).fill(0);
+  const lens = { sides: everything, sunSides: everything, eye: [0, 0, 0], radius: 1e4, detail: 1e3 };
+  return { ...lens, focus, metresPerUnit: metresPerUnit(chunk.row), time: 0, wind: 0 };
+}
+
+export function digestOfChunk({ masks, terrain, biomes, plants }: ComputedChunk): Pick<Digest, keyof ComputedChunk> {
   return {
     masks: inOrder(masks),
-    terrain: inOrder(each(terrain)),
-    biomes: inOrder(each(biomes)),
-    // The GPU lists plants in any order.
-    plants: inOrder(each(plants).sort((a, b) => a - b)),
+    terrain: inOrder(terrain.flatMap(Object.values)),
+    biomes: inOrder(biomes.flatMap(Object.values)),
+    plants: inAnyOrder(plants.map(Object.values)),
   };
 }
 
-/** The names of the results that differ. */
-export function differences(found: Digest, expected: Digest): string[] {
-  return (Object.keys(expected) as (keyof Digest)[]).filter((name) => found[name] !== expected[name]);
+/** Of its floats only the height counts, which is whole centimetres. */
+export function digestOfInstances(instances: Instance[]): number {
+  return inAnyOrder(instances.map(({ pose, tint, z }) => [pose, tint, Math.round(z * 100)]));
+}
+
+export function digestOfTufts(tufts: Tuft[]): number {
+  return inAnyOrder(tufts.map(({ point, ...rest }) => [point[0], point[1], ...Object.values(rest)]));
+}
+
+export function referenceDigest(chunk: Chunk, computed: ComputedChunk, focus: GridPoint): Digest {
+  const [instances] = cullPlants(
+    computed.plants,
+    { origin: chunkOrigin(chunk), shownAt: 0 },
+    checkingSight(chunk, focus),
+  );
+  return {
+    ...digestOfChunk(computed),
+    cull: digestOfInstances(instances),
+    grass: digestOfTufts(sowGrass(chunk, computed, focus)),
+  };
+}
+
+/** The names of the results that were found, and differ. */
+export function differences(found: Partial<Digest>, expected: Digest): (keyof Digest)[] {
+  return (Object.keys(found) as (keyof Digest)[]).filter((name) => found[name] !== expected[name]);
 }

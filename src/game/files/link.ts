@@ -49,6 +49,12 @@ function unpacked(code: string): string {
   }
 }
 
+/** The fragment of a link within pasted text, on whatever host. Some messengers escape it. */
+export function fragmentIn(text: string): string | undefined {
+  const code = /(?:#|%23)game(?:=|%3D)([\w-]*)/i.exec(text)?.[1];
+  return code === undefined ? undefined : KEY + code;
+}
+
 export function fromFragment(fragment: string): Promise<Shared> {
   return naming('The link', () => {
     const { game, result } = checked(CONTENT, parseJson(unpacked(fragment.slice(KEY.length))));

@@ -1,6 +1,7 @@
 /** Keeps downloads in IndexedDB within a size cap, dropping those that were used longest ago. */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import type { Bytes } from '../bytes.ts';
+import { reopening } from './database.ts';
 import type { Store } from './network.ts';
 
 /** Entries are apart from their bodies, so that adding up sizes reads no bodies. */
@@ -14,42 +15,48 @@ const STORE_CAP_BYTES = 100_000_000;
 /** Counted for each entry, so that empty tiles cannot pile up without bound. */
 const ENTRY_BYTES = 500;
 
+type Database = IDBPDatabase<Schema>;
+
+async function get(database: Database, key: string): ReturnType<Store['get']> {
+  const [entry, bytes] = await Promise.all([database.get('entries', key), database.get('bodies', key)]);
+  if (!entry || !bytes) return undefined;
+  await database.put('entries', { ...entry, usedAt: Date.now() }).catch(() => {});
+  return { bytes, savedAt: entry.savedAt };
+}
+
+async function put(database: Database, key: string, bytes: Bytes, capBytes: number): Promise<void> {
+  const entry = { key, size: bytes.length + ENTRY_BYTES, savedAt: Date.now(), usedAt: Date.now() };
+  if (entry.size > capBytes) return;
+  const transaction = database.transaction(['bodies', 'entries'], 'readwrite');
+  const bodies = transaction.objectStore('bodies');
+  const entries = transaction.objectStore('entries');
+  const write = async (): Promise<unknown> => {
+    const others = (await entries.getAll()).filter((other) => other.key !== key).sort((a, b) => b.usedAt - a.usedAt);
+    let total = entry.size;
+    const dropped = others.filter(({ size }) => {
+      total += size;
+      return total > capBytes;
+    });
+    return Promise.all([
+      ...dropped.flatMap((old) => [bodies.delete(old.key), entries.delete(old.key)]),
+      bodies.put(bytes, key),
+      entries.put(entry),
+    ]);
+  };
+  await Promise.all([write(), transaction.done]);
+}
+
 export function createDeviceStore(name = 'wildwalk-map-cache', capBytes = STORE_CAP_BYTES): Store {
-  let opening: Promise<IDBPDatabase<Schema>> | undefined;
-  const open = async (): Promise<IDBPDatabase<Schema>> => {
-    opening ??= openDB<Schema>(name, 1, {
+  const use = reopening(() =>
+    openDB<Schema>(name, 1, {
       upgrade(database) {
         database.createObjectStore('bodies');
         database.createObjectStore('entries', { keyPath: 'key' });
       },
-    });
-    return opening;
-  };
+    }),
+  );
   return {
-    async get(key) {
-      const database = await open();
-      const [entry, bytes] = await Promise.all([database.get('entries', key), database.get('bodies', key)]);
-      if (!entry || !bytes) return undefined;
-      await database.put('entries', { ...entry, usedAt: Date.now() }).catch(() => {});
-      return { bytes, savedAt: entry.savedAt };
-    },
-    async put(key, bytes) {
-      const entry = { key, size: bytes.length + ENTRY_BYTES, savedAt: Date.now(), usedAt: Date.now() };
-      if (entry.size > capBytes) return;
-      const transaction = (await open()).transaction(['bodies', 'entries'], 'readwrite');
-      const [bodies, entries] = [transaction.objectStore('bodies'), transaction.objectStore('entries')];
-      const others = (await entries.getAll()).filter((other) => other.key !== key).sort((a, b) => b.usedAt - a.usedAt);
-      let total = entry.size;
-      const dropped = others.filter(({ size }) => {
-        total += size;
-        return total > capBytes;
-      });
-      await Promise.all([
-        ...dropped.flatMap((old) => [bodies.delete(old.key), entries.delete(old.key)]),
-        bodies.put(bytes, key),
-        entries.put(entry),
-        transaction.done,
-      ]);
-    },
+    get: (key) => use((database) => get(database, key)),
+    put: (key, bytes) => use((database) => put(database, key, bytes, capBytes)),
   };
 }

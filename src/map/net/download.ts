@@ -24,6 +24,8 @@ const DEFAULTS = { silenceSeconds: 10, tries: 3, restSeconds: 0 };
 /** No such file, and no such range of one. */
 const NOTHING_THERE = [404, 416];
 const FIRST_BACK_OFF_MS = 300;
+/** Across origins `Retry-After` is hidden. A 429 without it starts a rest that doubles with each one in a row. */
+const BLIND_REST_MS = { first: 1000, longest: 60_000 };
 /** Rather than wait longer than this, a download fails, so that the world can appear without it for now. */
 const LONGEST_WAIT_MS = 3000;
 
@@ -89,6 +91,16 @@ async function attempt(
 export function createDownload(fetchFrom: typeof fetch): Download {
   /** By host: the time before which it asked not to be called. */
   const restingUntil = new Map<string, number>();
+  const blindRests = new Map<string, number>();
+
+  const restAfter = ({ status, headers }: Reply, host: string, leastSeconds: number): number => {
+    if (status !== 429) return retryAfterMs(headers);
+    // Requests that were sent together are refused together, and count once.
+    const isNews = (restingUntil.get(host) ?? 0) <= Date.now();
+    const longer = Math.max(BLIND_REST_MS.first, (isNews ? 2 : 1) * (blindRests.get(host) ?? 0));
+    blindRests.set(host, Math.min(BLIND_REST_MS.longest, longer));
+    return Math.max(retryAfterMs(headers) || (blindRests.get(host) ?? 0), leastSeconds * 1000);
+  };
 
   return async (partial, signal) => {
     const request = { ...DEFAULTS, ...partial };
@@ -105,14 +117,13 @@ export function createDownload(fetchFrom: typeof fetch): Download {
       if (Math.max(rest, backOff) > 0) await pause(Math.max(rest, backOff), signal);
       try {
         const reply = await attempt(fetchFrom, request, signal);
-        const { status, headers, bytes } = reply;
+        const { status, bytes } = reply;
         if (status === 429 || status >= 500) {
-          restingUntil.set(
-            host,
-            Date.now() + Math.max(retryAfterMs(headers), status === 429 ? request.restSeconds * 1000 : 0),
-          );
+          const until = Date.now() + restAfter(reply, host, request.restSeconds);
+          restingUntil.set(host, Math.max(until, restingUntil.get(host) ?? 0));
           throw new Error(`the server answered ${status}`);
         }
+        blindRests.delete(host);
         if (status >= 400 && !NOTHING_THERE.includes(status)) throw new FinalError(`the server answered ${status}`);
         // An empty 200 is how some servers say "nothing here", and how others fail. It is believed the second time.
         if (status !== 200 || bytes.length > 0 || wasEmpty) return reply;

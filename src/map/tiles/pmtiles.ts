@@ -16,7 +16,8 @@ function rangeSource(url: string, network: Network): Source {
       const init = { headers: { Range: `bytes=${offset}-${offset + length - 1}` } };
       const { status, headers, bytes } = await network.download({ url, init }, signal);
       if (status === 404) throw new Error('there is no such file');
-      const etag = headers.get('ETag') ?? undefined;
+      // Across origins the ETag is hidden unless the host exposes it, and the date never is.
+      const etag = headers.get('ETag') ?? headers.get('Last-Modified') ?? undefined;
       if (knownEtag && etag && etag !== knownEtag) throw new EtagMismatch('the archive has been replaced');
       // A server that ignores ranges sends the whole archive.
       return { data: (status === 206 ? bytes : bytes.slice(offset, offset + length)).buffer, etag };

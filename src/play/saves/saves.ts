@@ -2,6 +2,8 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { type IDBPDatabase, openDB } from 'idb';
 import { messageOf } from '../../map/bytes.ts';
+import { checkFormat } from '../../map/checked.ts';
+import { isClosedError, reopening } from '../../map/net/database.ts';
 import type { Notices } from '../notices.ts';
 import { courseRecord, fromRecords, type Records, SAVE_FORMAT, type Save, SECTION_NAMES, toRecords } from './format.ts';
 
@@ -35,8 +37,8 @@ async function readAll(database: IDBPDatabase): Promise<Records> {
 export class Saves {
   readonly #all = signal(fromRecords({}).save);
   readonly #notices: Notices;
-  /** Absent when this tab must not write. */
-  #database: IDBPDatabase | undefined;
+  readonly #use = reopening(() => this.#open());
+  #mayWrite = false;
   /** What the database is known to hold. */
   #written: Partial<Save> = {};
   /** Records that could not be read, under the keys that they are kept by. */
@@ -55,7 +57,7 @@ export class Saves {
   }
 
   get isKept(): boolean {
-    return this.#database !== undefined;
+    return this.#mayWrite;
   }
 
   /** All that is stored, the unreadable included. */
@@ -73,17 +75,15 @@ export class Saves {
   }
 
   async load(): Promise<void> {
+    // A write that failed in the background need not wait for its next try.
+    document.addEventListener('visibilitychange', () => this.#write());
     const lock = takeLock({ signal: AbortSignal.timeout(LOCK_WAIT.inAllMs) }, () => {
       this.#isOusted = true;
       this.#yield();
     });
     const mayWrite = await Promise.race([lock, new Promise((resolve) => setTimeout(resolve, LOCK_WAIT.atStartMs))]);
     try {
-      const database = await openDB(DATABASE, undefined, {
-        upgrade: (fresh) => fresh.createObjectStore(STORE),
-        blocking: () => database.close(),
-      });
-      const stored = await readAll(database);
+      const stored = await this.#use(readAll);
       this.#unread = stored;
       const { save, damaged } = fromRecords(stored);
       this.#damagedKeys = damaged.map(({ key }) => key);
@@ -91,7 +91,9 @@ export class Saves {
         ...Object.entries(stored).filter(([key]) => key.startsWith('damaged:')),
         ...this.#damagedKeys.map((key) => [`damaged:${key}:${Date.now()}`, stored[key]]),
       ]);
-      [this.#all.value, this.#written, this.#database] = [save, { courses: save.courses }, database];
+      this.#all.value = save;
+      this.#written = { courses: save.courses };
+      this.#mayWrite = true;
       if (damaged.length > 0) {
         this.#notices.pin(
           'damaged',
@@ -101,7 +103,7 @@ export class Saves {
       if (mayWrite && !this.#isOusted) return;
       this.#yield();
       // Should that fail, the notice stays, and so does its offer.
-      lock.then((isHeld) => (isHeld ? this.#resume(database, stored) : undefined)).catch(() => {});
+      lock.then((isHeld) => (isHeld ? this.#resume(stored) : undefined)).catch(() => {});
     } catch (error) {
       this.#notices.pin(
         'save',
@@ -110,16 +112,28 @@ export class Saves {
     }
   }
 
+  async #open(): Promise<IDBPDatabase> {
+    const database = await openDB(DATABASE, undefined, {
+      upgrade: (fresh) => {
+        fresh.createObjectStore(STORE);
+        // If the browser has erased the save under the page, all of it is written again.
+        this.#written = {};
+      },
+      blocking: () => database.close(),
+    });
+    return database;
+  }
+
   /** The lock came late. If its holder has saved since this tab read, writing would lose that. */
-  async #resume(database: IDBPDatabase, stored: Records): Promise<void> {
-    if (JSON.stringify(await readAll(database)) !== JSON.stringify(stored) || this.#isOusted) return;
-    this.#database = database;
+  async #resume(stored: Records): Promise<void> {
+    if (JSON.stringify(await this.#use(readAll)) !== JSON.stringify(stored) || this.#isOusted) return;
+    this.#mayWrite = true;
     this.#notices.pin('save');
     void this.#write();
   }
 
   #yield(): void {
-    this.#database = undefined;
+    this.#mayWrite = false;
     const run = (): void => void takeLock({ steal: true }, () => {}).then(() => location.reload());
     this.#notices.pin('save', 'Wildwalk is open in another tab, so nothing is saved in this one.', {
       label: 'Play here',
@@ -127,46 +141,59 @@ export class Saves {
     });
   }
 
-  /** One transaction at a time, each with all that has changed since the last that succeeded. */
+  /** One transaction at a time. */
   async #write(): Promise<void> {
-    const [database, save, written] = [this.#database, this.now, this.#written];
-    if (!database || this.#isWriting || save === written) return;
+    const save = this.now;
+    if (!this.#mayWrite || this.#isWriting || save === this.#written) return;
     this.#isWriting = true;
     try {
-      const transaction = database.transaction(STORE, 'readwrite');
-      const puts = [
-        ['format', SAVE_FORMAT],
-        ...(this.#damagedKeys.length > 0 ? Object.entries(this.#unread) : []),
-        ...SECTION_NAMES.filter((name) => save[name] !== written[name]).map((name) => [name, save[name]]),
-        ...save.courses.filter((course) => !written.courses?.includes(course)).map(courseRecord),
-      ];
-      const gone = (written.courses ?? [])
-        .filter(({ id }) => !save.courses.some((course) => course.id === id))
-        .map(({ id }) => `course:${id}`);
-      const { store, done } = transaction;
-      const requests = [
-        ...[...this.#damagedKeys, ...gone].map(async (key) => store.delete(key)),
-        ...puts.map(async ([key, value]) => store.put(value, String(key))),
-      ];
-      // A request that fails before it is sent would otherwise leave the others to go through.
-      await Promise.all([
-        done,
-        ...requests.map((request) => request.catch((error) => Promise.reject(abandon(transaction, error)))),
-      ]);
-      [this.#written, this.#damagedKeys, this.#isWriting] = [save, [], false];
-      if (this.#database) this.#notices.pin('save');
+      await this.#use((database) => this.#writeChanges(database, save));
+      this.#written = save;
+      this.#damagedKeys = [];
+      this.#isWriting = false;
+      if (this.#mayWrite) this.#notices.pin('save');
       void this.#write();
     } catch (error) {
-      const cause =
-        (error as Error | null)?.name === 'QuotaExceededError' ? 'the device’s storage is full' : messageOf(error);
-      this.#notices.pin(
-        'save',
-        `Your latest progress could not be saved: ${cause}. What was saved before is safe. Free some space, or export your save from the menu.`,
-      );
+      this.#notices.pin('save', `Your latest progress could not be saved: ${explained(error)}`);
       this.#isWriting = false;
       setTimeout(() => this.#write(), RETRY_MS);
     }
   }
+
+  /** All that has changed since the last write that succeeded. */
+  async #writeChanges(database: IDBPDatabase, save: Save): Promise<void> {
+    const written = this.#written;
+    const puts = [
+      ['format', SAVE_FORMAT],
+      ...Object.entries(this.#unread),
+      ...SECTION_NAMES.filter((name) => save[name] !== written[name]).map((name) => [name, save[name]]),
+      ...save.courses.filter((course) => !written.courses?.includes(course)).map(courseRecord),
+    ];
+    const gone = (written.courses ?? [])
+      .filter(({ id }) => !save.courses.some((course) => course.id === id))
+      .map(({ id }) => `course:${id}`);
+    const transaction = database.transaction(STORE, 'readwrite');
+    const { store, done } = transaction;
+    const send = async (): Promise<unknown> => {
+      // A newer version may have been here while the connection was closed.
+      checkFormat(await store.get('format'), SAVE_FORMAT);
+      return Promise.all([
+        ...[...this.#damagedKeys, ...gone].map(async (key) => store.delete(key)),
+        ...puts.map(async ([key, value]) => store.put(value, String(key))),
+      ]);
+    };
+    // A request that fails before it is sent would otherwise leave the others to go through.
+    await Promise.all([done, send().catch((error) => Promise.reject(abandon(transaction, error)))]);
+  }
+}
+
+function explained(error: unknown): string {
+  if ((error as Error | null)?.name === 'QuotaExceededError')
+    return 'the device’s storage is full. What was saved before is safe. Free some space, or export your save from the menu.';
+  const cause = isClosedError(error)
+    ? 'the browser has closed its storage, and will not open it again yet'
+    : messageOf(error);
+  return `${cause}. What was saved before is safe, and Wildwalk keeps trying. Export your save from the menu before you reload.`;
 }
 
 function abandon(transaction: { abort(): void }, error: unknown): unknown {

@@ -31,9 +31,23 @@ export function headingOf(
   return (Math.atan2(-north, east) / RADIANS_PER_DEGREE + 360) % 360;
 }
 
+/** Apple's compass measures along a portrait screen, but an iPad counts its screen's angle from landscape. */
+const ANGLES_FROM_PORTRAIT: Record<OrientationType, number> = {
+  'portrait-primary': 0,
+  'landscape-primary': 90,
+  'portrait-secondary': 180,
+  'landscape-secondary': 270,
+};
+
+function screenAngleFor(reading: Orientation): number {
+  const { angle = 0, type = 'portrait-primary' } = screen.orientation ?? {};
+  return reading.webkitCompassHeading === undefined ? angle : ANGLES_FROM_PORTRAIT[type];
+}
+
 export function watchCompass(onHeading: (degrees: number) => void, stopped: AbortSignal): void {
   const listener = (event: Event): void => {
-    const heading = headingOf(event as DeviceOrientationEvent, screen.orientation?.angle ?? 0);
+    const reading = event as DeviceOrientationEvent;
+    const heading = headingOf(reading, screenAngleFor(reading));
     if (heading !== undefined) onHeading(heading);
   };
   for (const name of ['deviceorientationabsolute', 'deviceorientation'])

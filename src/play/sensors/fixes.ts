@@ -6,6 +6,8 @@ export interface Fix {
   /** The radius that holds the true position 95 times in 100. */
   accuracyMetres: number;
   timeMs: number;
+  /** Where the receiver tells. */
+  metresPerSecond?: number;
 }
 
 export const JUMP_METRES = 300;

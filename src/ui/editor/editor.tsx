@@ -115,7 +115,7 @@ function Editor({ screen, atlas }: { screen: ScreenOf<'editor'>; atlas: Atlas })
       />
       <p class="small">Tap the map or a marked place to add a goal. Drag a goal to move it.</p>
       <Generator draft={draft} startsAtOnce={screen.generates ?? false}>
-        <FileButton icon="photo" label="Add a photo" accept="image/*" onPick={addPhoto} />
+        <FileButton icon="photo" label="Add a photo" onPick={addPhoto} />
       </Generator>
       <TextField
         label="Title"

@@ -23,7 +23,7 @@ function Recentre(): JSX.Element | null {
 }
 
 export function Hud(): JSX.Element {
-  const { screens, scene, race, walker } = useApp();
+  const { screens, scene, race, walker, pocket } = useApp();
   const isFlat = scene.isFlat.value;
   // The panel's code waits until the world no longer needs the connection.
   const hasBeenReady = useSignal(false);
@@ -64,6 +64,7 @@ export function Hud(): JSX.Element {
               onPress={toggle(scene.isFraming)}
             />
           )}
+          {!walker.isSimulated && <IconButton label="Pocket mode" icon="pocket" onPress={toggle(pocket.isOn)} />}
           <nav class="tabs" aria-label="Game">
             <Button
               look="tab"

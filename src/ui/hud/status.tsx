@@ -22,6 +22,13 @@ const TROUBLES: Partial<Record<keyof typeof SOURCE_TEXTS, string>> = {
   unavailable: 'Your position cannot be found. Switch on location and go outdoors, or walk with the joystick instead.',
 };
 
+const WAKE_LOCK_TROUBLES = {
+  held: undefined,
+  needsTouch: 'Tap anywhere to keep the screen on. While it is locked, Wildwalk cannot follow you.',
+  refused:
+    'This browser will not keep the screen on, and while it is locked Wildwalk cannot follow you. Switch off power saving, or set a longer auto-lock.',
+};
+
 const SCALE_PIXELS = 100;
 
 export function LoadingBar(): JSX.Element | null {
@@ -45,6 +52,10 @@ export function Whereabouts(): JSX.Element {
       run: () => walker.simulate(),
     }),
   );
+  useSignalEffect(() => {
+    const isWalking = walker.isReal.value;
+    notices.pin('screen', isWalking ? WAKE_LOCK_TROUBLES[walker.wakeLock.value ?? 'held'] : undefined);
+  });
   return (
     <button type="button" class="chip" title="Choose a place" onClick={() => screens.show({ name: 'places' })}>
       <strong>{capitalised(scene.biome.value ?? 'wildwalk')}</strong>

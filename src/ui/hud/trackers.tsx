@@ -3,17 +3,18 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { bearingDegrees, distanceMetres } from '../../geo/position.ts';
-import type { Target } from '../../play/context.ts';
 import { treasureOf } from '../../world/biomes.ts';
 import { useApp } from '../app.ts';
 import { Badge, Icon } from '../parts/icon.tsx';
 import { capitalised, clockText, directionText, distanceText } from '../words.ts';
 
 /** The arrow points as the screen shows the world. */
-function Hint({ targets }: { targets: Target[] }): JSX.Element {
-  const { walker, scene } = useApp();
+function Hint(): JSX.Element | null {
+  const app = useApp();
+  const { walker, scene } = app;
+  const nearest = app.nearest.value;
+  if (!nearest) return null;
   const player = walker.position.value;
-  const [nearest] = targets.toSorted((a, b) => distanceMetres(player, a.position) - distanceMetres(player, b.position));
   const bearing = bearingDegrees(player, nearest.position);
   return (
     <span class="hint">
@@ -48,7 +49,7 @@ function ItemHint(): JSX.Element {
     );
   return (
     <>
-      <Hint targets={items} />
+      <Hint />
       {spots?.isOpenGround && (
         <span class="small">No ways are mapped here, so items lie on open ground. Take care.</span>
       )}
@@ -94,7 +95,7 @@ export function QuestTracker(): JSX.Element {
 
 export function RaceTracker(): JSX.Element | null {
   const { race, screens } = useApp();
-  const [run, game, nearest] = [race.run.value, race.game.value, race.nearest.value];
+  const [run, game] = [race.run.value, race.game.value];
   if (!run || !game) return null;
   return (
     <button type="button" class="tracker" onClick={() => screens.show({ name: 'goals' })}>
@@ -105,7 +106,7 @@ export function RaceTracker(): JSX.Element | null {
           {run.visited.length} of {game.goals.length} goals
         </span>
       </span>
-      {nearest && <Hint targets={[nearest]} />}
+      <Hint />
     </button>
   );
 }

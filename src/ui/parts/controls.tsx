@@ -61,12 +61,12 @@ export function IconButton({
 
 interface FileButtonProps extends Omit<ButtonProps, 'onPress' | 'children'> {
   label: string;
-  accept?: string;
   multiple?: boolean;
   onPick(files: File[]): unknown;
 }
 
-export function FileButton({ label, accept, multiple, onPick, ...button }: FileButtonProps): JSX.Element {
+/** It names no file types: asked for images, Android opens its photo picker, which strips a photo's position. */
+export function FileButton({ label, multiple, onPick, ...button }: FileButtonProps): JSX.Element {
   const { notices } = useApp();
   const input = useRef<HTMLInputElement>(null);
   const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
@@ -80,15 +80,7 @@ export function FileButton({ label, accept, multiple, onPick, ...button }: FileB
       <Button {...button} onPress={() => input.current?.click()}>
         {label}
       </Button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        aria-label={label}
-        accept={accept}
-        multiple={multiple}
-        onChange={onChange}
-      />
+      <input ref={input} type="file" hidden aria-label={label} multiple={multiple} onChange={onChange} />
     </>
   );
 }

@@ -45,6 +45,9 @@ export function CoursesSheet(): JSX.Element {
         <Button icon="plus" onPress={() => screens.open({ name: 'editor' })}>
           Start empty
         </Button>
+        <Button icon="link" onPress={() => screens.open({ name: 'link' })}>
+          Open a link
+        </Button>
         <FileButton label="Open a file" onPick={([file]) => openCourseFile(app, file)} />
       </div>
       <h3>Sample games, for any town</h3>

@@ -4,6 +4,8 @@ import { later } from '../parts/later.tsx';
 import type { Screen, ScreenOf } from '../screens.ts';
 import { CoursesSheet } from './courses.tsx';
 import { GoalsSheet } from './goals.tsx';
+import { InstallSheet } from './install.tsx';
+import { LinkSheet } from './link.tsx';
 import { CreditsSheet, MenuSheet, SourcesSheet } from './menu.tsx';
 import { PlacesSheet } from './places.tsx';
 import { QuestSheet } from './quest.tsx';
@@ -17,6 +19,8 @@ const SHEETS: { [Name in Screen['name']]: ComponentType<{ screen: ScreenOf<Name>
   credits: CreditsSheet,
   courses: CoursesSheet,
   goals: GoalsSheet,
+  link: LinkSheet,
+  install: InstallSheet,
   share: ShareSheet,
   course: later(async () => (await import('./course.tsx')).CourseSheet),
   results: later(async () => (await import('./results.tsx')).ResultsSheet),

@@ -6,6 +6,8 @@ import type { Services } from '../../map/specs.ts';
 import { REACH_RANGE_METRES } from '../../play/saves/format.ts';
 import { toSaveFile } from '../../play/saves/save-file.ts';
 import { changeSettings, useApp, useSaved } from '../app.ts';
+import { diagnosticsOf } from '../diagnostics.ts';
+import { homeScreenState } from '../home-screen.ts';
 import { Button, Choice, FileButton, Slider, Switch, TextField } from '../parts/controls.tsx';
 import { download } from '../parts/download.ts';
 import { Sheet } from '../parts/sheet.tsx';
@@ -27,6 +29,35 @@ export function NameField(): JSX.Element {
       value={player.name}
       onChange={(name) => saves.change({ player: { ...player, name } })}
     />
+  );
+}
+
+export function ExportButton({ look }: { look?: 'primary' }): JSX.Element {
+  const { saves } = useApp();
+  return (
+    <Button look={look} onPress={() => download('wildwalk-save.json', 'application/json', toSaveFile(saves.records))}>
+      Export
+    </Button>
+  );
+}
+
+/** Where the clipboard is refused, the text is shown to be copied by hand. */
+function Diagnostics(): JSX.Element {
+  const app = useApp();
+  const [report, setReport] = useState<string>();
+  const copy = async (): Promise<void> => {
+    const text = diagnosticsOf(app);
+    setReport(text);
+    await navigator.clipboard.writeText(text);
+    app.notices.say('Copied. It holds no position and no name.');
+  };
+  return (
+    <>
+      <Button look="row" icon="share" onPress={copy}>
+        Copy diagnostics
+      </Button>
+      {report && <pre class="report">{report}</pre>}
+    </>
   );
 }
 
@@ -64,11 +95,14 @@ export function MenuSheet(): JSX.Element {
       />
       <h3>Your save</h3>
       <div class="buttons">
-        <Button onPress={() => download('wildwalk-save.json', 'application/json', toSaveFile(saves.records))}>
-          Export
-        </Button>
+        <ExportButton />
         <FileButton label="Import" onPick={([file]) => importSave(app, file)} />
       </div>
+      {homeScreenState() === 'inSafari' && (
+        <Button look="row" icon="plus" onPress={() => screens.open({ name: 'install' })}>
+          Add to Home Screen, with your save
+        </Button>
+      )}
       <h3>More</h3>
       <Button look="row" icon="map" onPress={() => screens.open({ name: 'sources' })}>
         Map sources
@@ -79,6 +113,7 @@ export function MenuSheet(): JSX.Element {
       <a class="button row" href="benchmarks/">
         Benchmark this device
       </a>
+      <Diagnostics />
     </Sheet>
   );
 }
