@@ -68,7 +68,16 @@ const BUILDS: Record<string, UserConfig> = {
 
 const APP: UserConfig = {
   plugins: [contentSecurityPolicy(), offline, ofApp.gather(), ofApp.write],
-  worker: { format: 'es', plugins: () => [ofApp.gather()] },
+  worker: {
+    format: 'es',
+    plugins: () => [ofApp.gather()],
+    // WebKit runs a worker's entry a second time when a chunk imports from it, so it must export nothing.
+    rolldownOptions: {
+      output: {
+        codeSplitting: { groups: [{ name: 'jobs', tags: ['$initial'], test: /^(?!.*(worker\.ts|maplibre))/ }] },
+      },
+    },
+  },
   build: {
     outDir: 'dist/app',
     target,

@@ -17,7 +17,7 @@ function listed(limits: GPUSupportedLimits): string {
   return pairs.join(', ');
 }
 
-export function diagnosticsOf({ scene, saves, walker, notices }: App): string {
+export function diagnosticsOf({ scene, walker, notices }: App): string {
   const { graphics } = scene;
   const gpu = graphics?.gpu;
   const costs = graphics?.costs ?? [];
@@ -30,7 +30,7 @@ export function diagnosticsOf({ scene, saves, walker, notices }: App): string {
     Features: gpu && [...gpu.device.features].join(', '),
     Limits: gpu && listed(gpu.device.limits),
     State: scene.isFlat.peek() ? '2D map' : scene.state.peek(),
-    Quality: gpu && `${graphics.qualityName}, set to ${saves.now.settings.quality}`,
+    Quality: gpu && `${graphics.qualityName}, set to ${graphics.choice}`,
     'Given up': [...(graphics?.concessions ?? [])].join(', '),
     'Frame times, ms until finished': spreadOf(costs.map((cost) => cost.latencyMs)),
     'Frame times, ms on the GPU': spreadOf(costs.flatMap((cost) => cost.gpuMs ?? [])),

@@ -6,11 +6,10 @@ const BUILT_IN_ERRORS = ['TypeError', 'RangeError', 'ReferenceError'];
 
 export const pageErrors: string[] = [];
 
-/** Without addresses, quotations, and any number long enough to be a coordinate, a tile or a chunk. */
+/** Without addresses, or any number long enough to be a coordinate, a tile or a chunk. */
 export function anonymous(text: string): string {
   return text
     .replace(/\b(?:https?|blob|file|geo):\S+/gi, '[address]')
-    .replace(/“[^”]*”|"[^"]*"/g, '[text]')
     .replace(/-?\d+[.,/]\d[\d.,/]*|\d{3,}/g, '[number]')
     .slice(0, 300);
 }
@@ -18,7 +17,8 @@ export function anonymous(text: string): string {
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return 'Something that is no error was thrown';
   const where = /assets\/([\w.-]+\.js:\d+:\d+)/.exec(error.stack ?? '')?.[1] ?? 'an unknown line';
-  return `${error.name} at ${where}${BUILT_IN_ERRORS.includes(error.name) ? `: ${anonymous(error.message)}` : ''}`;
+  const message = anonymous(error.message.replace(/“[^”]*”|"[^"]*"/g, '[text]'));
+  return `${error.name} at ${where}${BUILT_IN_ERRORS.includes(error.name) ? `: ${message}` : ''}`;
 }
 
 export function logPageErrors(): void {

@@ -39,7 +39,8 @@ export class Graphics {
   readonly #hooks: GraphicsHooks;
   readonly #stopped: AbortSignal;
   #governor = new QualityGovernor(false);
-  #choice: QualityName | 'auto';
+  /** Change it through `choose`. */
+  choice: QualityName | 'auto';
   /** The highest level that has not failed. */
   #ceiling = QUALITY_NAMES.length - 1;
   #gpuMs: number | undefined;
@@ -47,14 +48,14 @@ export class Graphics {
 
   constructor(canvas: HTMLCanvasElement, choice: QualityName | 'auto', hooks: GraphicsHooks, stopped: AbortSignal) {
     this.#canvas = canvas;
-    this.#choice = choice;
+    this.choice = choice;
     this.#hooks = hooks;
     this.#stopped = stopped;
     stopped.addEventListener('abort', () => this.#release());
   }
 
   get qualityName(): QualityName {
-    const wanted = this.#choice === 'auto' ? this.#governor.name : this.#choice;
+    const wanted = this.choice === 'auto' ? this.#governor.name : this.choice;
     return QUALITY_NAMES[Math.max(0, Math.min(this.#ceiling, QUALITY_NAMES.indexOf(wanted)))];
   }
 
@@ -80,8 +81,8 @@ export class Graphics {
   }
 
   choose(choice: QualityName | 'auto'): void {
-    if (choice === this.#choice) return;
-    this.#choice = choice;
+    if (choice === this.choice) return;
+    this.choice = choice;
     this.#apply();
   }
 
@@ -109,7 +110,7 @@ export class Graphics {
     this.#gpuMs = undefined;
     if (this.costs.push(cost) > KEPT.costs) this.costs.shift();
     const before = this.qualityName;
-    if (this.#choice === 'auto') this.#governor.record(cost, performance.now());
+    if (this.choice === 'auto') this.#governor.record(cost, performance.now());
     if (this.qualityName !== before) this.#apply();
   }
 

@@ -9,7 +9,7 @@ function isIn({ __compat }, id, version) {
     .flat()
     .filter((entry) => !entry.flags && !entry.prefix && !entry.alternative_name)
     .some(({ version_added: added, version_removed: removed }) => {
-      const isBy = (since) => since && since.replace('≤', '').localeCompare(version, 'en', { numeric: true }) <= 0;
+      const isBy = (since) => since && Number(since.replace('≤', '')) <= Number(version);
       return isBy(added) && !isBy(removed);
     });
 }
@@ -27,17 +27,17 @@ export function lackedBy(mode) {
 
 /** Runs in the page or a worker. An early adapter has its facts in other places. */
 function remove(lacked) {
-  if (globalThis.GPUAdapter) {
-    const { get } = Object.getOwnPropertyDescriptor(GPUAdapter.prototype, 'info') ?? {};
-    GPUAdapter.prototype.requestAdapterInfo ??= async function () {
-      return get.call(this);
-    };
-    Object.defineProperty(GPUAdapter.prototype, 'isFallbackAdapter', { value: true, configurable: true });
-  }
+  const adapter = globalThis.GPUAdapter?.prototype;
+  const info = adapter && Object.getOwnPropertyDescriptor(adapter, 'info').get;
   for (const [owner, member] of lacked) {
     const holders = member ? [globalThis[owner], globalThis[owner]?.prototype] : [globalThis];
     for (const holder of holders) if (holder) Reflect.deleteProperty(holder, member ?? owner);
   }
+  if (!adapter) return;
+  Object.defineProperty(adapter, 'isFallbackAdapter', { value: true });
+  adapter.requestAdapterInfo = async function () {
+    return info.call(this);
+  };
 }
 
 export async function imposeOldest(context, mode) {

@@ -50,7 +50,14 @@ export async function openWebKit(home) {
         const [id] = Object.values(await command('element', { using: 'xpath', value }));
         return command(`element/${id}/click`, {});
       };
-      await expect.poll(click).toBeNull();
+      await expect
+        .poll(click)
+        .toBeNull()
+        .catch(async (cause) => {
+          throw new Error(`"${text}" cannot be pressed among: ${await evaluate(() => document.body.textContent)}`, {
+            cause,
+          });
+        });
     },
   };
 }
