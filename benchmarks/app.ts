@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { type LatLon, moved } from '../src/geo/position.ts';
-import { BUNDLED_PLACES } from '../src/map/places.ts';
+import { BUNDLED_PLACES } from '../src/map/sources/places.ts';
 import { rounded, type Table } from './figures.ts';
 import { answered, heapBytes } from './probes.ts';
 

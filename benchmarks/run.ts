@@ -6,7 +6,7 @@ import type { Page } from 'playwright-core';
 import { launchBrowser } from '../scripts/browser.ts';
 import { serveApp } from '../scripts/served.ts';
 import { hasData, NO_DATA_NOTICE, PLACES } from '../scripts/test-data.ts';
-import { BUNDLED_PLACES, type NamedPlace } from '../src/map/places.ts';
+import { BUNDLED_PLACES, type NamedPlace } from '../src/map/sources/places.ts';
 import { appTables } from './app.ts';
 import { HALF_HOUR, startWalk } from './battery.ts';
 import { rounded, type Table, toMarkdown } from './figures.ts';

@@ -11,7 +11,7 @@ import { boxRing, clipLine } from '../src/geo/clip.ts';
 import { type Point, type Polygon, samePoint } from '../src/geo/polygon.ts';
 import { type Box, boxAround, boxesMeet, boxOf, grownBox } from '../src/geo/position.ts';
 import type { Tags } from '../src/map/osm/elements.ts';
-import { BUNDLED_PLACES, BUNDLED_REACH_METRES } from '../src/map/places.ts';
+import { BUNDLED_PLACES, BUNDLED_REACH_METRES } from '../src/map/sources/places.ts';
 
 /** One OSM element, with its pieces from every tile that it touches. */
 interface Element {

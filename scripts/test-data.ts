@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { LatLon } from '../src/geo/position.ts';
-import { fetchOrRead } from '../src/map/disk.ts';
-import { locate } from '../src/map/locate.ts';
+import { fetchOrRead } from '../src/map/files/disk.ts';
 import { createNetwork } from '../src/map/net/network.ts';
-import { openSources, type Sources } from '../src/map/open.ts';
+import { locate } from '../src/map/sources/locate.ts';
+import { openSources, type Sources } from '../src/map/sources/open.ts';
 
 export const DATA = resolve(process.env.WILDWALK_TEST_DATA ?? '../shared/data');
 export const hasData = existsSync(`${DATA}/osm`);

@@ -3,7 +3,7 @@
 import { DATA, openPlace, PLACES } from '../../scripts/test-data.ts';
 import { randomBelow, seededRandom } from '../../src/geo/noise.ts';
 import { distanceMetres, type LatLon } from '../../src/geo/position.ts';
-import type { Grounds } from '../../src/map/open.ts';
+import type { Grounds } from '../../src/map/sources/open.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../src/walk/routes.ts';
 import { type Survey, surveyAround } from '../../src/walk/survey.ts';
 import { median, rounded, type Table, timed } from '../figures.ts';

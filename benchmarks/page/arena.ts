@@ -1,7 +1,7 @@
 /** Sets up a world for a measurement, and times its frames one by one. */
 import { type Atlas, openAtlas } from '../../src/atlas/atlas.ts';
 import type { LatLon } from '../../src/geo/position.ts';
-import type { SourcesSpec } from '../../src/map/specs.ts';
+import type { SourcesSpec } from '../../src/map/sources/specs.ts';
 import type { Renderer } from '../../src/render/renderer.ts';
 import type { Shot } from '../../src/render/shot.ts';
 import { DEFAULT_VIEW_SETTINGS, type ViewSettings } from '../../src/view/settings.ts';

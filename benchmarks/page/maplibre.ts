@@ -3,7 +3,7 @@ import { addProtocol, LngLat, Map as MapLibre, removeProtocol, type StyleSpecifi
 import { TILE_SIDE, terrariumTile } from '../../scripts/terrarium-tile.ts';
 import { boxAround, moved, RADIANS_PER_DEGREE } from '../../src/geo/position.ts';
 import { generatedHeight } from '../../src/map/elevation/generated.ts';
-import { toGeoJson } from '../../src/map/geojson.ts';
+import { toGeoJson } from '../../src/map/model/geojson.ts';
 import { QUALITIES, type Quality } from '../../src/render/quality.ts';
 import '../../src/ui/map/atlas-map.ts';
 import { mapStyle } from '../../src/ui/map/style.ts';

@@ -1,8 +1,8 @@
 /** The benchmark page: runs the scenarios on this device, and shows and exports the results. */
 import { signal } from '@preact/signals';
 import { type JSX, render } from 'preact';
-import { messageOf } from '../../src/map/bytes.ts';
-import { OSM_CREDIT } from '../../src/map/features.ts';
+import { messageOf } from '../../src/map/files/bytes.ts';
+import { OSM_CREDIT } from '../../src/map/model/features.ts';
 import { download } from '../../src/ui/parts/download.ts';
 import { adapterName, type Result, SCENARIOS, type ScenarioName } from './scenarios.ts';
 import type { Trace } from './worlds.ts';

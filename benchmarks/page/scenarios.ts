@@ -1,6 +1,6 @@
 /** The scenarios of the benchmark page, by name. */
 import { requestGpu } from '../../src/gpu/device.ts';
-import { locate, resolved } from '../../src/map/locate.ts';
+import { locate, resolved } from '../../src/map/sources/locate.ts';
 import type { Config } from '../../src/play/travel.ts';
 import type { Table } from '../figures.ts';
 import type { Venue } from './arena.ts';

@@ -1,6 +1,6 @@
 /** The main thread's handle on a map: its sources, opened in a worker of their own. */
 import { proxy, wrap } from 'comlink';
-import type { SourcesSpec } from '../map/specs.ts';
+import type { SourcesSpec } from '../map/sources/specs.ts';
 import type { Jobs } from './jobs.ts';
 import type { AtlasFacts, WorkerApi } from './worker.ts';
 import AtlasWorker from './worker.ts?worker';

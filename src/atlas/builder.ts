@@ -1,9 +1,9 @@
 /** Builds all that the GPU needs for a chunk from the sources. A source that fails leaves a gap, not a hole. */
 import { groundHeight } from '../compute/reference/chunk.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
-import { messageOf } from '../map/bytes.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
-import type { Feature, MapSource } from '../map/features.ts';
+import { messageOf } from '../map/files/bytes.ts';
+import type { Feature, MapSource } from '../map/model/features.ts';
 import { SharedLoads } from '../map/net/shared-loads.ts';
 import { buildStructures, type Structures } from '../structures/structures.ts';
 import { buildChunkInput, type ChunkInput, mapBoxOf } from '../world/chunk-input.ts';

@@ -8,7 +8,7 @@ import { findSpots } from '../game/quest/spots.ts';
 import { type TransposeRequest, transposeGame } from '../game/transposition/transpose.ts';
 import { boxCentre, boxOfPositions, distanceMetres, distanceToBox, grownBox, type LatLon } from '../geo/position.ts';
 import { requestGpu } from '../gpu/device.ts';
-import type { Grounds } from '../map/open.ts';
+import type { Grounds } from '../map/sources/open.ts';
 import { type Survey, surveyAround } from '../walk/survey.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 

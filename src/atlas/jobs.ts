@@ -6,7 +6,7 @@ import { packChunk } from '../compute/reference/packed.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
 import type { GridPoint } from '../geo/grid.ts';
 import type { Box, LatLon } from '../geo/position.ts';
-import type { Grounds } from '../map/open.ts';
+import type { Grounds } from '../map/sources/open.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 import { paintBiomes } from './biome-picture.ts';

@@ -1,11 +1,11 @@
 /** The worker that holds one set of sources. It parses, indexes and builds, so that the main thread only uploads. */
 import { expose } from 'comlink';
 import type { LatLon } from '../geo/position.ts';
-import type { Credit } from '../map/features.ts';
+import type { Credit } from '../map/model/features.ts';
 import { createDeviceStore } from '../map/net/device-store.ts';
 import { createNetwork } from '../map/net/network.ts';
-import { openSources } from '../map/open.ts';
-import type { SourcesSpec } from '../map/specs.ts';
+import { openSources } from '../map/sources/open.ts';
+import type { SourcesSpec } from '../map/sources/specs.ts';
 import { createJobs, type Jobs } from './jobs.ts';
 
 export interface AtlasFacts {

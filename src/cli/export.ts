@@ -3,10 +3,10 @@ import type { Feature as GeoFeature } from 'geojson';
 import { plantsWithin } from '../compute/reference/plants.ts';
 import { distanceToSegment, polygonContains } from '../geo/polygon.ts';
 import { boxAround, type LatLon, metresBetween, toCoordinate, toLatLon } from '../geo/position.ts';
-import type { Feature } from '../map/features.ts';
-import { toGeoJson } from '../map/geojson.ts';
-import type { Located } from '../map/locate.ts';
-import type { Sources } from '../map/open.ts';
+import type { Feature } from '../map/model/features.ts';
+import { toGeoJson } from '../map/model/geojson.ts';
+import type { Located } from '../map/sources/locate.ts';
+import type { Sources } from '../map/sources/open.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 
 function meetsCircle(feature: Feature, centre: LatLon, metres: number): boolean {

@@ -2,11 +2,11 @@
 import { readFile, stat } from 'node:fs/promises';
 import { InvalidArgumentError } from 'commander';
 import { MAX_GAME_BYTES } from '../game/files/open.ts';
-import type { NamedBytes } from '../map/bytes.ts';
-import { fetchOrRead } from '../map/disk.ts';
-import { type Located, locate } from '../map/locate.ts';
+import type { NamedBytes } from '../map/files/bytes.ts';
+import { fetchOrRead } from '../map/files/disk.ts';
 import { createNetwork } from '../map/net/network.ts';
-import { openSources, type Sources } from '../map/open.ts';
+import { type Located, locate } from '../map/sources/locate.ts';
+import { openSources, type Sources } from '../map/sources/open.ts';
 
 /** Beside the built command line. */
 export const APP_FOLDER = new URL(/* @vite-ignore */ '../app/', import.meta.url);

@@ -7,9 +7,9 @@ import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { fetchOrRead } from '../map/disk.ts';
-import type { Located } from '../map/locate.ts';
-import type { ElevationSpec, MapSpec } from '../map/specs.ts';
+import { fetchOrRead } from '../map/files/disk.ts';
+import type { Located } from '../map/sources/locate.ts';
+import type { ElevationSpec, MapSpec } from '../map/sources/specs.ts';
 import { APP_FOLDER } from './inputs.ts';
 
 /** A browser keeps saves apart by port, so the same one is used whenever it is free. */

@@ -1,6 +1,6 @@
 /** Finished runs, and their ranking. */
 import * as v from 'valibot';
-import { between } from '../map/checked.ts';
+import { between } from '../map/files/checked.ts';
 import { TEXT_LENGTHS } from './game.ts';
 
 export const POSITION = v.object({ lat: between(-90, 90), lon: between(-180, 180) });

@@ -8,7 +8,7 @@ import {
   type Transposition,
   transposeGame as transpose,
 } from '../game/transposition/transpose.ts';
-import type { Grounds } from '../map/open.ts';
+import type { Grounds } from '../map/sources/open.ts';
 import { checkPosition } from './checks.ts';
 
 /** The same map and request give the same course. */

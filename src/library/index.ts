@@ -7,7 +7,7 @@ export { SAMPLE_GAMES } from '../game/samples.ts';
 export type { Match, MatchOptions } from '../game/transposition/match.ts';
 export type { TransposeRequest, Transposition } from '../game/transposition/transpose.ts';
 export type { Box, LatLon } from '../geo/position.ts';
-export type { Feature } from '../map/features.ts';
+export type { Feature } from '../map/model/features.ts';
 export type { Marker } from '../view/marker.ts';
 export type { BiomeName } from '../world/biomes.ts';
 export { generateCourse, match, transposeGame } from './games.ts';

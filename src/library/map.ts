@@ -1,10 +1,10 @@
 /** Opens maps by name, in a browser or in Node. */
 import type { LatLon } from '../geo/position.ts';
-import { fetchOrRead, hasDisk } from '../map/disk.ts';
-import { type Located, locate } from '../map/locate.ts';
+import { fetchOrRead, hasDisk } from '../map/files/disk.ts';
 import { createNetwork } from '../map/net/network.ts';
-import { type Grounds, openSources } from '../map/open.ts';
-import { BUNDLED_PLACES } from '../map/places.ts';
+import { type Located, locate } from '../map/sources/locate.ts';
+import { type Grounds, openSources } from '../map/sources/open.ts';
+import { BUNDLED_PLACES } from '../map/sources/places.ts';
 
 export interface MapOptions {
   /** SRTM files or Terrarium tiles, named as maps are. The first that has a height counts. */

@@ -4,7 +4,7 @@ import { type GrownPlant, plantsWithin } from '../compute/reference/plants.ts';
 import { chunkAt } from '../geo/chunk.ts';
 import type { LatLon } from '../geo/position.ts';
 import { SharedLoads } from '../map/net/shared-loads.ts';
-import type { Grounds } from '../map/open.ts';
+import type { Grounds } from '../map/sources/open.ts';
 import type { BiomeName } from '../world/biomes.ts';
 import { buildChunkInput, type ChunkInput, mapBoxOf } from '../world/chunk-input.ts';
 import { DEFAULT_SETTINGS, type GrowthSettings } from '../world/settings.ts';

@@ -1,9 +1,9 @@
 /** The world on a program's own canvas. */
 
 import type { LatLon } from '../geo/position.ts';
-import { checked } from '../map/checked.ts';
-import type { Credit } from '../map/features.ts';
-import { DEFAULT_PLACE } from '../map/places.ts';
+import { checked } from '../map/files/checked.ts';
+import type { Credit } from '../map/model/features.ts';
+import { DEFAULT_PLACE } from '../map/sources/places.ts';
 import { MARKER_SHAPES, type Marker } from '../view/marker.ts';
 import { VIEW_SETTINGS, type ViewSettings } from '../view/settings.ts';
 import type { WorldStats } from '../view/stats.ts';

@@ -1,6 +1,6 @@
 /** What the app has to tell the player: passing remarks, and notices that stay until their cause is gone. */
 import { signal } from '@preact/signals';
-import { messageOf } from '../map/bytes.ts';
+import { messageOf } from '../map/files/bytes.ts';
 
 export interface Notice {
   key: string;

@@ -3,7 +3,7 @@ import { computed, effect, type ReadonlySignal, signal, untracked } from '@preac
 import { type Quest, questAt } from '../game/quest/quests.ts';
 import type { Spot, Spots } from '../game/quest/spots.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
-import { messageOf } from '../map/bytes.ts';
+import { messageOf } from '../map/files/bytes.ts';
 import { treasureOf } from '../world/biomes.ts';
 import type { PlayContext, Target } from './context.ts';
 import type { Save } from './saves/format.ts';

@@ -2,9 +2,9 @@
 import { batch, effect, signal, untracked } from '@preact/signals';
 import { type Atlas, openAtlas } from '../atlas/atlas.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
-import { absolute, type Located, locate, resolved } from '../map/locate.ts';
-import { BUNDLED_PLACES, bundledPlaceAt, DEFAULT_PLACE, PRESET_PLACES } from '../map/places.ts';
-import { DEFAULT_SERVICES, type Services } from '../map/specs.ts';
+import { absolute, type Located, locate, resolved } from '../map/sources/locate.ts';
+import { BUNDLED_PLACES, bundledPlaceAt, DEFAULT_PLACE, PRESET_PLACES } from '../map/sources/places.ts';
+import { DEFAULT_SERVICES, type Services } from '../map/sources/specs.ts';
 import type { Notices } from './notices.ts';
 import type { Saves } from './saves/saves.ts';
 import type { Walker } from './walker.ts';

@@ -9,7 +9,7 @@ import {
   metresBetween,
   toLatLon,
 } from '../geo/position.ts';
-import type { Feature, Road } from '../map/features.ts';
+import type { Feature, Road } from '../map/model/features.ts';
 import { TRACK_PAINT } from './markings.ts';
 import { type Corner, type GroundAt, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
 import { addStrip, beside, type Station, stationsAlong, stretchesOf } from './ribbon.ts';

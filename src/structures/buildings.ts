@@ -3,7 +3,7 @@ import { toGrid } from '../geo/grid.ts';
 import { hash } from '../geo/noise.ts';
 import { isClosed, type Point, type Polygon, pointBetween, polygonArea, rewound, samePoint } from '../geo/polygon.ts';
 import { boxCentre, type Coordinate } from '../geo/position.ts';
-import { type Building, boundsOf, type Volume } from '../map/features.ts';
+import { type Building, boundsOf, type Volume } from '../map/model/features.ts';
 import { type Corner, type GroundAt, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
 import { shapeRoof } from './roofs.ts';
 

@@ -1,5 +1,5 @@
 /** What lies on top of roads and is too fine for the ground's masks: rails, steps and centre lines. */
-import type { Road } from '../map/features.ts';
+import type { Road } from '../map/model/features.ts';
 import { type Corner, type GroundAt, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
 import { beside, stationsAlong, stretchesOf } from './ribbon.ts';
 

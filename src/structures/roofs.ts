@@ -10,7 +10,7 @@ import {
   signedArea,
 } from '../geo/polygon.ts';
 import { boxOf, RADIANS_PER_DEGREE } from '../geo/position.ts';
-import type { Roof, RoofShape } from '../map/features.ts';
+import type { Roof, RoofShape } from '../map/model/features.ts';
 import type { Corner, MeshBuilder, Paint } from './mesh.ts';
 
 export interface ShapedRoof {

@@ -1,6 +1,6 @@
 /** Everything that stands on or over the ground of one chunk. */
 import type { Chunk } from '../geo/chunk.ts';
-import type { Feature } from '../map/features.ts';
+import type { Feature } from '../map/model/features.ts';
 import { addBridge, type Deck, type Surroundings } from './bridges.ts';
 import { addBuilding, anchorOf } from './buildings.ts';
 import { addMarkings } from './markings.ts';

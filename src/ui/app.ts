@@ -3,7 +3,7 @@ import { computed, type ReadonlySignal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
 import { distanceMetres } from '../geo/position.ts';
-import { BUNDLED_PLACES, DEFAULT_PLACE } from '../map/places.ts';
+import { BUNDLED_PLACES, DEFAULT_PLACE } from '../map/sources/places.ts';
 import type { PlayContext, Target } from '../play/context.ts';
 import { Notices } from '../play/notices.ts';
 import { Pocket } from '../play/pocket.ts';

@@ -2,7 +2,7 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { parsePosition } from '../geo/coordinates.ts';
-import { messageOf } from '../map/bytes.ts';
+import { messageOf } from '../map/files/bytes.ts';
 import type { Config } from '../play/travel.ts';
 import type { WorldStats } from '../view/stats.ts';
 import type { WorldView } from '../view/world-view.ts';

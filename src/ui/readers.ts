@@ -1,7 +1,7 @@
 /** Opens each kind of file or link in the part of the app that it belongs to. A bad one changes nothing. */
 import { fragmentIn, fromFragment } from '../game/files/link.ts';
 import { MAX_GAME_BYTES, openGameOrGoals, openTrack } from '../game/files/open.ts';
-import { decodeText, MAX_FILE_BYTES, type NamedBytes } from '../map/bytes.ts';
+import { decodeText, MAX_FILE_BYTES, type NamedBytes } from '../map/files/bytes.ts';
 import { addCourse } from '../play/courses.ts';
 import { merged } from '../play/saves/format.ts';
 import { fromSaveFile } from '../play/saves/save-file.ts';

@@ -2,7 +2,7 @@
 import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import { bearingDegrees, distanceMetres, type LatLon, metresBetween } from '../geo/position.ts';
 import { NoWebGpuError } from '../gpu/device.ts';
-import { messageOf } from '../map/bytes.ts';
+import { messageOf } from '../map/files/bytes.ts';
 import type { PlayContext, Target } from '../play/context.ts';
 import type { Site } from '../play/travel.ts';
 import { DEFAULT_ORBIT } from '../render/camera.ts';

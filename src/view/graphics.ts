@@ -3,7 +3,7 @@
  * twin or left out, a pipeline or a frame by a lower quality, and only the lowest quality's failure ends the world.
  */
 import { errorIn, type Gpu, requestGpu } from '../gpu/device.ts';
-import { messageOf } from '../map/bytes.ts';
+import { messageOf } from '../map/files/bytes.ts';
 import { QUALITIES, QUALITY_NAMES, type Quality, type QualityName } from '../render/quality.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
 import type { Shot } from '../render/shot.ts';

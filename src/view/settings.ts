@@ -1,6 +1,6 @@
 /** What can be set about a view: its world, and how that is drawn. */
 import * as v from 'valibot';
-import { between } from '../map/checked.ts';
+import { between } from '../map/files/checked.ts';
 import { QUALITY_NAMES, type QualityName } from '../render/quality.ts';
 import { DEFAULT_SETTINGS, RADIUS_RANGE_METRES, type WorldSettings } from '../world/settings.ts';
 

@@ -2,7 +2,7 @@
 import { distanceBetween, type Point } from '../geo/polygon.ts';
 import { type Coordinate, type LatLon, toLatLon } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
-import type { Feature } from '../map/features.ts';
+import type { Feature } from '../map/model/features.ts';
 import { Groups, type Link, linkWays, type Traits, type Way } from './junctions.ts';
 import { LineIndex, type Plane, planeAround } from './plane.ts';
 

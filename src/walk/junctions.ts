@@ -3,7 +3,7 @@
  * ways meet where they cross on one level, and where an end comes within rounding of another way.
  */
 import type { Point } from '../geo/polygon.ts';
-import type { Road } from '../map/features.ts';
+import type { Road } from '../map/model/features.ts';
 import { LineIndex, pointAt } from './plane.ts';
 
 export type Traits = Pick<Road, 'class' | 'structure' | 'layer' | 'name' | 'osm'>;

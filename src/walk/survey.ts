@@ -10,9 +10,9 @@ import {
   toCoordinate,
   toLatLon,
 } from '../geo/position.ts';
-import { indexFeatures } from '../map/feature-index.ts';
-import type { Building, Feature } from '../map/features.ts';
-import type { Grounds } from '../map/open.ts';
+import { indexFeatures } from '../map/model/feature-index.ts';
+import type { Building, Feature } from '../map/model/features.ts';
+import type { Grounds } from '../map/sources/open.ts';
 import { buildWalkGraph, type WalkGraph } from './graph.ts';
 import { type Anchor, nearestWalkable } from './routes.ts';
 

@@ -1,5 +1,5 @@
 /** The one table of biomes and their species. Shaders and the CPU reference read it through `BIOME_TABLES`. */
-import { COVERS, type Cover } from '../map/features.ts';
+import { COVERS, type Cover } from '../map/model/features.ts';
 
 /** The climates of the natural mode, coldest first, and the yearly mean in °C at which each next one starts. */
 const CLIMATES = ['frozen', 'cold', 'mild', 'hot', 'tropical'] as const;

@@ -4,7 +4,7 @@ import { CHUNK_UNITS, type GridPoint } from '../geo/grid.ts';
 import { squareMetres } from '../geo/polygon.ts';
 import { type Box, grownBox } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
-import { COVERS, type Feature, type Road, type Waterway } from '../map/features.ts';
+import { COVERS, type Feature, type Road, type Waterway } from '../map/model/features.ts';
 import { type LocalArea, localArea, packAreas, truePiecesNear } from './areas.ts';
 import { DISC, type Disc, LAYERS, MASK_RANGE_CM, MAX_MAPPED_TREES, NO_LEVEL, type Segment } from './layout.ts';
 import { binPulls, MAP_MARGIN_METRES, MAX_BANK_CM, RELIEF_MARGIN_METRES } from './pulls.ts';

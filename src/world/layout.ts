@@ -3,7 +3,7 @@
  * Positions are grid units from the chunk's south-west corner; lengths and heights are whole centimetres.
  */
 import { defineStruct, type ValueOf } from '../gpu/struct.ts';
-import { COVERS } from '../map/features.ts';
+import { COVERS } from '../map/model/features.ts';
 
 /** Each grid has a point every 2^bits units east and every 2^(bits + 1) units north: square at the equator. */
 export const GRIDS = {

@@ -2,7 +2,7 @@
 import { type Chunk, toLocal } from '../geo/chunk.ts';
 import type { GridPoint } from '../geo/grid.ts';
 import { ease } from '../geo/noise.ts';
-import type { Road, Waterway } from '../map/features.ts';
+import type { Road, Waterway } from '../map/model/features.ts';
 import { areaContains, type LocalArea, truePiecesNear } from './areas.ts';
 import { NO_LEVEL, PULLS, type Segment } from './layout.ts';
 import type { Relief } from './relief.ts';

@@ -4,7 +4,7 @@ import { type GridPoint, metresPerUnit } from '../geo/grid.ts';
 import { toLatLon } from '../geo/position.ts';
 import { generatedHeight } from '../map/elevation/generated.ts';
 import { bicubic, type ElevationSource } from '../map/elevation/source.ts';
-import type { Land, WaterArea } from '../map/features.ts';
+import type { Land, WaterArea } from '../map/model/features.ts';
 import { GRIDS, NO_LEVEL } from './layout.ts';
 
 export interface Relief {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { polygonContains } from '../../src/geo/polygon.ts';
 import { boxAround, boxCentre } from '../../src/geo/position.ts';
-import { boundsOf } from '../../src/map/features.ts';
+import { boundsOf } from '../../src/map/model/features.ts';
 import { readOsmFile } from '../../src/map/osm/read.ts';
 import { DATA, hasData, named, openPlace, PLACES } from '../support/data.ts';
 import { startServer } from '../support/server.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { attachParts } from '../../src/map/building-parts.ts';
-import { parseMetres } from '../../src/map/lengths.ts';
+import { attachParts } from '../../src/map/model/building-parts.ts';
+import { parseMetres } from '../../src/map/tags/lengths.ts';
 import { forAll } from '../support/properties.ts';
 import { drawingAt } from '../support/town.ts';
 

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { DATA, hasData, openPlace, PLACES } from '../../scripts/test-data.ts';
 import { firstOf } from '../../src/map/elevation/source.ts';
-import { fileSource } from '../../src/map/file-source.ts';
+import { fileSource } from '../../src/map/sources/file-source.ts';
 import { buildChunkInput, mapBoxOf } from '../../src/world/chunk-input.ts';
 
 export { DATA, hasData, openPlace, PLACES };

@@ -1,7 +1,7 @@
 /** Small made-up maps, written in metres east and north of an origin. */
 import { metresBetween, moved } from '../../src/geo/position.ts';
-import { attachParts } from '../../src/map/building-parts.ts';
-import { interpret } from '../../src/map/tags.ts';
+import { attachParts } from '../../src/map/model/building-parts.ts';
+import { interpret } from '../../src/map/tags/interpret.ts';
 
 export function drawingAt(origin) {
   const at = ([east, north]) => {

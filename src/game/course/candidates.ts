@@ -10,7 +10,7 @@ import {
   toCoordinate,
   toLatLon,
 } from '../../geo/position.ts';
-import type { Building, Place } from '../../map/features.ts';
+import type { Building, Place } from '../../map/model/features.ts';
 import type { Edge } from '../../walk/graph.ts';
 import { LineIndex, pointAt } from '../../walk/plane.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../walk/routes.ts';

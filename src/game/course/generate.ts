@@ -1,7 +1,7 @@
 /** Generates an orienteering course around a position. */
 import { seededRandom } from '../../geo/noise.ts';
 import type { LatLon } from '../../geo/position.ts';
-import type { Grounds } from '../../map/open.ts';
+import type { Grounds } from '../../map/sources/open.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { costsOf, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
 import { arrange, walkingCosts } from './arrange.ts';

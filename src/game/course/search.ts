@@ -1,6 +1,6 @@
 /** Chooses a course's goals among ranked candidates: O-Mopsi's way as a baseline, and by annealing. */
 import { type Random, randomBelow } from '../../geo/noise.ts';
-import { SIGHTS } from '../../map/place-tags.ts';
+import { SIGHTS } from '../../map/tags/pois.ts';
 import { type Matrix, pickMatrix } from '../game.ts';
 import type { Candidate } from './candidates.ts';
 import { mean, mismatch } from './complexity.ts';

@@ -1,7 +1,7 @@
 /** The game file: GeoJSON that any map tool opens, with the rest of the game in a member of its own. */
 import * as v from 'valibot';
 import { MAX_LATITUDE, toCoordinate, toLatLon } from '../../geo/position.ts';
-import { between, checked, checkFormat } from '../../map/checked.ts';
+import { between, checked, checkFormat } from '../../map/files/checked.ts';
 import { complexityOfGame, difficultyOf } from '../course/complexity.ts';
 import { ACCURACIES, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
 

@@ -1,8 +1,8 @@
 /** Packs a game, and perhaps a result on it, into a URL's fragment, which no server ever sees. */
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import * as v from 'valibot';
-import { naming } from '../../map/bytes.ts';
-import { checked, parseJson } from '../../map/checked.ts';
+import { naming } from '../../map/files/bytes.ts';
+import { checked, parseJson } from '../../map/files/checked.ts';
 import type { Game } from '../game.ts';
 import { RESULT, type Result } from '../results.ts';
 import { fromGameFile, toGameFile } from './game-file.ts';

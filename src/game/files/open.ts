@@ -1,8 +1,8 @@
 /** Opens a user's file as a game, as loose points for a new one, or as a track. Its contents tell which format it has. */
 import * as v from 'valibot';
 import { toLatLon } from '../../geo/position.ts';
-import { type NamedBytes, naming, textOf, type Warn } from '../../map/bytes.ts';
-import { checked, parseJson } from '../../map/checked.ts';
+import { type NamedBytes, naming, textOf, type Warn } from '../../map/files/bytes.ts';
+import { checked, parseJson } from '../../map/files/checked.ts';
 import { type Game, GOAL_COUNT, type Goal, TEXT_LENGTHS } from '../game.ts';
 import { COORDINATE, fromGameFile, hasGameMember } from './game-file.ts';
 import { type GpxPoint, readGpx } from './gpx.ts';

@@ -1,7 +1,7 @@
 /** Moves a game to the streets around another position, at the same difficulty. */
 import type { Scorer } from '../../compute/reference/score.ts';
 import { distanceMetres, type LatLon } from '../../geo/position.ts';
-import type { Grounds } from '../../map/open.ts';
+import type { Grounds } from '../../map/sources/open.ts';
 import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { arrange, type Sited, siteGoals, walkingCosts } from '../course/arrange.ts';

@@ -1,6 +1,6 @@
 /** Reads SRTM tiles, `.hgt` and `.hgt.zip`: a square of big-endian heights, named after its south-west corner. */
 import { unzipSync } from 'fflate';
-import { checkSize, gunzipped, type NamedBytes, naming, startsWith } from '../bytes.ts';
+import { checkSize, gunzipped, type NamedBytes, naming, startsWith } from '../files/bytes.ts';
 import { aboveSeaFloor } from './sea-floor.ts';
 import { bicubic, type ElevationSource } from './source.ts';
 

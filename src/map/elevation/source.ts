@@ -1,6 +1,6 @@
 /** What every source of elevation provides, and the interpolation that they share. */
 import type { LatLon } from '../../geo/position.ts';
-import type { Credit } from '../features.ts';
+import type { Credit } from '../model/features.ts';
 
 export interface ElevationSource {
   credits: Credit[];

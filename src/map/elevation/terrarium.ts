@@ -1,7 +1,7 @@
 /** Elevation from Terrarium tiles: PNG images in which metres are 256 × red + green + blue / 256 − 32768. */
 import { convertIndexedToRgb, decode } from 'fast-png';
 import { fromTileSpace, type TileId, tileName, tileUrl, toTileSpace } from '../../geo/mercator.ts';
-import { type Bytes, naming } from '../bytes.ts';
+import { type Bytes, naming } from '../files/bytes.ts';
 import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
 import { aboveSeaFloor } from './sea-floor.ts';

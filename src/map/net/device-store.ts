@@ -1,6 +1,6 @@
 /** Keeps downloads in IndexedDB within a size cap, dropping those that were used longest ago. */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../files/bytes.ts';
 import { reopening } from './database.ts';
 import type { Store } from './network.ts';
 

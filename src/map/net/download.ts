@@ -1,5 +1,5 @@
 /** Fetches bytes over a bad network: time-outs, retries with back-off, and respect for `Retry-After`. */
-import { type Bytes, checkSize, messageOf } from '../bytes.ts';
+import { type Bytes, checkSize, messageOf } from '../files/bytes.ts';
 
 export interface DownloadRequest {
   url: string;

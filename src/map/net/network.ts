@@ -1,5 +1,5 @@
 /** What a source needs to reach its service: downloads, and a copy of what it once got. */
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../files/bytes.ts';
 import { createDownload, type Download } from './download.ts';
 
 /** Keeps downloads on the device. It may forget them at any time. */

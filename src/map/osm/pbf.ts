@@ -1,7 +1,7 @@
 /** Reads OSM PBF: a series of zlib-packed blocks of protocol buffers. Field numbers are those of `osmformat.proto`. */
 import { unzlibSync } from 'fflate';
 import { PbfReader } from 'pbf';
-import { checkSize } from '../bytes.ts';
+import { checkSize } from '../files/bytes.ts';
 import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, type Tags } from './elements.ts';
 
 /** How to read each wanted field of a message, by its number. The others are skipped. */

@@ -1,5 +1,5 @@
 /** Reads an OpenStreetMap file, telling its format from its contents and never from its name. */
-import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith, type Warn } from '../bytes.ts';
+import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith, type Warn } from '../files/bytes.ts';
 import type { OsmData } from './elements.ts';
 import { readOsmJson } from './json.ts';
 import { type OsmReading, toFeatures } from './to-features.ts';

@@ -10,7 +10,7 @@ import {
   signedArea,
 } from '../../geo/polygon.ts';
 import { boxOf } from '../../geo/position.ts';
-import { indexByBounds } from '../feature-index.ts';
+import { indexByBounds } from '../model/feature-index.ts';
 
 interface Vertex {
   point: Point;

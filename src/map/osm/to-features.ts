@@ -1,9 +1,9 @@
 /** Turns OSM's nodes, ways and relations into features. */
 import { isClosed, type Point, type Polygon } from '../../geo/polygon.ts';
 import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
-import { attachParts } from '../building-parts.ts';
-import type { Feature } from '../features.ts';
-import { type BuildingPart, describesArea, interpret } from '../tags.ts';
+import { attachParts } from '../model/building-parts.ts';
+import type { Feature } from '../model/features.ts';
+import { type BuildingPart, describesArea, interpret } from '../tags/interpret.ts';
 import type { OsmData, OsmRelation, OsmWay, Tags } from './elements.ts';
 import { buildSea, closeAlongBox } from './open-rings.ts';
 import { joinLines, nestRings } from './rings.ts';

@@ -13,11 +13,11 @@ import {
   squareMetres,
 } from '../../geo/polygon.ts';
 import { boxOf } from '../../geo/position.ts';
-import { attachParts } from '../building-parts.ts';
-import { indexFeatures } from '../feature-index.ts';
-import type { Building, Feature } from '../features.ts';
+import { attachParts } from '../model/building-parts.ts';
+import { indexFeatures } from '../model/feature-index.ts';
+import type { Building, Feature } from '../model/features.ts';
 import type { Tags } from '../osm/elements.ts';
-import { type BuildingPart, interpret, type Shape } from '../tags.ts';
+import { type BuildingPart, interpret, type Shape } from '../tags/interpret.ts';
 import { LAYER_TAGS } from './schema.ts';
 
 /** Part of a building, a pitch or a lake that a tile's edge has cut. Its polygon is in tile space. */

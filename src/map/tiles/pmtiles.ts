@@ -1,7 +1,7 @@
 /** Reads vector tiles out of a PMTiles archive, by byte range. */
 import { EtagMismatch, FileSource, PMTiles, ResolvedValueCache, type Source, TileType } from 'pmtiles';
 import type { LatLon } from '../../geo/position.ts';
-import { naming } from '../bytes.ts';
+import { naming } from '../files/bytes.ts';
 import type { Network } from '../net/network.ts';
 import { TILE_ZOOM } from './schema.ts';
 import type { TileReader } from './source.ts';

@@ -1,7 +1,7 @@
 /** Puts together again what tile edges have cut, so that a building is drawn once and has no wall along a cut. */
 import { type TileId, tileName } from '../../geo/mercator.ts';
 import type { Point, Ring } from '../../geo/polygon.ts';
-import type { Feature } from '../features.ts';
+import type { Feature } from '../model/features.ts';
 import { joinLines, nestRings } from '../osm/rings.ts';
 import { type CutPiece, toDegrees } from './decode.ts';
 

@@ -1,6 +1,6 @@
 /** Translates OpenMapTiles attributes back into OSM tags, so that the one tag interpreter reads them too. */
 import type { Tags } from '../osm/elements.ts';
-import { SIGHTS } from '../place-tags.ts';
+import { SIGHTS } from '../tags/pois.ts';
 
 type Attributes = Record<string, string | undefined>;
 

@@ -1,9 +1,9 @@
 /** A map read from OpenMapTiles-schema vector tiles: a TileJSON, a URL template or a PMTiles archive. */
 import { type TileId, tileName, tilesIn, tileUrl } from '../../geo/mercator.ts';
 import type { Box } from '../../geo/position.ts';
-import { type Bytes, gunzipped, naming } from '../bytes.ts';
-import { indexByBounds, indexFeatures } from '../feature-index.ts';
-import { boundsOf, type Credit, type Feature, type MapSource, OSM_CREDIT } from '../features.ts';
+import { type Bytes, gunzipped, naming } from '../files/bytes.ts';
+import { indexByBounds, indexFeatures } from '../model/feature-index.ts';
+import { boundsOf, type Credit, type Feature, type MapSource, OSM_CREDIT } from '../model/features.ts';
 import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
 import { type CutPiece, decodeTile } from './decode.ts';

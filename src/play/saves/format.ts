@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { fromGameFile, toGameFile } from '../../game/files/game-file.ts';
 import { type Game, idOf } from '../../game/game.ts';
 import { isSameRun, POSITION, RESULT, type Result } from '../../game/results.ts';
-import { between, checked, checkFormat } from '../../map/checked.ts';
+import { between, checked, checkFormat } from '../../map/files/checked.ts';
 import { VIEW_SETTINGS } from '../../view/settings.ts';
 
 export const SAVE_FORMAT = 1;

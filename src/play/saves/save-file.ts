@@ -1,7 +1,7 @@
 /** A whole save as one JSON file, for keeping or for another device. */
 
-import { messageOf, type NamedBytes, naming, textOf, type Warn } from '../../map/bytes.ts';
-import { parseJson } from '../../map/checked.ts';
+import { messageOf, type NamedBytes, naming, textOf, type Warn } from '../../map/files/bytes.ts';
+import { parseJson } from '../../map/files/checked.ts';
 import { fromRecords, type Records, type Save } from './format.ts';
 
 const KIND = 'wildwalk-save';

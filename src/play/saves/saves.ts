@@ -1,8 +1,8 @@
 /** Keeps the save in IndexedDB as it changes. Whatever goes wrong, it says so and overwrites nothing that it could not read. */
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { type IDBPDatabase, openDB } from 'idb';
-import { messageOf } from '../../map/bytes.ts';
-import { checkFormat } from '../../map/checked.ts';
+import { messageOf } from '../../map/files/bytes.ts';
+import { checkFormat } from '../../map/files/checked.ts';
 import { isClosedError, reopening } from '../../map/net/database.ts';
 import type { Notices } from '../notices.ts';
 import { courseRecord, fromRecords, type Records, SAVE_FORMAT, type Save, SECTION_NAMES, toRecords } from './format.ts';

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Pane } from 'tweakpane';
-import { BUNDLED_PLACES, PRESET_PLACES } from '../../map/places.ts';
+import { BUNDLED_PLACES, PRESET_PLACES } from '../../map/sources/places.ts';
 import { QUALITY_NAMES } from '../../render/quality.ts';
 import { RADIUS_RANGE_METRES } from '../../world/settings.ts';
 import { type App, changeSettings, useApp } from '../app.ts';

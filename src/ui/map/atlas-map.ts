@@ -4,7 +4,7 @@ import 'maplibre-gl/dist/maplibre-gl.css';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import type { Atlas } from '../../atlas/atlas.ts';
 import { type Box, boxAround, distanceMetres, distanceToBox, type LatLon, toCoordinate } from '../../geo/position.ts';
-import { toGeoJson } from '../../map/geojson.ts';
+import { toGeoJson } from '../../map/model/geojson.ts';
 import { mapStyle } from './style.ts';
 
 /** Features are fetched this far around the view, and never further than the most from its middle. */

@@ -4,7 +4,7 @@ import { type ComponentChildren, createContext, type JSX, render } from 'preact'
 import { useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Atlas } from '../../atlas/atlas.ts';
 import { type Box, boxCentre, type LatLon, toCoordinate } from '../../geo/position.ts';
-import { messageOf } from '../../map/bytes.ts';
+import { messageOf } from '../../map/files/bytes.ts';
 import { useApp } from '../app.ts';
 import { Icon } from '../parts/icon.tsx';
 import { createMap, feedMap, toBounds, toPosition } from './atlas-map.ts';

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { TEXT_LENGTHS } from '../../game/game.ts';
-import type { Services } from '../../map/specs.ts';
+import type { Services } from '../../map/sources/specs.ts';
 import { REACH_RANGE_METRES } from '../../play/saves/format.ts';
 import { toSaveFile } from '../../play/saves/save-file.ts';
 import { changeSettings, useApp, useSaved } from '../app.ts';

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { parsePosition } from '../../geo/coordinates.ts';
-import { BUNDLED_PLACES, type NamedPlace, PRESET_PLACES } from '../../map/places.ts';
+import { BUNDLED_PLACES, type NamedPlace, PRESET_PLACES } from '../../map/sources/places.ts';
 import { useApp } from '../app.ts';
 import { Button, FileButton, TextField } from '../parts/controls.tsx';
 import { Sheet } from '../parts/sheet.tsx';

@@ -6,7 +6,7 @@ import { type Game, type Goal, labelOf } from '../../game/game.ts';
 import type { AlgorithmName } from '../../game/transposition/match.ts';
 import type { TransposeRequest, Transposition } from '../../game/transposition/transpose.ts';
 import { boxOfPositions } from '../../geo/position.ts';
-import { messageOf } from '../../map/bytes.ts';
+import { messageOf } from '../../map/files/bytes.ts';
 import { addCourse } from '../../play/courses.ts';
 import { useApp } from '../app.ts';
 import { FlatMap, LINE_COLOURS } from '../map/flat-map.tsx';

@@ -1,6 +1,6 @@
 /** Finds things by their bounds. */
 import Flatbush from 'flatbush';
-import { type Box, splitAtAntimeridian } from '../geo/position.ts';
+import { type Box, splitAtAntimeridian } from '../../geo/position.ts';
 import { boundsOf, type Feature } from './features.ts';
 
 /** A search that gives the items whose bounds meet a box, in their original order. */

@@ -1,5 +1,5 @@
 /** OSM's rules on where the public may go on foot. */
-import { isSet, lookup, type Tags } from './osm/elements.ts';
+import { isSet, lookup, type Tags } from '../osm/elements.ts';
 
 const ALLOWS = lookup([
   [true, 'yes designated permissive official destination'],

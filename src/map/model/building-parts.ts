@@ -1,9 +1,9 @@
 /** Gives each `building:part` to the building that it stands in. */
-import { interiorPoint, type Point, type Polygon, polygonContains, squareMetres } from '../geo/polygon.ts';
-import { boxOf } from '../geo/position.ts';
+import { interiorPoint, type Point, type Polygon, polygonContains, squareMetres } from '../../geo/polygon.ts';
+import { boxOf } from '../../geo/position.ts';
+import type { BuildingPart } from '../tags/interpret.ts';
 import { indexFeatures } from './feature-index.ts';
 import { type Building, boundsOf, type Feature } from './features.ts';
-import type { BuildingPart } from './tags.ts';
 
 /** Parts replace their outline when they cover this share of it. With less, the rest of the building would vanish. */
 const COVER_TO_REPLACE = 0.9;

@@ -1,6 +1,7 @@
 /** Decides from its tags whether a thing is a place, and of what category. */
+
+import { isSet, type Tags } from '../osm/elements.ts';
 import { blocksWalkers } from './access.ts';
-import { isSet, type Tags } from './osm/elements.ts';
 
 /** The keys that give a named thing its category, in order of precedence. */
 export const PLACE_KEYS = ['tourism', 'historic', 'amenity', 'leisure', 'shop', 'man_made', 'natural', 'place'];

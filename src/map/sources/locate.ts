@@ -1,6 +1,6 @@
 /** Finds out what a map's name means: a bundled place, `live` or a preset, an address, a path, or a picked file. */
-import type { Box, LatLon } from '../geo/position.ts';
-import { elevationOnDisk, hasDisk, mapOnDisk } from './disk.ts';
+import type { Box, LatLon } from '../../geo/position.ts';
+import { elevationOnDisk, hasDisk, mapOnDisk } from '../files/disk.ts';
 import { BUNDLED_PLACES, PRESET_PLACES } from './places.ts';
 import {
   DEFAULT_SERVICES,

@@ -1,5 +1,5 @@
 /** The places that the app knows by name. */
-import { boxAround, distanceToBox, type LatLon } from '../geo/position.ts';
+import { boxAround, distanceToBox, type LatLon } from '../../geo/position.ts';
 
 export interface NamedPlace {
   title: string;

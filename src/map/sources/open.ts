@@ -1,10 +1,10 @@
 /** Opens the sources that a plain description names. Readers load on demand, so a place pays only for its own. */
-import type { LatLon } from '../geo/position.ts';
-import { checkSize, type NamedBytes, naming } from './bytes.ts';
-import { type ElevationSource, firstOf } from './elevation/source.ts';
-import type { Feature, MapSource } from './features.ts';
+import type { LatLon } from '../../geo/position.ts';
+import { type ElevationSource, firstOf } from '../elevation/source.ts';
+import { checkSize, type NamedBytes, naming } from '../files/bytes.ts';
+import type { Feature, MapSource } from '../model/features.ts';
+import type { Network } from '../net/network.ts';
 import { fileSource, startAmong } from './file-source.ts';
-import type { Network } from './net/network.ts';
 import type { ElevationSpec, FileSpec, MapSpec, SourcesSpec } from './specs.ts';
 
 export interface OpenMap {
@@ -39,27 +39,27 @@ async function bytesOf(file: FileSpec, network: Network): Promise<NamedBytes> {
 
 async function openMap(spec: MapSpec, network: Network): Promise<OpenMap> {
   if (spec.kind === 'osm') {
-    const [file, { readOsmFile }] = await Promise.all([bytesOf(spec.file, network), import('./osm/read.ts')]);
+    const [file, { readOsmFile }] = await Promise.all([bytesOf(spec.file, network), import('../osm/read.ts')]);
     const { features, warnings } = await readOsmFile(file);
     return { map: fileSource(features), features, warnings, findStart: async () => startAmong(features) };
   }
   const live = { warnings: [], findStart: async () => undefined };
   if (spec.kind === 'overpass')
     return { ...live, map: (await import('./overpass.ts')).overpassSource(spec.url, network) };
-  const { tileSource, templateReader, tileJsonReader } = await import('./tiles/source.ts');
+  const { tileSource, templateReader, tileJsonReader } = await import('../tiles/source.ts');
   if (spec.kind === 'tiles') {
     const reader = spec.url.includes('{z}') ? templateReader : tileJsonReader;
     return { ...live, map: tileSource(spec.url, reader(spec.url, network), network) };
   }
-  const { read, centre } = (await import('./tiles/pmtiles.ts')).openArchive(spec.file, network);
+  const { read, centre } = (await import('../tiles/pmtiles.ts')).openArchive(spec.file, network);
   const address =
     typeof spec.file === 'string' ? spec.file : `${spec.file.name} ${spec.file.size} ${spec.file.lastModified}`;
   return { ...live, map: tileSource(address, read, network), findStart: centre };
 }
 
 async function openElevation(spec: ElevationSpec, network: Network): Promise<ElevationSource> {
-  if (spec.kind === 'terrarium') return (await import('./elevation/terrarium.ts')).terrariumSource(spec.url, network);
-  return (await import('./elevation/hgt.ts')).readHgtFile(await bytesOf(spec.file, network));
+  if (spec.kind === 'terrarium') return (await import('../elevation/terrarium.ts')).terrariumSource(spec.url, network);
+  return (await import('../elevation/hgt.ts')).readHgtFile(await bytesOf(spec.file, network));
 }
 
 export async function openSources(spec: SourcesSpec, network: Network): Promise<Sources> {

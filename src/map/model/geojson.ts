@@ -1,6 +1,6 @@
 /** Writes the feature model as GeoJSON, for export and for the 2D map. */
 import type { Feature as GeoFeature, Geometry } from 'geojson';
-import { rewound } from '../geo/polygon.ts';
+import { rewound } from '../../geo/polygon.ts';
 import type { Feature } from './features.ts';
 
 function geometryOf(feature: Feature): Geometry {

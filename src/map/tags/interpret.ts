@@ -1,12 +1,12 @@
 /** The one tag interpreter: turns OSM tags and a shape into features, whatever source they came from. */
-import { interiorPoint, type Polygon } from '../geo/polygon.ts';
-import type { Coordinate } from '../geo/position.ts';
+import { interiorPoint, type Polygon } from '../../geo/polygon.ts';
+import type { Coordinate } from '../../geo/position.ts';
+import type { Building, Feature, Land, Road, Surface, WaterArea } from '../model/features.ts';
+import { isSet, lookup, type Tags } from '../osm/elements.ts';
 import { isSecluded, mayWalk } from './access.ts';
-import { readVolume } from './building-tags.ts';
-import type { Building, Feature, Land, Road, Surface, WaterArea } from './features.ts';
+import { readVolume } from './buildings.ts';
 import { parseCount, parseMetres } from './lengths.ts';
-import { isSet, lookup, type Tags } from './osm/elements.ts';
-import { placeCategory } from './place-tags.ts';
+import { placeCategory } from './pois.ts';
 
 /** A closed way has both a line and polygons; its tags decide which is meant. */
 export interface Shape {

@@ -1,15 +1,15 @@
 /** A map read from the Overpass API, a block of chunks at a time and one request after another. */
-import { clipPolygons } from '../geo/clip.ts';
-import { type Box, boxCentre, grownBox, splitAtAntimeridian } from '../geo/position.ts';
-import { type Bytes, decodeText, naming } from './bytes.ts';
-import { indexFeatures } from './feature-index.ts';
-import { type Feature, type MapSource, OSM_CREDIT } from './features.ts';
-import type { Network } from './net/network.ts';
-import { SharedLoads } from './net/shared-loads.ts';
-import { readOsmJson } from './osm/json.ts';
-import { toFeatures } from './osm/to-features.ts';
-import { PLACE_KEYS, SIGHTS } from './place-tags.ts';
-import { AREA_KEYS, drawnValuesOf } from './tags.ts';
+import { clipPolygons } from '../../geo/clip.ts';
+import { type Box, boxCentre, grownBox, splitAtAntimeridian } from '../../geo/position.ts';
+import { type Bytes, decodeText, naming } from '../files/bytes.ts';
+import { indexFeatures } from '../model/feature-index.ts';
+import { type Feature, type MapSource, OSM_CREDIT } from '../model/features.ts';
+import type { Network } from '../net/network.ts';
+import { SharedLoads } from '../net/shared-loads.ts';
+import { readOsmJson } from '../osm/json.ts';
+import { toFeatures } from '../osm/to-features.ts';
+import { AREA_KEYS, drawnValuesOf } from '../tags/interpret.ts';
+import { PLACE_KEYS, SIGHTS } from '../tags/pois.ts';
 
 /** Four chunks across and six up: 1.8 km tall, and about as wide at mid latitudes. */
 const BLOCK_DEGREES = { lon: (4 * 360) / 65536, lat: (6 * 180) / 65536 };

@@ -1,8 +1,8 @@
 /** Reads the height and the roof of a building or a building part from its tags. */
-import type { Polygon } from '../geo/polygon.ts';
-import type { Roof, RoofShape, Volume } from './features.ts';
+import type { Polygon } from '../../geo/polygon.ts';
+import type { Roof, RoofShape, Volume } from '../model/features.ts';
+import { lookup, type Tags } from '../osm/elements.ts';
 import { parseCount, parseMetres } from './lengths.ts';
-import { lookup, type Tags } from './osm/elements.ts';
 
 const STOREY_METRES = 3;
 /** A little above the tallest building there is. Larger values are typing errors. */

@@ -1,7 +1,7 @@
 /** A map that is held whole in memory, as read from a file. */
-import { type Coordinate, distanceMetres, type LatLon, toLatLon } from '../geo/position.ts';
-import { indexFeatures } from './feature-index.ts';
-import { type Feature, type MapSource, OSM_CREDIT, outlineOf } from './features.ts';
+import { type Coordinate, distanceMetres, type LatLon, toLatLon } from '../../geo/position.ts';
+import { indexFeatures } from '../model/feature-index.ts';
+import { type Feature, type MapSource, OSM_CREDIT, outlineOf } from '../model/features.ts';
 
 export function fileSource(features: Feature[]): MapSource {
   const search = indexFeatures(features);

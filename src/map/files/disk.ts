@@ -1,9 +1,9 @@
 /** Maps on a disk, for Node. It asks for Node's modules only when it runs, so a browser's bundle may hold it. */
-import { fromTileSpace } from '../geo/mercator.ts';
-import { type Box, boxOf, type LatLon, toLatLon } from '../geo/position.ts';
+import { fromTileSpace } from '../../geo/mercator.ts';
+import { type Box, boxOf, type LatLon, toLatLon } from '../../geo/position.ts';
+import type { ElevationSpec, MapSpec } from '../sources/specs.ts';
+import { TILE_ZOOM } from '../tiles/schema.ts';
 import { checkSize } from './bytes.ts';
-import type { ElevationSpec, MapSpec } from './specs.ts';
-import { TILE_ZOOM } from './tiles/schema.ts';
 
 const fs = (): typeof import('node:fs') => process.getBuiltinModule('node:fs');
 const urls = (): typeof import('node:url') => process.getBuiltinModule('node:url');

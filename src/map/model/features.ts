@@ -1,6 +1,6 @@
 /** The one feature model that every map source is read into. Lengths are metres; coordinates are `[lon, lat]`. */
-import type { Polygon } from '../geo/polygon.ts';
-import { type Box, boxOf, type Coordinate } from '../geo/position.ts';
+import type { Polygon } from '../../geo/polygon.ts';
+import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
 
 interface Identity {
   /** Such as `way/123`, where the source tells. */
