@@ -3,7 +3,7 @@
 import { DATA, openPlace, PLACES } from '../../scripts/test-data.ts';
 import { randomBelow, seededRandom } from '../../src/geo/noise.ts';
 import { distanceMetres, type LatLon } from '../../src/geo/position.ts';
-import type { Grounds } from '../../src/map/sources/open.ts';
+import type { MapData } from '../../src/map/sources/open.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../src/walk/routes.ts';
 import { type Survey, surveyAround } from '../../src/walk/survey.ts';
 import { median, rounded, type Table, timed } from '../figures.ts';
@@ -28,8 +28,8 @@ function anchorsOf(survey: Survey, centre: LatLon, points: LatLon[]): Anchor[] {
 }
 
 /** For 200 seeded pairs of points, how far the distance on the second map is from that on the first, as a share. */
-export async function errorsBetween(exact: Grounds, rough: Grounds, at: LatLon): Promise<number[]> {
-  const surveys = await Promise.all([exact, rough].map((grounds) => surveyAround(grounds, at, 2000)));
+export async function errorsBetween(exact: MapData, rough: MapData, at: LatLon): Promise<number[]> {
+  const surveys = await Promise.all([exact, rough].map((data) => surveyAround(data, at, 2000)));
   const points = pointsOnWays(surveys[0], at, 400, 1200);
   const [file, tiles] = surveys.map((survey) => {
     const anchors = anchorsOf(survey, at, points);

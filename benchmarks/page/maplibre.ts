@@ -5,10 +5,18 @@ import { boxAround, moved, RADIANS_PER_DEGREE } from '../../src/geo/position.ts'
 import { generatedHeight } from '../../src/map/elevation/generated.ts';
 import { toGeoJson } from '../../src/map/model/geojson.ts';
 import { QUALITIES, type Quality } from '../../src/render/quality.ts';
-import '../../src/ui/map/atlas-map.ts';
+import '../../src/ui/map/maplibre.ts';
 import { mapStyle } from '../../src/ui/map/style.ts';
 import { median, type Row, rounded, type Table } from '../figures.ts';
-import { type Arena, addToArena, inArena, SETTINGS, timeFrames, type Venue, worldFrames } from './arena.ts';
+import {
+  addViewport,
+  type BenchPlace,
+  type MeasuredWorld,
+  SETTINGS,
+  timeFrames,
+  withWorld,
+  worldFrames,
+} from './measured-world.ts';
 
 /** The bundled places' relief. */
 function reliefTile(url: string): ArrayBuffer {
@@ -16,9 +24,9 @@ function reliefTile(url: string): ArrayBuffer {
   return terrariumTile({ z, x, y }, generatedHeight).slice().buffer;
 }
 
-async function styleOf({ atlas }: Arena, { at }: Venue): Promise<StyleSpecification> {
+async function styleOf({ mapWorker }: MeasuredWorld, { at }: BenchPlace): Promise<StyleSpecification> {
   const box = boxAround(at, SETTINGS.radiusMetres);
-  const features = (await atlas.ask('featuresIn', [box])).map(toGeoJson);
+  const features = (await mapWorker.ask('featuresIn', [box])).map(toGeoJson);
   const flat = mapStyle(at.lat).layers.filter(
     (layer) =>
       layer.type === 'background' ||
@@ -51,30 +59,30 @@ async function styleOf({ atlas }: Arena, { at }: Venue): Promise<StyleSpecificat
 }
 
 /** Its camera stands still, as ours does, so it draws its terrain from the textures that it has cached. */
-async function mapLibreFrames(arena: Arena, venue: Venue, quality: Quality): Promise<number[]> {
-  const { eye, target, spread } = arena.view.compose().camera;
-  const container = addToArena('div');
+async function mapLibreFrames(world: MeasuredWorld, place: BenchPlace, quality: Quality): Promise<number[]> {
+  const { eye, target, spread } = world.view.compose().camera;
+  const container = addViewport('div');
   const map = new MapLibre({
     container,
-    style: await styleOf(arena, venue),
-    center: [venue.at.lon, venue.at.lat],
+    style: await styleOf(world, place),
+    center: [place.at.lon, place.at.lat],
     zoom: 17,
     maxPitch: 85,
     attributionControl: false,
-    pixelRatio: arena.canvas.width / arena.canvas.clientWidth,
+    pixelRatio: world.canvas.width / world.canvas.clientWidth,
     canvasContextAttributes: { antialias: quality.samples > 1 },
   });
   container.style.position = 'fixed';
   try {
     await map.once('idle');
-    const from = moved(venue.at, eye[0], eye[1]);
+    const from = moved(place.at, eye[0], eye[1]);
     map.setVerticalFieldOfView((2 * Math.atan(spread / 2)) / RADIANS_PER_DEGREE);
     await map
       .jumpTo(
         map.calculateCameraOptionsFromTo(
           new LngLat(from.lon, from.lat),
           eye[2],
-          new LngLat(venue.at.lon, venue.at.lat),
+          new LngLat(place.at.lon, place.at.lat),
           target[2],
         ),
       )
@@ -91,17 +99,17 @@ async function mapLibreFrames(arena: Arena, venue: Venue, quality: Quality): Pro
   }
 }
 
-/** The venue must be a bundled place. */
-export function mapLibreTable(venue: Venue): Promise<Table> {
+/** The place must be a bundled place. */
+export function mapLibreTable(place: BenchPlace): Promise<Table> {
   addProtocol('relief', async ({ url }) => ({ data: reliefTile(url) }));
-  return inArena(venue, {}, async (arena) => {
+  return withWorld(place, {}, async (world) => {
     const rows: Row[] = [];
     for (const name of ['medium', 'low'] as const) {
       const quality = { ...QUALITIES[name], shadowTexels: 0 };
-      await arena.renderer.setQuality(quality);
-      const ours = median(await worldFrames(arena, 'plants'));
-      const theirs = median(await mapLibreFrames(arena, venue, quality));
-      const size = `${arena.canvas.width} × ${arena.canvas.height}${quality.samples > 1 ? ', anti-aliased' : ''}`;
+      await world.renderer.setQuality(quality);
+      const ours = median(await worldFrames(world, 'plants'));
+      const theirs = median(await mapLibreFrames(world, place, quality));
+      const size = `${world.canvas.width} × ${world.canvas.height}${quality.samples > 1 ? ', anti-aliased' : ''}`;
       rows.push({
         quality: name,
         size,
@@ -110,6 +118,6 @@ export function mapLibreTable(venue: Venue): Promise<Table> {
         'times as fast': rounded(theirs / ours, 2),
       });
     }
-    return { title: `A frame of ${venue.name} beside MapLibre GL JS, without plants and shadows`, rows };
+    return { title: `A frame of ${place.name} beside MapLibre GL JS, without plants and shadows`, rows };
   }).finally(() => removeProtocol('relief'));
 }

@@ -3,7 +3,7 @@ import { requestGpu } from '../../src/gpu/device.ts';
 import { locate, resolved } from '../../src/map/sources/locate.ts';
 import type { Config } from '../../src/play/travel.ts';
 import type { Table } from '../figures.ts';
-import type { Venue } from './arena.ts';
+import type { BenchPlace } from './measured-world.ts';
 import { stageTables } from './stages.ts';
 import { cullingTable, gridTable, placeTable, type Trace, walkTable } from './worlds.ts';
 
@@ -11,13 +11,13 @@ export type Result = Table & { trace?: Trace };
 
 const APP = new URL('..', location.href).href;
 
-function bundled(name: string, map: string, lat: number, lon: number): Venue {
+function bundled(name: string, map: string, lat: number, lon: number): BenchPlace {
   return { name, at: { lat, lon }, sources: locate(map, [], (file) => APP + file).sources };
 }
 
 const CITY = bundled('Astana, old town', 'astana', 51.1635, 71.4255);
 const FOREST = bundled('Astana, forest', 'astana', 51.1534, 71.4097);
-const VENUES = [FOREST, CITY, bundled('Montevideo', 'montevideo', -34.8835, -56.1605)];
+const BENCH_PLACES = [FOREST, CITY, bundled('Montevideo', 'montevideo', -34.8835, -56.1605)];
 
 /** The map that the host serves, if any, at the position in this page's address. */
 async function servedTables(): Promise<Table[]> {
@@ -35,7 +35,7 @@ export const SCENARIOS = {
   walk: async () => [await walkTable(CITY)],
   culling: async () => [await cullingTable(FOREST)],
   maplibre: async () => [await (await import('./maplibre.ts')).mapLibreTable(CITY)],
-  grid: async (isFull) => [await gridTable(VENUES, isFull)],
+  grid: async (isFull) => [await gridTable(BENCH_PLACES, isFull)],
   served: servedTables,
 } satisfies Record<string, (isFull: boolean) => Promise<Result[]>>;
 

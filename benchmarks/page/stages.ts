@@ -17,13 +17,13 @@ import { seededRandom } from '../../src/geo/noise.ts';
 import { readBack } from '../../src/gpu/buffers.ts';
 import type { Gpu } from '../../src/gpu/device.ts';
 import { EMPTY_DRAWS } from '../../src/render/assets.ts';
+import { planFrame } from '../../src/render/frame-plan.ts';
 import { QUALITIES } from '../../src/render/quality.ts';
 import type { ComputeStages } from '../../src/render/renderer.ts';
-import { planShot } from '../../src/render/shot.ts';
 import type { Slot } from '../../src/render/slots.ts';
 import { checkDevice } from '../../src/view/check.ts';
 import { median, type Row, rounded, type Table, timed } from '../figures.ts';
-import { type Arena, inArena, SETTINGS, untilReady, type Venue } from './arena.ts';
+import { type BenchPlace, type MeasuredWorld, SETTINGS, untilReady, withWorld } from './measured-world.ts';
 
 const REPEATS = 9;
 const NEAR = { radiusMetres: 250 };
@@ -62,12 +62,12 @@ function gpuMs(gpu: Gpu, encode: Encode, usesTimestamps: boolean): Promise<numbe
   });
 }
 
-async function stageTable({ view, renderer }: Arena, slot: Slot): Promise<Table> {
+async function stageTable({ view, renderer }: MeasuredWorld, slot: Slot): Promise<Table> {
   const { gpu, slots } = renderer;
   const { chunk: computer, cull, grass } = renderer.stages as Required<ComputeStages>;
   const { input } = slot.content;
   const [dense, discs, ground] = [densify(input), scatter(input.chunk), computeChunk(input, SETTINGS)];
-  const { sight } = planShot(view.compose(), QUALITIES.medium, slots.filled.values());
+  const { sight } = planFrame(view.compose(), QUALITIES.medium, slots.filled.values());
   const ofChunk =
     (name: StageName): Encode =>
     (encoder, timestampWrites) =>
@@ -112,7 +112,7 @@ async function stageTable({ view, renderer }: Arena, slot: Slot): Promise<Table>
 }
 
 /** The library gets its fastest setting, one fixed spacing, which is tuned until it makes as many points. */
-async function scatterTable({ renderer }: Arena, { content: { input } }: Slot): Promise<Table> {
+async function scatterTable({ renderer }: MeasuredWorld, { content: { input } }: Slot): Promise<Table> {
   const count = scatter(input.chunk).length;
   const shape = [chunkWidthCm(input.chunk.row) / 100, CHUNK_HEIGHT_CM / 100];
   const sample = (minDistance: number): number =>
@@ -132,10 +132,10 @@ async function scatterTable({ renderer }: Arena, { content: { input } }: Slot): 
   return { title: 'Scattering one chunk, by wall time', rows };
 }
 
-export function stageTables(venue: Venue): Promise<Table[]> {
-  return inArena(venue, NEAR, async (arena) => {
-    const { view, renderer, atlas } = arena;
-    const slotOf = (): Slot => renderer.slots.filled.get(chunkAt(venue.at).id) as Slot;
+export function stageTables(place: BenchPlace): Promise<Table[]> {
+  return withWorld(place, NEAR, async (world) => {
+    const { view, renderer, mapWorker } = world;
+    const slotOf = (): Slot => renderer.slots.filled.get(chunkAt(place.at).id) as Slot;
     const rows: Row[] = [];
     for (const biomes of ['balanced', 'natural'] as const) {
       view.configure({ ...SETTINGS, ...NEAR, biomes });
@@ -143,7 +143,7 @@ export function stageTables(venue: Venue): Promise<Table[]> {
       await untilReady(view);
       view.setPaused(true);
       const slot = slotOf();
-      const faults = await checkDevice(renderer, atlas, slot, venue.at);
+      const faults = await checkDevice(renderer, mapWorker, slot, place.at);
       rows.push({
         biomes,
         'masks, terrain, biomes and plants':
@@ -154,8 +154,8 @@ export function stageTables(venue: Venue): Promise<Table[]> {
     await renderer.stages.chunk?.computeAndRead(slot.content.input, SETTINGS);
     return [
       { title: 'This device against the CPU reference', rows },
-      await stageTable(arena, slot),
-      await scatterTable(arena, slot),
+      await stageTable(world, slot),
+      await scatterTable(world, slot),
     ];
   });
 }

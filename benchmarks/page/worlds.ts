@@ -4,7 +4,7 @@ import { moved } from '../../src/geo/position.ts';
 import type { ViewSettings } from '../../src/view/settings.ts';
 import type { WorldStats } from '../../src/view/stats.ts';
 import { median, percentile, type Row, rounded, type Table } from '../figures.ts';
-import { inArena, SETTINGS, untilReady, type Venue, worldFrames } from './arena.ts';
+import { type BenchPlace, SETTINGS, untilReady, withWorld, worldFrames } from './measured-world.ts';
 
 const DENSITIES = [0, 0.5, 1];
 const RADII_METRES = [250, 530, 700, 1000];
@@ -16,22 +16,22 @@ export interface Trace {
   chunks: number[];
 }
 
-async function worldRow(venue: Venue, changes: Partial<ViewSettings>): Promise<Row> {
+async function worldRow(place: BenchPlace, changes: Partial<ViewSettings>): Promise<Row> {
   const chunkMs: number[] = [];
   const { density, radiusMetres } = { ...SETTINGS, ...changes };
-  return inArena(
-    venue,
+  return withWorld(
+    place,
     changes,
-    async (arena) => {
-      const frames = await worldFrames(arena);
-      const { chunks, plants, drawCalls, triangles, gpuBytes } = await arena.view.stats();
+    async (world) => {
+      const frames = await worldFrames(world);
+      const { chunks, plants, drawCalls, triangles, gpuBytes } = await world.view.stats();
       return {
-        place: venue.name,
+        place: place.name,
         'density %': Math.round(density * 100),
         'radius m': radiusMetres,
         chunks,
         plants,
-        'complete s': rounded(arena.loadMs / 1000),
+        'complete s': rounded(world.loadMs / 1000),
         'main thread ms per chunk': rounded(median(chunkMs), 2),
         'frame ms: 50, 95, 99%': [0.5, 0.95, 0.99]
           .map((share) => rounded(percentile(frames, share), frames[0] < 100 ? 1 : 0))
@@ -46,29 +46,29 @@ async function worldRow(venue: Venue, changes: Partial<ViewSettings>): Promise<R
 }
 
 /** As in the thesis, one setting changes at a time, at the first place. `isFull` takes every combination instead. */
-export async function gridTable(venues: Venue[], isFull: boolean): Promise<Table> {
+export async function gridTable(places: BenchPlace[], isFull: boolean): Promise<Table> {
   const cells = isFull
-    ? venues.flatMap((venue) =>
-        DENSITIES.flatMap((density) => RADII_METRES.map((radiusMetres) => [venue, { density, radiusMetres }] as const)),
+    ? places.flatMap((place) =>
+        DENSITIES.flatMap((density) => RADII_METRES.map((radiusMetres) => [place, { density, radiusMetres }] as const)),
       )
     : [
-        ...DENSITIES.map((density) => [venues[0], { density }] as const),
-        ...RADII_METRES.map((radiusMetres) => [venues[0], { radiusMetres }] as const),
-        ...venues.slice(1).map((venue) => [venue, {}] as const),
+        ...DENSITIES.map((density) => [places[0], { density }] as const),
+        ...RADII_METRES.map((radiusMetres) => [places[0], { radiusMetres }] as const),
+        ...places.slice(1).map((place) => [place, {}] as const),
       ];
   const rows: Row[] = [];
-  for (const [venue, changes] of cells) rows.push(await worldRow(venue, changes));
+  for (const [place, changes] of cells) rows.push(await worldRow(place, changes));
   return { title: 'Worlds at medium quality', rows };
 }
 
-export async function placeTable(venue: Venue): Promise<Table> {
+export async function placeTable(place: BenchPlace): Promise<Table> {
   return {
-    title: `${venue.name} at medium quality`,
-    rows: [await worldRow(venue, {}), await worldRow(venue, { radiusMetres: 1000 })],
+    title: `${place.name} at medium quality`,
+    rows: [await worldRow(place, {}), await worldRow(place, { radiusMetres: 1000 })],
   };
 }
 
-export async function walkTable(venue: Venue): Promise<Table & { trace: Trace }> {
+export async function walkTable(place: BenchPlace): Promise<Table & { trace: Trace }> {
   const [trace, chunkMs, longTasks]: [Trace, number[], number[]] = [{ frames: [], chunks: [] }, [], []];
   let start = Infinity;
   const seconds = (): number => (performance.now() - start) / 1000;
@@ -78,8 +78,8 @@ export async function walkTable(venue: Venue): Promise<Table & { trace: Trace }>
     onFrame: (ms: number) => seconds() > 0 && trace.frames.push([rounded(seconds(), 2), rounded(ms)]),
     onChunk: (ms: number) => seconds() > 0 && trace.chunks.push(rounded(seconds(), 2)) && chunkMs.push(ms),
   };
-  await inArena(
-    venue,
+  await withWorld(
+    place,
     {},
     async ({ view }) => {
       if (seesLongTasks) observer.observe({ type: 'longtask' });
@@ -89,7 +89,7 @@ export async function walkTable(venue: Venue): Promise<Table & { trace: Trace }>
         seconds() * WALK.metresPerSecond < WALK.metres;
         await new Promise(requestAnimationFrame)
       ) {
-        view.movePlayer(moved(venue.at, 0, seconds() * WALK.metresPerSecond));
+        view.movePlayer(moved(place.at, 0, seconds() * WALK.metresPerSecond));
       }
       await untilReady(view);
       observer.disconnect();
@@ -104,14 +104,14 @@ export async function walkTable(venue: Venue): Promise<Table & { trace: Trace }>
     'tasks over 50 ms': seesLongTasks ? longTasks.length : 'not reported by this browser',
     'frame ms: 50, 95, 99%': [0.5, 0.95, 0.99].map((share) => rounded(percentile(frames, share))).join(', '),
   };
-  return { title: `Walking ${WALK.metres} m north from ${venue.name}`, rows: [row], trace };
+  return { title: `Walking ${WALK.metres} m north from ${place.name}`, rows: [row], trace };
 }
 
-export function cullingTable(forest: Venue): Promise<Table> {
-  return inArena(forest, {}, async (arena) => {
+export function cullingTable(forest: BenchPlace): Promise<Table> {
+  return withWorld(forest, {}, async (world) => {
     const runs: (WorldStats & { ms: number })[] = [];
     for (const omit of [undefined, 'culling'] as const)
-      runs.push({ ms: median(await worldFrames(arena, omit)), ...(await arena.view.stats()) });
+      runs.push({ ms: median(await worldFrames(world, omit)), ...(await world.view.stats()) });
     const rows = runs.map(({ ms, triangles, drawCalls }, i) => ({
       'culling and detail levels': i === 0 ? 'on' : 'off',
       'frame ms': rounded(ms),

@@ -7,14 +7,14 @@ import { wgslConstants } from '../gpu/shader.ts';
 import { defineStruct } from '../gpu/struct.ts';
 import { SCORE, type Scorer } from './reference/score.ts';
 
-const RUN = defineStruct('Run', { goalCount: 'i32', placeCount: 'i32', first: 'i32', end: 'i32' });
+const RUN = defineStruct('Run', { goalCount: 'i32', siteCount: 'i32', first: 'i32', end: 'i32' });
 const BEST = defineStruct('Best', { score: 'i32', prefix: 'i32', last: 'i32' });
 
 export async function createGpuScorer(gpu: Gpu): Promise<Scorer> {
   const { device } = gpu;
   const kernel = await createKernel(device, 'score', [wgslConstants(SCORE), RUN.wgsl, BEST.wgsl, wgsl], ['score']);
-  return async ({ goalCount, placeCount, target, space, penalties, choices }, use) => {
-    const arrays = Object.entries({ goalWeights: target, placeWeights: space, penalties, choices });
+  return async ({ goalCount, siteCount, target, space, penalties, choices }, use) => {
+    const arrays = Object.entries({ goalWeights: target, siteWeights: space, penalties, choices });
     const tables = Object.fromEntries(
       arrays.map(([name, data]) => [name, createFilledBuffer(gpu, name, data, GPUBufferUsage.STORAGE)]),
     );
@@ -23,7 +23,7 @@ export async function createGpuScorer(gpu: Gpu): Promise<Scorer> {
         const run = createFilledBuffer(
           gpu,
           'run',
-          RUN.pack([{ goalCount, placeCount, first, end: first + count }]),
+          RUN.pack([{ goalCount, siteCount, first, end: first + count }]),
           GPUBufferUsage.UNIFORM,
         );
         const bests = createOutputBuffer(gpu, 'bests', Math.ceil(count / WORKGROUP_SIZE) * BEST.bytes);

@@ -8,16 +8,16 @@ import {
   type Transposition,
   transposeGame as transpose,
 } from '../game/transposition/transpose.ts';
-import type { Grounds } from '../map/sources/open.ts';
+import type { MapData } from '../map/sources/open.ts';
 import { checkPosition } from './checks.ts';
 
 /** The same map and request give the same course. */
-export async function generateCourse(map: Grounds, request: CourseRequest): Promise<Course> {
+export async function generateCourse(map: MapData, request: CourseRequest): Promise<Course> {
   return generate(map, { ...request, at: checkPosition(request.at, 'at') });
 }
 
 /** Moves a game to the streets around `request.at`, at the same difficulty. */
-export async function transposeGame(map: Grounds, game: Game, request: TransposeRequest): Promise<Transposition> {
+export async function transposeGame(map: MapData, game: Game, request: TransposeRequest): Promise<Transposition> {
   return transpose(map, game, { ...request, at: checkPosition(request.at, 'at') });
 }
 

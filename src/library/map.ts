@@ -3,7 +3,7 @@ import type { LatLon } from '../geo/position.ts';
 import { fetchOrRead, hasDisk } from '../map/files/disk.ts';
 import { createNetwork } from '../map/net/network.ts';
 import { type Located, locate } from '../map/sources/locate.ts';
-import { type Grounds, openSources } from '../map/sources/open.ts';
+import { type MapData, openSources } from '../map/sources/open.ts';
 import { BUNDLED_PLACES } from '../map/sources/places.ts';
 
 export interface MapOptions {
@@ -12,7 +12,7 @@ export interface MapOptions {
 }
 
 /** Its `map.featuresIn(box)` and `elevation.heightsAt(positions)` read the sources. */
-export interface WorldMap extends Grounds {
+export interface WorldMap extends MapData {
   /** A good place to start, where the map knows one. */
   start?: LatLon;
   /** What was left out of a file, and why. */

@@ -4,7 +4,7 @@ import { type GrownPlant, plantsWithin } from '../compute/reference/plants.ts';
 import { chunkAt } from '../geo/chunk.ts';
 import type { LatLon } from '../geo/position.ts';
 import { SharedLoads } from '../map/net/shared-loads.ts';
-import type { Grounds } from '../map/sources/open.ts';
+import type { MapData } from '../map/sources/open.ts';
 import type { BiomeName } from '../world/biomes.ts';
 import { buildChunkInput, type ChunkInput, mapBoxOf } from '../world/chunk-input.ts';
 import { DEFAULT_SETTINGS, type GrowthSettings } from '../world/settings.ts';
@@ -19,19 +19,18 @@ export interface ReferenceWorld {
 
 const CHUNKS_IN_MEMORY = 32;
 
-export function referenceWorld(grounds: Grounds, changes: Partial<GrowthSettings> = {}): ReferenceWorld {
+export function referenceWorld(data: MapData, changes: Partial<GrowthSettings> = {}): ReferenceWorld {
   const settings = { ...DEFAULT_SETTINGS, ...changes };
   const inputs = new SharedLoads<ChunkInput>(CHUNKS_IN_MEMORY);
   const inputAt = (position: LatLon): Promise<ChunkInput> => {
     const chunk = chunkAt(checkPosition(position, 'The position'));
     return inputs.get(String(chunk.id), async () =>
-      buildChunkInput(chunk, await grounds.map.featuresIn(mapBoxOf(chunk)), grounds.elevation),
+      buildChunkInput(chunk, await data.map.featuresIn(mapBoxOf(chunk)), data.elevation),
     );
   };
   return {
     heightAt: async (position) => groundHeight(await inputAt(position), position),
     biomeAt: async (position) => biomeNear(await inputAt(position), settings.biomes, position),
-    plantsWithin: async (centre, metres) =>
-      plantsWithin(grounds, checkPosition(centre, 'The centre'), metres, settings),
+    plantsWithin: async (centre, metres) => plantsWithin(data, checkPosition(centre, 'The centre'), metres, settings),
   };
 }

@@ -51,19 +51,19 @@ function checkMarker(marker: Marker): Marker {
 
 /** The canvas takes its size from CSS. It rejects where there is no WebGPU, or the map cannot be read. */
 export async function mountWorld(canvas: HTMLCanvasElement, options: WorldOptions = {}): Promise<World> {
-  const [{ openAtlas }, { WorldView }, located] = await Promise.all([
-    import('../atlas/atlas.ts'),
+  const [{ openMapWorker }, { WorldView }, located] = await Promise.all([
+    import('../worker/map-worker.ts'),
     import('../view/world-view.ts'),
     locateAnywhere(options.map ?? DEFAULT_PLACE, options),
   ]);
   let settings = checked(VIEW_SETTINGS, options.settings ?? {});
-  const atlas = await openAtlas(located.sources);
+  const mapWorker = await openMapWorker(located.sources);
   const changes = new EventTarget();
   let view: InstanceType<typeof WorldView> | undefined;
   const dispose = (): void => {
     view?.dispose();
     view = undefined;
-    atlas.close();
+    mapWorker.close();
     changes.dispatchEvent(new Event('change'));
   };
   const live = (): InstanceType<typeof WorldView> => {
@@ -71,8 +71,8 @@ export async function mountWorld(canvas: HTMLCanvasElement, options: WorldOption
     return view;
   };
   try {
-    const start = checkPosition(options.at ?? located.start ?? atlas.start, 'at');
-    view = new WorldView(canvas, atlas, start, settings, {
+    const start = checkPosition(options.at ?? located.start ?? mapWorker.start, 'at');
+    view = new WorldView(canvas, mapWorker, start, settings, {
       onChange: () => changes.dispatchEvent(new Event('change')),
       onTap: options.onTap,
     });
@@ -82,7 +82,7 @@ export async function mountWorld(canvas: HTMLCanvasElement, options: WorldOption
     throw error;
   }
   return {
-    credits: atlas.credits,
+    credits: mapWorker.credits,
     async ready() {
       while (live().status.state === 'loading')
         await new Promise((resolve) => changes.addEventListener('change', resolve, { once: true }));
@@ -97,8 +97,8 @@ export async function mountWorld(canvas: HTMLCanvasElement, options: WorldOption
       settings = checked(VIEW_SETTINGS, { ...settings, ...more });
       live().configure(settings);
     },
-    biomeAt: async (position) => atlas.ask('biomeAt', [checkPosition(position, 'The position'), settings.biomes]),
-    heightAt: async (position) => atlas.ask('heightAt', [checkPosition(position, 'The position')]),
+    biomeAt: async (position) => mapWorker.ask('biomeAt', [checkPosition(position, 'The position'), settings.biomes]),
+    heightAt: async (position) => mapWorker.ask('heightAt', [checkPosition(position, 'The position')]),
     stats: async () => live().stats(),
     dispose,
   };

@@ -61,7 +61,7 @@ export class Quests {
     this.#isOn = computed(() => isFree.value && this.log.value.stage === 'active');
     const settings = saves.watch('settings');
     effect(() => {
-      if (this.#isOn.value) this.#lookAround(walker.position.value, [travel.site.value, settings.value.biomes]);
+      if (this.#isOn.value) this.#lookAround(walker.position.value, [travel.place.value, settings.value.biomes]);
     });
     effect(() => {
       const item = this.items.value.find(
@@ -115,9 +115,9 @@ export class Quests {
     if (!isSameWorld) this.spots.value = undefined;
     const search = { at, basis, stop: new AbortController() };
     this.#search = search;
-    travel.site
+    travel.place
       .peek()
-      ?.atlas.ask('spots', [at, saves.now.settings.biomes], search.stop.signal)
+      ?.mapWorker.ask('spots', [at, saves.now.settings.biomes], search.stop.signal)
       .then(
         (spots) => {
           this.spots.value = spots;

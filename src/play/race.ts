@@ -84,7 +84,7 @@ export class Race {
     effect(() => {
       const [game, run, position] = [this.game.value, this.run.value, walker.position.value];
       // Until the first fix, or the map, the player stands where they were last seen, which proves nothing.
-      const isKnown = context.travel.site.value !== undefined && (walker.isSimulated || walker.isReal.value);
+      const isKnown = context.travel.place.value !== undefined && (walker.isSimulated || walker.isReal.value);
       if (game && run && !run.isLeft && isKnown) untracked(() => this.#advance(run, game, position));
     });
     effect(() => {

@@ -1,10 +1,10 @@
 /** Which map the player is on, and how they get to another. A map that fails to open leaves them where they were. */
 import { batch, effect, signal, untracked } from '@preact/signals';
-import { type Atlas, openAtlas } from '../atlas/atlas.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
 import { absolute, type Located, locate, resolved } from '../map/sources/locate.ts';
 import { BUNDLED_PLACES, bundledPlaceAt, DEFAULT_PLACE, PRESET_PLACES } from '../map/sources/places.ts';
 import { DEFAULT_SERVICES, type Services } from '../map/sources/specs.ts';
+import { type MapWorker, openMapWorker } from '../worker/map-worker.ts';
 import type { Notices } from './notices.ts';
 import type { Saves } from './saves/saves.ts';
 import type { Walker } from './walker.ts';
@@ -16,10 +16,10 @@ export interface Config {
   services?: Partial<Services>;
 }
 
-export interface Site extends Located {
+export interface OpenPlace extends Located {
   /** A bundled place's name, `live`, `served` or `files`. */
   key: string;
-  atlas: Atlas;
+  mapWorker: MapWorker;
 }
 
 /** A served map or the player's own file is taken to reach this far from its start. */
@@ -27,7 +27,7 @@ const OWN_MAP_METRES = 30_000;
 const SAVE_EVERY_METRES = 10;
 
 export class Travel {
-  readonly site = signal<Site | undefined>(undefined);
+  readonly place = signal<OpenPlace | undefined>(undefined);
   readonly isOpening = signal(false);
   readonly #config: Config;
   readonly #saves: Saves;
@@ -40,7 +40,7 @@ export class Travel {
 
   constructor(config: Config, saves: Saves, walker: Walker, notices: Notices) {
     [this.#config, this.#saves, this.#walker, this.#notices] = [config, saves, walker, notices];
-    effect(() => this.#remember(this.site.value, walker.position.value, !walker.isSimulated));
+    effect(() => this.#remember(this.place.value, walker.position.value, !walker.isSimulated));
     // A map service hears nothing until the device has told where the player is.
     effect(() => {
       if (walker.isReal.value && this.#awaitsFix) void untracked(() => notices.attempt(() => this.show('live')));
@@ -69,14 +69,14 @@ export class Travel {
   /** From now on, the next visit to the app begins where this one ends. */
   startRemembering(): void {
     this.#remembers = true;
-    this.#remember(this.site.peek(), this.#walker.position.peek(), !this.#walker.isSimulated);
+    this.#remember(this.place.peek(), this.#walker.position.peek(), !this.#walker.isSimulated);
   }
 
   /** The map for a position: the host's or the player's own where that reaches, then a bundled one, then the live one. */
   keyFor(position: LatLon): string {
     const reaches = (start?: LatLon): boolean => !start || distanceMetres(start, position) < OWN_MAP_METRES;
-    const site = this.site.peek();
-    if (site?.key === 'files' && reaches(site.start)) return 'files';
+    const place = this.place.peek();
+    if (place?.key === 'files' && reaches(place.start)) return 'files';
     if (this.#config.place && reaches(this.#config.place.start)) return 'served';
     return bundledPlaceAt(position) ?? 'live';
   }
@@ -87,7 +87,7 @@ export class Travel {
     // The player may ask for the GPS while the map is still on its way.
     await this.#open(
       this.#keyOf(name),
-      (site) => this.#wantsGps || this.#walker.simulate(position ?? PRESET_PLACES.get(name)?.start ?? site.start),
+      (place) => this.#wantsGps || this.#walker.simulate(position ?? PRESET_PLACES.get(name)?.start ?? place.start),
     );
   }
 
@@ -102,12 +102,12 @@ export class Travel {
 
   /** Goes to a position, simulated, unless the open map reaches it. */
   async bringIntoReach(position: LatLon): Promise<void> {
-    if (![this.keyFor(position), 'live'].includes(this.site.peek()?.key ?? '')) await this.goTo(position);
+    if (![this.keyFor(position), 'live'].includes(this.place.peek()?.key ?? '')) await this.goTo(position);
   }
 
   /** A second map, which the caller closes. */
-  openAside(key: string): Promise<Atlas> {
-    return openAtlas(this.#locate(key).sources);
+  openAside(key: string): Promise<MapWorker> {
+    return openMapWorker(this.#locate(key).sources);
   }
 
   /** Follows the device. Unless told to stay, or the host serves a map, the live map opens at the first fix. */
@@ -121,15 +121,15 @@ export class Travel {
   async openFiles(files: File[]): Promise<void> {
     const elevation = files.filter((file) => /\.hgt(\.zip|\.gz)?$/i.test(file.name));
     const maps = files.filter((file) => !elevation.includes(file));
-    const site = this.site.peek();
+    const place = this.place.peek();
     if (maps.length > 1) throw new Error(`Open one map at a time, not ${maps.map((file) => file.name).join(' and ')}`);
     const picked = locate(maps[0] ?? DEFAULT_PLACE, elevation, absolute);
     const located =
-      maps.length > 0 || !site
+      maps.length > 0 || !place
         ? picked
         : {
-            ...site,
-            sources: { map: site.sources.map, elevation: [...picked.sources.elevation, ...site.sources.elevation] },
+            ...place,
+            sources: { map: place.sources.map, elevation: [...picked.sources.elevation, ...place.sources.elevation] },
           };
     await this.#open('files', ({ start }) => maps.length > 0 && this.#walker.simulate(start), located);
   }
@@ -144,13 +144,13 @@ export class Travel {
         throw new Error(`“${url}” is not a web address`);
     }
     this.#saves.change({ services: Object.fromEntries(changed) });
-    if (this.site.peek()?.key === 'live') await this.#open('live', undefined, this.#locate('live'));
+    if (this.place.peek()?.key === 'live') await this.#open('live', undefined, this.#locate('live'));
   }
 
   #keyOf(name: string): string {
     const preset = PRESET_PLACES.get(name);
     if (preset) return this.keyFor(preset.start);
-    if (BUNDLED_PLACES.has(name) || ['served', 'live', this.site.peek()?.key].includes(name)) return name;
+    if (BUNDLED_PLACES.has(name) || ['served', 'live', this.place.peek()?.key].includes(name)) return name;
     throw new Error(
       `There is no place called "${name}". Try ${[...BUNDLED_PLACES.keys(), ...PRESET_PLACES.keys()].join(', ')}.`,
     );
@@ -162,42 +162,42 @@ export class Travel {
     return { ...place, sources: resolved(place.sources) };
   }
 
-  async #open(key: string, arrive?: (site: Site) => void, fresh?: Located): Promise<void> {
+  async #open(key: string, arrive?: (place: OpenPlace) => void, fresh?: Located): Promise<void> {
     const token = {};
-    const before = this.site.peek();
+    const before = this.place.peek();
     [this.#latest, this.isOpening.value] = [token, true];
     try {
-      const site = before?.key === key && !fresh ? before : await this.#load(key, fresh ?? this.#locate(key));
-      if (this.#latest !== token) return site === before ? undefined : site.atlas.close();
+      const place = before?.key === key && !fresh ? before : await this.#load(key, fresh ?? this.#locate(key));
+      if (this.#latest !== token) return place === before ? undefined : place.mapWorker.close();
       batch(() => {
-        arrive?.(site);
-        this.site.value = site;
+        arrive?.(place);
+        this.place.value = place;
       });
-      if (site !== before) before?.atlas.close();
+      if (place !== before) before?.mapWorker.close();
     } finally {
       if (this.#latest === token) this.isOpening.value = false;
     }
   }
 
-  async #load(key: string, located: Located): Promise<Site> {
-    const atlas = await openAtlas(located.sources);
-    const start = located.start ?? atlas.start;
+  async #load(key: string, located: Located): Promise<OpenPlace> {
+    const mapWorker = await openMapWorker(located.sources);
+    const start = located.start ?? mapWorker.start;
     if (key === 'files' && !start && located.sources.map.kind === 'osm') {
-      atlas.close();
+      mapWorker.close();
       throw new Error(`${located.title} holds nothing that the world can show`);
     }
-    if (key === 'files' && atlas.warnings.length > 0) this.#notices.say(atlas.warnings.join('; '));
-    return { ...located, start, key, atlas };
+    if (key === 'files' && mapWorker.warnings.length > 0) this.#notices.say(mapWorker.warnings.join('; '));
+    return { ...located, start, key, mapWorker };
   }
 
-  #remember(site: Site | undefined, position: LatLon, followsGps: boolean): void {
+  #remember(place: OpenPlace | undefined, position: LatLon, followsGps: boolean): void {
     const known = this.#saves.now.whereabouts;
     // A browser does not keep picked files, so the next visit cannot begin on one.
-    if (!this.#remembers || !site || site.key === 'files') return;
+    if (!this.#remembers || !place || place.key === 'files') return;
     const isSame =
-      known?.map === site.key &&
+      known?.map === place.key &&
       known.followsGps === followsGps &&
       distanceMetres(known.position, position) < SAVE_EVERY_METRES;
-    if (!isSame) this.#saves.change({ whereabouts: { map: site.key, position, followsGps } });
+    if (!isSame) this.#saves.change({ whereabouts: { map: place.key, position, followsGps } });
   }
 }

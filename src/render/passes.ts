@@ -1,9 +1,9 @@
 /** Records the draws of the shadow pass and of the picture, and counts them. */
 import { INSTANCE, LISTS } from '../compute/reference/cull.ts';
 import type { Assets } from './assets.ts';
+import type { FramePlan } from './frame-plan.ts';
 import { MOST_PARTS, PART_INDICES } from './models/bake.ts';
 import type { Pipelines } from './pipelines.ts';
-import type { Plan } from './shot.ts';
 import type { Slot } from './slots.ts';
 
 /** The triangles of indirect draws are not among these: only the GPU knows them. */
@@ -15,7 +15,7 @@ export interface Tally {
 export interface Recording {
   assets: Assets;
   pipelines: Pipelines;
-  plan: Plan;
+  plan: FramePlan;
   figures: { buffer: GPUBuffer; count: number };
   tally: Tally;
 }
@@ -85,7 +85,7 @@ export function recordPicture(pass: GPURenderPassEncoder, recording: Recording):
   }
 
   pass.setPipeline(pipelines.ground);
-  for (const { slot, level } of plan.grounds) {
+  for (const { slot, level } of plan.terrain) {
     pass.setBindGroup(1, slot.bindings);
     pass.setVertexBuffer(0, slot.resources.terrain);
     pass.setVertexBuffer(1, slot.resources.biomes);

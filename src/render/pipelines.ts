@@ -110,10 +110,10 @@ export async function createPipelines(
       layout: device.createPipelineLayout({ label, bindGroupLayouts }),
       vertex: {
         module,
-        entryPoint: isShadow ? 'shade' : 'place',
+        entryPoint: isShadow ? 'shadowMain' : 'vertexMain',
         buffers: vertices.map((input) => input.layout),
       },
-      fragment: isShadow ? undefined : { module, entryPoint: 'paint', targets: [{ format }] },
+      fragment: isShadow ? undefined : { module, entryPoint: 'fragmentMain', targets: [{ format }] },
       primitive: { cullMode: isTwoSided ? 'none' : 'back' },
       depthStencil: {
         format: isShadow ? SHADOW_FORMAT : DEPTH_FORMAT,

@@ -8,10 +8,10 @@ import { ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { createPassTimer, type PassTimes } from '../gpu/pass-timer.ts';
 import { createAssets, EMPTY_DRAWS } from './assets.ts';
+import { type FrameInput, planFrame } from './frame-plan.ts';
 import { recordPicture, recordShadows, type Tally } from './passes.ts';
 import { createLayouts, createPipelines, type Pipelines, SCENE } from './pipelines.ts';
 import type { Quality } from './quality.ts';
-import { planShot, type Shot } from './shot.ts';
 import { Slots } from './slots.ts';
 import { Targets } from './targets.ts';
 
@@ -39,7 +39,7 @@ export interface Renderer {
   /** Frames keep the old quality until the new pipelines are ready. It rejects if they do not compile. */
   setQuality(quality: Quality): Promise<void>;
   /** It gives the GPU's time for the frames that it could measure. */
-  draw(shot: Shot): Promise<PassTimes<PassName> | undefined> | undefined;
+  draw(input: FrameInput): Promise<PassTimes<PassName> | undefined> | undefined;
   /** Reads back the draws and triangles of the last frame, and the plants of the given chunks. */
   count(chunkIds: number[]): Promise<Tally & { plants: number }>;
 }
@@ -117,10 +117,10 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
       current = { quality, pipelines };
       stages.grass = grass;
     },
-    draw(shot) {
+    draw(input) {
       if (!current) return undefined;
       const { quality, pipelines } = current;
-      const plan = planShot(shot, quality, slots.filled.values());
+      const plan = planFrame(input, quality, slots.filled.values());
       device.queue.writeBuffer(assets.frame.sight, 0, SIGHT.pack([plan.sight]));
       device.queue.writeBuffer(assets.bound.scene, 0, SCENE.pack([plan.scene]));
       device.queue.writeBuffer(assets.frame.draws, 0, EMPTY_DRAWS);
@@ -130,7 +130,7 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
         pipelines,
         plan,
         tally,
-        figures: { buffer: figures.write(INSTANCE.pack(shot.figures)), count: shot.figures.length },
+        figures: { buffer: figures.write(INSTANCE.pack(input.figures)), count: input.figures.length },
       };
       fitCanvas(canvas, quality, device.limits.maxTextureDimension2D);
       const picture = context.getCurrentTexture();

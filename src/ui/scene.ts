@@ -4,7 +4,7 @@ import { bearingDegrees, distanceMetres, type LatLon, metresBetween } from '../g
 import { NoWebGpuError } from '../gpu/device.ts';
 import { messageOf } from '../map/files/bytes.ts';
 import type { PlayContext, Target } from '../play/context.ts';
-import type { Site } from '../play/travel.ts';
+import type { OpenPlace } from '../play/travel.ts';
 import { DEFAULT_ORBIT } from '../render/camera.ts';
 import type { Concession, Graphics } from '../view/graphics.ts';
 import type { WorldStats } from '../view/stats.ts';
@@ -49,19 +49,19 @@ export class Scene {
     return this.#context.travel.isOpening.value ? 'loading' : (this.status.value?.state ?? 'loading');
   });
   readonly #context: PlayContext;
-  #biomeAsked: { at: LatLon; basis: string; site: Site } | undefined;
+  #biomeAsked: { at: LatLon; basis: string; place: OpenPlace } | undefined;
 
   constructor(canvas: HTMLCanvasElement, context: PlayContext, { targets, nearest, isCovered, onTap }: Subjects) {
     this.#context = context;
     const { travel, walker, saves, notices } = context;
     const settings = saves.watch('settings');
     effect(() => {
-      const site = travel.site.value;
-      if (!site) return;
+      const place = travel.place.value;
+      if (!place) return;
       untracked(() => {
         this.#failure.value = undefined;
-        if (this.view) this.view.showAtlas(site.atlas, walker.position.value);
-        else if (!this.lacksWebGpu.value) this.#start(canvas, site, targets.value, onTap);
+        if (this.view) this.view.showMap(place.mapWorker, walker.position.value);
+        else if (!this.lacksWebGpu.value) this.#start(canvas, place, targets.value, onTap);
       });
     });
     // The view reads signals when it reports a change, and those must not become this effect's own.
@@ -83,7 +83,7 @@ export class Scene {
       const [goal, player] = [nearest.value, walker.position.value];
       if (this.isFraming.value && (!goal || this.view?.isAwake)) untracked(() => this.#frame(player, goal));
     });
-    effect(() => this.#nameBiome(travel.site.value, walker.position.value, settings.value.biomes));
+    effect(() => this.#nameBiome(travel.place.value, walker.position.value, settings.value.biomes));
     effect(() => notices.pin('start', this.#failure.value));
   }
 
@@ -115,9 +115,9 @@ export class Scene {
     return this.view?.stats() ?? { ...nothing, position: this.#context.walker.position.peek() };
   }
 
-  #start(canvas: HTMLCanvasElement, site: Site, targets: Target[], onTap: (id: string) => void): void {
+  #start(canvas: HTMLCanvasElement, place: OpenPlace, targets: Target[], onTap: (id: string) => void): void {
     const { walker, saves } = this.#context;
-    const view = new WorldView(canvas, site.atlas, walker.position.value, saves.now.settings, {
+    const view = new WorldView(canvas, place.mapWorker, walker.position.value, saves.now.settings, {
       onChange: () => this.#readView(),
       onTap: ({ id }) => onTap(id),
       onBroken: (error) => this.#fallBackToMap(`${error.message}.`),
@@ -186,12 +186,12 @@ export class Scene {
     };
   }
 
-  #nameBiome(site: Site | undefined, at: LatLon, mode: 'balanced' | 'natural'): void {
+  #nameBiome(place: OpenPlace | undefined, at: LatLon, mode: 'balanced' | 'natural'): void {
     const last = this.#biomeAsked;
-    if (!site || (last?.site === site && last.basis === mode && distanceMetres(last.at, at) < BIOME_STEP_METRES))
+    if (!place || (last?.place === place && last.basis === mode && distanceMetres(last.at, at) < BIOME_STEP_METRES))
       return;
-    this.#biomeAsked = { at, basis: mode, site };
-    site.atlas.ask('biomeAt', [at, mode]).then(
+    this.#biomeAsked = { at, basis: mode, place };
+    place.mapWorker.ask('biomeAt', [at, mode]).then(
       (name) => {
         this.biome.value = name;
       },

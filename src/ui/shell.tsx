@@ -15,7 +15,7 @@ export function Shell(): JSX.Element {
   if (pocket.isOn.value) return <PocketScreen />;
   return (
     <>
-      {scene.isFlat.value && travel.site.value && <PlayMap />}
+      {scene.isFlat.value && travel.place.value && <PlayMap />}
       {screens.isWelcoming.value ? <Welcome /> : <Hud />}
       {top && <OpenSheet screen={top} />}
     </>

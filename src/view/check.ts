@@ -1,5 +1,5 @@
 /** Compares a device's results for a chunk with the CPU reference's, which catches drivers that compute wrongly. */
-import type { Atlas } from '../atlas/atlas.ts';
+
 import { DRAW, INSTANCE, LISTS, SIGHT } from '../compute/reference/cull.ts';
 import {
   checkingSight,
@@ -16,6 +16,7 @@ import { readBack } from '../gpu/buffers.ts';
 import { EMPTY_DRAWS } from '../render/assets.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Slot } from '../render/slots.ts';
+import type { MapWorker } from '../worker/map-worker.ts';
 import { MAX_PLANTS } from '../world/layout.ts';
 
 /** Runs the stages of a frame on one chunk, between two frames, and leaves the last frame's counts as they were. */
@@ -54,12 +55,17 @@ async function digestOfLists({ gpu, frame, stages }: Renderer, slot: Slot, focus
 }
 
 /** The names of the results that the device gets wrong. A frame's stages are blamed only if what they read is right. */
-export async function checkDevice(renderer: Renderer, atlas: Atlas, slot: Slot, at: LatLon): Promise<(keyof Digest)[]> {
+export async function checkDevice(
+  renderer: Renderer,
+  mapWorker: MapWorker,
+  slot: Slot,
+  at: LatLon,
+): Promise<(keyof Digest)[]> {
   const { settings } = slot;
   const { input } = slot.content;
   const focus = toGrid(toCoordinate(at));
   const [expected, computed, lists] = await Promise.all([
-    atlas.ask('referenceDigest', [input, settings, focus]),
+    mapWorker.ask('referenceDigest', [input, settings, focus]),
     renderer.stages.chunk?.computeAndRead(input, settings),
     digestOfLists(renderer, slot, focus),
   ]);

@@ -4,9 +4,9 @@
  */
 import { errorIn, type Gpu, requestGpu } from '../gpu/device.ts';
 import { messageOf } from '../map/files/bytes.ts';
+import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES, QUALITY_NAMES, type Quality, type QualityName } from '../render/quality.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
-import type { Shot } from '../render/shot.ts';
 import type { FinishedFrame } from './frame-loop.ts';
 import { type FrameCost, QualityGovernor } from './governor.ts';
 
@@ -87,12 +87,12 @@ export class Graphics {
   }
 
   /** Resolves when the GPU has finished the frame, with whether it drew it. */
-  async draw(shot: Shot): Promise<boolean> {
+  async draw(input: FrameInput): Promise<boolean> {
     const { renderer } = this;
     if (!renderer?.quality) return false;
     const { quality, gpu } = renderer;
     const drawing = errorIn(gpu.device, () => {
-      void renderer.draw(shot)?.then((times) => {
+      void renderer.draw(input)?.then((times) => {
         this.#gpuMs = times?.totalMs;
       });
     });

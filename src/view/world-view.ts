@@ -1,19 +1,20 @@
 /** The world on a canvas: it follows the player, and says how far it has got. */
-import type { Atlas } from '../atlas/atlas.ts';
-import type { Gaps } from '../atlas/builder.ts';
+
 import type { LatLon } from '../geo/position.ts';
 import { DEFAULT_ORBIT, limited, type Orbit } from '../render/camera.ts';
+import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES } from '../render/quality.ts';
 import type { Renderer } from '../render/renderer.ts';
-import type { Shot } from '../render/shot.ts';
+import type { Gaps } from '../worker/builder.ts';
+import type { MapWorker } from '../worker/map-worker.ts';
 import { checkDevice } from './check.ts';
+import { FrameComposer } from './frame-composer.ts';
 import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
 import { attachGestures } from './gestures.ts';
 import { type Concession, Graphics } from './graphics.ts';
+import { LoadedChunks } from './loaded-chunks.ts';
 import type { Marker } from './marker.ts';
-import { Scenery } from './scenery.ts';
 import type { ViewSettings } from './settings.ts';
-import { Stage } from './stage.ts';
 import type { WorldStats } from './stats.ts';
 
 export interface ViewStatus {
@@ -47,14 +48,14 @@ export class WorldView {
   readonly graphics: Graphics;
   readonly #canvas: HTMLCanvasElement;
   readonly #listeners: ViewListeners;
-  readonly #stage: Stage;
+  readonly #composer: FrameComposer;
   readonly #loop: FrameLoop;
   readonly #disposed = new AbortController();
   readonly #startMs = performance.now();
   readonly #prefersCalm = matchMedia('(prefers-reduced-motion: reduce)');
   #settings: ViewSettings;
-  #atlas: Atlas;
-  #scenery: Scenery;
+  #mapWorker: MapWorker;
+  #chunks: LoadedChunks;
   #easesUntil = 0;
   #restingPitch = DEFAULT_ORBIT.pitch;
   /** What the last finished frame showed, or nothing if it was incomplete. */
@@ -66,31 +67,31 @@ export class WorldView {
 
   constructor(
     canvas: HTMLCanvasElement,
-    atlas: Atlas,
+    mapWorker: MapWorker,
     position: LatLon,
     settings: ViewSettings,
     listeners: ViewListeners,
   ) {
     this.#canvas = canvas;
-    this.#atlas = atlas;
+    this.#mapWorker = mapWorker;
     this.#settings = settings;
     this.#listeners = listeners;
     const { signal } = this.#disposed;
     const hooks = { onChange: () => this.#onGraphicsChange(), onBroken: (error: Error) => this.#onBroken(error) };
     this.graphics = new Graphics(canvas, settings.quality, hooks, signal);
-    this.#stage = new Stage(position);
+    this.#composer = new FrameComposer(position);
     this.#suitPitch();
-    this.#scenery = this.#createScenery();
+    this.#chunks = this.#loadChunks();
     this.#loop = new FrameLoop(
       {
         draw: () => this.#draw(),
-        isMoving: () => this.renderer !== undefined && (this.#isLively || this.#stage.isBusy(this.#seconds)),
+        isMoving: () => this.renderer !== undefined && (this.#isLively || this.#composer.isBusy(this.#seconds)),
         onFinished: (frame) => this.#judge(frame),
       },
       signal,
     );
     attachGestures(canvas, this, signal);
-    addEventListener('online', () => this.#scenery.retryNow(), { signal });
+    addEventListener('online', () => this.#chunks.retryNow(), { signal });
     // A move to another screen changes the pixel ratio and not the size.
     addEventListener('resize', () => this.#changed(), { signal });
     const observer = new ResizeObserver(() => {
@@ -116,7 +117,7 @@ export class WorldView {
   }
 
   get status(): ViewStatus {
-    const { shown, wantedCount, gaps } = this.#scenery;
+    const { shown, wantedCount, gaps } = this.#chunks;
     const isReady = shown.length === wantedCount && this.#drawnAs === this.#contents;
     return {
       state: this.#error ? 'error' : isReady ? 'ready' : 'loading',
@@ -129,29 +130,29 @@ export class WorldView {
   }
 
   get orbit(): Orbit {
-    return this.#stage.orbit;
+    return this.#composer.orbit;
   }
 
   set orbit(orbit: Orbit) {
-    this.#stage.orbit = limited(orbit);
+    this.#composer.orbit = limited(orbit);
     this.#changed();
   }
 
   /** At the point that the camera looks at. */
   get metresPerPixel(): number {
-    return (this.orbit.distanceMetres * (this.#stage.camera?.spread ?? 1)) / Math.max(1, this.#canvas.clientHeight);
+    return (this.orbit.distanceMetres * (this.#composer.camera?.spread ?? 1)) / Math.max(1, this.#canvas.clientHeight);
   }
 
   /** The heading is in degrees clockwise from north. */
-  movePlayer(position: LatLon, heading = this.#stage.heading): void {
+  movePlayer(position: LatLon, heading = this.#composer.heading): void {
     this.wake();
     this.followPlayer(position, heading);
   }
 
   /** For a move that may be no more than the noise of a sensor, and so does not wake the world. */
   followPlayer(position: LatLon, heading: number): void {
-    this.#stage.movePlayer(position, heading, this.#seconds);
-    this.#scenery.update(position, this.#settings);
+    this.#composer.movePlayer(position, heading, this.#seconds);
+    this.#chunks.update(position, this.#settings);
     if (this.isAwake) this.#changed();
   }
 
@@ -161,13 +162,13 @@ export class WorldView {
   }
 
   setMarkers(markers: Marker[]): void {
-    this.#stage.markers = markers;
+    this.#composer.markers = markers;
     this.#changed();
   }
 
   /** Sparks fly where a marker stood. */
   burst(marker: Marker): void {
-    if (!this.#prefersCalm.matches) this.#stage.burst(marker, this.#seconds);
+    if (!this.#prefersCalm.matches) this.#composer.burst(marker, this.#seconds);
     this.wake();
     this.#changed();
   }
@@ -180,32 +181,32 @@ export class WorldView {
   }
 
   tap(x: number, y: number): void {
-    const marker = this.#stage.markerAt([x, y], [this.#canvas.clientWidth, this.#canvas.clientHeight]);
+    const marker = this.#composer.markerAt([x, y], [this.#canvas.clientWidth, this.#canvas.clientHeight]);
     if (marker) this.#listeners.onTap?.(marker);
   }
 
   configure(settings: ViewSettings): void {
     this.#settings = settings;
-    this.#scenery.update(this.#stage.position, settings);
+    this.#chunks.update(this.#composer.position, settings);
     this.graphics.choose(settings.quality);
     this.#renew();
   }
 
-  /** The caller still owns the atlas that was shown before. */
-  showAtlas(atlas: Atlas, position: LatLon): void {
-    this.#scenery.stop();
-    [this.#atlas, this.#error] = [atlas, undefined];
-    this.#stage.movePlayer(position, this.#stage.heading, -Infinity);
-    this.#scenery = this.#createScenery();
-    this.#scenery.showOn(this.renderer);
+  /** The caller still owns the map worker that was shown before. */
+  showMap(mapWorker: MapWorker, position: LatLon): void {
+    this.#chunks.stop();
+    [this.#mapWorker, this.#error] = [mapWorker, undefined];
+    this.#composer.movePlayer(position, this.#composer.heading, -Infinity);
+    this.#chunks = this.#loadChunks();
+    this.#chunks.showOn(this.renderer);
     this.#renew();
   }
 
   /** What the next frame would show. */
-  compose(): Shot {
+  compose(): FrameInput {
     const { clientWidth, clientHeight } = this.#canvas;
-    return this.#stage.compose(
-      this.#scenery,
+    return this.#composer.compose(
+      this.#chunks,
       this.#settings,
       clientWidth / clientHeight || 1,
       this.#seconds,
@@ -214,9 +215,9 @@ export class WorldView {
   }
 
   async stats(): Promise<WorldStats> {
-    const { shown } = this.#scenery;
+    const { shown } = this.#chunks;
     const known = {
-      position: this.#stage.position,
+      position: this.#composer.position,
       chunks: shown.length,
       buildings: shown.reduce((sum, content) => sum + content.buildingCount, 0),
       gpuBytes: this.renderer?.gpu.bytes ?? 0,
@@ -229,7 +230,7 @@ export class WorldView {
 
   dispose(): void {
     this.#disposed.abort();
-    this.#scenery.stop();
+    this.#chunks.stop();
   }
 
   get #seconds(): number {
@@ -240,8 +241,8 @@ export class WorldView {
     return QUALITIES[this.graphics.qualityName].isLively && !this.#settings.batterySaver && !this.#prefersCalm.matches;
   }
 
-  #createScenery(): Scenery {
-    const scenery = new Scenery(this.#atlas, this.#settings, {
+  #loadChunks(): LoadedChunks {
+    const chunks = new LoadedChunks(this.#mapWorker, this.#settings, {
       shownAt: () => {
         this.#easesUntil = this.#seconds + EASE_SECONDS;
         return this.#seconds;
@@ -253,14 +254,14 @@ export class WorldView {
       },
       onError: (error) => this.#fail(error),
     });
-    scenery.update(this.#stage.position, this.#settings);
-    return scenery;
+    chunks.update(this.#composer.position, this.#settings);
+    return chunks;
   }
 
   /** A camera that someone has tilted stays as it is. */
   #suitPitch(): void {
     const pitch = this.#canvas.clientWidth > this.#canvas.clientHeight ? WIDE_PITCH : DEFAULT_ORBIT.pitch;
-    if (this.orbit.pitch === this.#restingPitch) this.#stage.orbit = { ...this.orbit, pitch };
+    if (this.orbit.pitch === this.#restingPitch) this.#composer.orbit = { ...this.orbit, pitch };
     this.#restingPitch = pitch;
   }
 
@@ -285,12 +286,12 @@ export class WorldView {
 
   #onGraphicsChange(): void {
     this.#loop.drawsOneByOne = this.renderer?.gpu.isSoftware ?? false;
-    this.#scenery.showOn(this.renderer);
+    this.#chunks.showOn(this.renderer);
     this.#renew();
   }
 
   #onBroken(error: Error): void {
-    this.#scenery.showOn(undefined);
+    this.#chunks.showOn(undefined);
     this.#error ??= error;
     this.#listeners.onChange?.();
     this.#listeners.onBroken?.(error);
@@ -318,12 +319,12 @@ export class WorldView {
   async #check(renderer: Renderer): Promise<void> {
     const { chunk, cull, grass } = renderer.stages;
     const stages = [chunk, cull, grass];
-    const slot = renderer.slots.filled.get(this.#scenery.shown[0].input.chunk.id);
+    const slot = renderer.slots.filled.get(this.#chunks.shown[0].input.chunk.id);
     if (!slot || stages.every((stage, i) => stage === this.#checked[i])) return;
     this.#checked = stages;
     try {
-      this.graphics.distrust(await checkDevice(renderer, this.#atlas, slot, this.#stage.position));
-      if (chunk && !renderer.stages.chunk) this.#scenery.discard();
+      this.graphics.distrust(await checkDevice(renderer, this.#mapWorker, slot, this.#composer.position));
+      if (chunk && !renderer.stages.chunk) this.#chunks.discard();
     } catch {
       // The place or the device changed meanwhile, so the next frame checks again.
       this.#checked = [];

@@ -12,7 +12,7 @@ import {
 } from '../geo/position.ts';
 import { indexFeatures } from '../map/model/feature-index.ts';
 import type { Building, Feature } from '../map/model/features.ts';
-import type { Grounds } from '../map/sources/open.ts';
+import type { MapData } from '../map/sources/open.ts';
 import { buildWalkGraph, type WalkGraph } from './graph.ts';
 import { type Anchor, nearestWalkable } from './routes.ts';
 
@@ -89,7 +89,7 @@ export class Survey {
 
 /** Of the square that reaches this far each way from the centre. */
 export async function surveyAround(
-  { map, elevation }: Grounds,
+  { map, elevation }: MapData,
   centre: LatLon,
   metres: number,
   signal?: AbortSignal,

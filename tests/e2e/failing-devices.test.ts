@@ -52,7 +52,7 @@ test('a chunk stage that does not compile is replaced too, and wrong culling cos
 });
 
 test('a pipeline that does not compile costs the qualities that need it, and diagnostics tell of it', async () => {
-  const page = await openWith(driverWith(['modelShadows', 'fn shade', 'fn']), 'high');
+  const page = await openWith(driverWith(['modelShadows', 'fn shadowMain', 'fn']), 'high');
   await sees(page, /so it is drawn at a lower quality\./);
   expect(await ready(page)).toMatchObject({ plants: rightPlants, quality: 'low' });
 
@@ -96,7 +96,7 @@ test('frames that the GPU refuses cost a quality level each, and at last the wor
 });
 
 test('a pipeline that every quality needs costs the world, and the map takes over', async () => {
-  const page = await openWith(driverWith(['ground', 'fn paint', 'fn']), 'low');
+  const page = await openWith(driverWith(['ground', 'fn fragmentMain', 'fn']), 'low');
   await sees(page, /could not start.*You can still play on this map/s);
   await page.getByRole('img', { name: 'You' }).waitFor();
   expect(await page.getAttribute('body', 'data-state')).toBe('error');

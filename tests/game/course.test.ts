@@ -5,7 +5,7 @@ import { spacingOf } from '../../src/game/course/search.ts';
 import { distanceMetres, metresBetween, moved } from '../../src/geo/position.ts';
 import { nearestWalkable } from '../../src/walk/routes.ts';
 import { surveyAround } from '../../src/walk/survey.ts';
-import { ASTANA, groundsOf, hasData, MONTEVIDEO, openPlace, PLACES } from '../support/data.ts';
+import { ASTANA, hasData, MONTEVIDEO, mapDataOf, openPlace, PLACES } from '../support/data.ts';
 import { drawingAt, streetGrid } from '../support/town.ts';
 
 const ORIGIN = { lat: 62.6, lon: 29.75 };
@@ -14,7 +14,7 @@ const STREETS = streetGrid(ORIGIN, 4, 200);
 const art = (name, at, tags = {}) => point({ tourism: 'artwork', name, ...tags }, at);
 
 async function candidatesAmong(features, wish = {}) {
-  const survey = await surveyAround(groundsOf([...STREETS, ...features.flat()]), ORIGIN, 1000);
+  const survey = await surveyAround(mapDataOf([...STREETS, ...features.flat()]), ORIGIN, 1000);
   return findCandidates(survey, ORIGIN, wish, { count: 0, metres: 1000 }).map(({ goal }) => goal);
 }
 const namesAmong = async (...values) => (await candidatesAmong(...values)).map(({ name }) => name);
@@ -111,17 +111,17 @@ test('a spacing is met, and the thesis’s search stays within its own 30%', asy
 });
 
 test('a village without sights gets junctions', async () => {
-  const { game } = await generateCourse(groundsOf(STREETS), { at: ORIGIN });
+  const { game } = await generateCourse(mapDataOf(STREETS), { at: ORIGIN });
   expect(game.goals.map(({ kind }) => kind)).toEqual(Array(5).fill('junction'));
   expect(game.lengthMetres).toBe(2000);
 });
 
 test('with too few goals it gives the best there is and says why, and with no ways it says that', async () => {
-  const grounds = groundsOf([...STREETS, ...art('Lynx', [100, 1]), ...art('Bear', [300, 1])]);
+  const grounds = mapDataOf([...STREETS, ...art('Lynx', [100, 1]), ...art('Bear', [300, 1])]);
   const { game, notes } = await generateCourse(grounds, { at: ORIGIN, tags: 'artwork' });
   expect(game.goals).toHaveLength(2);
   expect(notes[0]).toMatch(/2 goals instead of 5: only 2 places matching “artwork”/);
   await expect(generateCourse(grounds, { at: ORIGIN, tags: 'lynx' })).rejects.toThrow(/Too few places/);
-  await expect(generateCourse(groundsOf([]), { at: ORIGIN })).rejects.toThrow(/no walkable way/);
+  await expect(generateCourse(mapDataOf([]), { at: ORIGIN })).rejects.toThrow(/no walkable way/);
   await expect(generateCourse(grounds, { at: ORIGIN, goals: 1 })).rejects.toThrow(/from 2 to 50 goals/);
 });

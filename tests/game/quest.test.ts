@@ -6,7 +6,7 @@ import { itemsFor } from '../../src/play/quests.ts';
 import { nearestWalkable } from '../../src/walk/routes.ts';
 import { surveyAround } from '../../src/walk/survey.ts';
 import { BIOMES, treasureOf } from '../../src/world/biomes.ts';
-import { ASTANA, groundsOf, openPlace } from '../support/data.ts';
+import { ASTANA, mapDataOf, openPlace } from '../support/data.ts';
 import { drawingAt, streetGrid } from '../support/town.ts';
 
 const ORIGIN = { lat: 50, lon: 14 };
@@ -54,7 +54,7 @@ test('spots across a river are used only where a bridge leads there', async () =
     .flatMap((centre) => streetGrid(centre, 3, 100))
     .map((road) => ({ ...road, osm: undefined }));
   const spotsOn = async (...more) =>
-    (await findSpots(groundsOf([...banks, ...RIVER, ...more]), ORIGIN, 'balanced')).spots;
+    (await findSpots(mapDataOf([...banks, ...RIVER, ...more]), ORIGIN, 'balanced')).spots;
   expect((await spotsOn()).filter(isAcross)).toEqual([]);
   expect(
     (await spotsOn(...line({ highway: 'footway', bridge: 'yes' }, [300, 0], [400, 0]))).filter(isAcross).length,
@@ -62,7 +62,7 @@ test('spots across a river are used only where a bridge leads there', async () =
 });
 
 test('without mapped ways, spots lie on open ground on this side of the water', async () => {
-  const { spots, isOpenGround } = await findSpots(groundsOf(RIVER), ORIGIN, 'balanced');
+  const { spots, isOpenGround } = await findSpots(mapDataOf(RIVER), ORIGIN, 'balanced');
   expect([isOpenGround, spots.length > 100, spots.filter(isAcross)]).toEqual([true, true, []]);
 });
 

@@ -3,7 +3,7 @@ import { SAMPLE_GAMES } from '../../src/game/samples.ts';
 import { weightsOf } from '../../src/game/transposition/problem.ts';
 import { modelOf, transposeGame } from '../../src/game/transposition/transpose.ts';
 import { distanceMetres } from '../../src/geo/position.ts';
-import { groundsOf, MONTEVIDEO, openPlace } from '../support/data.ts';
+import { MONTEVIDEO, mapDataOf, openPlace } from '../support/data.ts';
 import { drawingAt, streetGrid, terrainAt } from '../support/town.ts';
 
 const montevideo = await openPlace(MONTEVIDEO);
@@ -45,7 +45,7 @@ test('one goal can be swapped out while the rest stay', async () => {
 
 test('goals get their kind of place, and where there are too few others fill in with a note', async () => {
   const churches = [-600, 0, 600].flatMap((east) => drawingAt(at).point({ amenity: 'place_of_worship' }, [east, 5]));
-  const { game, notes } = await transposeGame(groundsOf([...streetGrid(at, 8, 100), ...churches]), faithQuest, { at });
+  const { game, notes } = await transposeGame(mapDataOf([...streetGrid(at, 8, 100), ...churches]), faithQuest, { at });
   expect(game.goals.filter(({ kind }) => kind === 'place_of_worship')).toHaveLength(3);
   expect(notes).toEqual([expect.stringMatching(/place of worship.*2 of the 5/)]);
 });
@@ -54,7 +54,7 @@ test('kept equal in time, a copy on a slope is shorter than on the flat', async 
   const lengthOn = async (slope) =>
     (
       await transposeGame(
-        groundsOf(
+        mapDataOf(
           streetGrid(at, 8, 100),
           terrainAt(at, (east, north) => slope * (east + north)),
         ),
@@ -66,8 +66,8 @@ test('kept equal in time, a copy on a slope is shorter than on the flat', async 
 });
 
 test('too few places, and no ways at all, are named', async () => {
-  await expect(transposeGame(groundsOf(streetGrid(at, 1, 100)), SAMPLE_GAMES.get('komandant'), { at })).rejects.toThrow(
+  await expect(transposeGame(mapDataOf(streetGrid(at, 1, 100)), SAMPLE_GAMES.get('komandant'), { at })).rejects.toThrow(
     /Too few places: the game needs 8, and only 5/,
   );
-  await expect(transposeGame(groundsOf([]), faithQuest, { at })).rejects.toThrow(/no walkable way/);
+  await expect(transposeGame(mapDataOf([]), faithQuest, { at })).rejects.toThrow(/no walkable way/);
 });

@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
 import { BIOMES } from '../../src/world/biomes.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { groundsOf, inputOf } from '../support/data.ts';
+import { inputOf, mapDataOf } from '../support/data.ts';
 import { useGpu } from '../support/gpu.ts';
 import { drawingAt, terrainAt } from '../support/town.ts';
 
 const gpu = useGpu();
-const anyInput = await inputOf(groundsOf([]), chunkAt({ lat: 0, lon: 0 }));
+const anyInput = await inputOf(mapDataOf([]), chunkAt({ lat: 0, lon: 0 }));
 
 test('over 600 chunks around the world, each biome’s share is within 25% of equal', async () => {
   const chunks = Array.from({ length: 600 }, (_, i) => chunkOf(i * 109, 7300 + ((i * 7919) % 51_000)));
@@ -72,7 +72,7 @@ describe('the natural mode', () => {
     [48, 200, { landuse: 'grass' }, ['plains']],
   ])('at %d° and %d m, ground tagged %o is one of %o', async (lat, metres, tags, names) => {
     const at = { lat, lon: 20 };
-    const grounds = groundsOf(
+    const grounds = mapDataOf(
       drawingAt(at).box(tags, -4000, -4000, 4000, 4000),
       terrainAt(at, () => metres),
     );

@@ -9,7 +9,7 @@ import { chunkAt, chunkOrigin } from '../../src/geo/chunk.ts';
 import { metresPerUnit } from '../../src/geo/grid.ts';
 import { DEFAULT_ORBIT, placeCamera, sidesOf, sunProjection } from '../../src/render/camera.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ASTANA, groundsOf, inputOf, openPlace } from '../support/data.ts';
+import { ASTANA, inputOf, mapDataOf, openPlace } from '../support/data.ts';
 import { useGpu } from '../support/gpu.ts';
 import { sampleTown } from '../support/town.ts';
 
@@ -17,7 +17,7 @@ const gpu = useGpu();
 
 describe.each([
   ['Astana', { lat: 51.1545, lon: 71.4215 }, () => openPlace(ASTANA)],
-  ['the antimeridian', { lat: -16.8, lon: 179.999 }, (at) => groundsOf(sampleTown(at))],
+  ['the antimeridian', { lat: -16.8, lon: 179.999 }, (at) => mapDataOf(sampleTown(at))],
 ])('a frame at %s', (_, at, load) => {
   test('cull and grass give the reference lists', async () => {
     const input = await inputOf(await load(at), chunkAt(at));

@@ -4,14 +4,14 @@ import { densify } from '../../src/compute/reference/densify.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ASTANA, groundsOf, hasData, inputOf, openPlace, PLACES } from '../support/data.ts';
+import { ASTANA, hasData, inputOf, mapDataOf, openPlace, PLACES } from '../support/data.ts';
 import { isFirefox, useGpu } from '../support/gpu.ts';
 import { sampleTown, terrainAt } from '../support/town.ts';
 
 const gpu = useGpu();
 
 const hills = (east, north) => 900 + 0.15 * north + 60 * Math.sin(east / 70) * Math.cos(north / 90);
-const madeUp = (at) => ({ at, load: async () => groundsOf(sampleTown(at), terrainAt(at, hills)) });
+const madeUp = (at) => ({ at, load: async () => mapDataOf(sampleTown(at), terrainAt(at, hills)) });
 
 const real = (place) => ({ at: place.at, load: () => openPlace(place), isReal: place !== ASTANA });
 

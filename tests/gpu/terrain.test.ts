@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { chunkAt, fromLocal } from '../../src/geo/chunk.ts';
 import { metresBetween } from '../../src/geo/position.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { groundsOf, inputOf } from '../support/data.ts';
+import { inputOf, mapDataOf } from '../support/data.ts';
 import { useGpu } from '../support/gpu.ts';
 import { drawingAt, sampleTown, terrainAt } from '../support/town.ts';
 
@@ -13,7 +13,7 @@ const { line, box } = drawingAt(MIDDLE);
 
 /** The GPU's terrain points, in metres from the middle of the chunk. */
 async function terrainOf(features, heightAt) {
-  const input = await inputOf(groundsOf(features.flat(), terrainAt(MIDDLE, heightAt)), CHUNK);
+  const input = await inputOf(mapDataOf(features.flat(), terrainAt(MIDDLE, heightAt)), CHUNK);
   const { terrain } = await gpu('compute', input, DEFAULT_SETTINGS, ['terrain']);
   return terrain.map(({ height }, i) => {
     const [east, north] = metresBetween(MIDDLE, fromLocal(CHUNK, (i % 129) * 512, Math.floor(i / 129) * 1024));

@@ -5,7 +5,7 @@ import { distanceToSegment, polygonContains } from '../../src/geo/polygon.ts';
 import { distanceMetres, metresBetween, toLatLon } from '../../src/geo/position.ts';
 import { BIOMES, SPECIES } from '../../src/world/biomes.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ASTANA, groundsOf, hasData, inputOf, openPlace, PLACES } from '../support/data.ts';
+import { ASTANA, hasData, inputOf, mapDataOf, openPlace, PLACES } from '../support/data.ts';
 import { useGpu } from '../support/gpu.ts';
 import { drawingAt, terrainAt } from '../support/town.ts';
 
@@ -57,7 +57,7 @@ describe('scattered discs', () => {
   ];
   beforeAll(async () => {
     for (const site of sites) {
-      site.discs = await around(site, groundsOf([]), 'discs');
+      site.discs = await around(site, mapDataOf([]), 'discs');
       site.squareMetres = 4 * 305.4 * 610.8 * Math.cos((site.lat * Math.PI) / 180);
     }
   });
@@ -99,7 +99,7 @@ describe('plants', () => {
   const at = { lat: 20, lon: 20 };
 
   test('thin out with the density and the lushness', async () => {
-    const countAt = async (changes) => (await around(at, groundsOf([]), 'plants', { ...FULL, ...changes })).length;
+    const countAt = async (changes) => (await around(at, mapDataOf([]), 'plants', { ...FULL, ...changes })).length;
     const all = await countAt({});
     expect(await countAt({ density: 0 })).toBe(0);
     expect((await countAt({ density: 0.5 })) / all).toBeCloseTo(0.5, 1);
@@ -107,7 +107,7 @@ describe('plants', () => {
   });
 
   test('take their species by their biome’s probabilities', async () => {
-    const plants = await around(at, groundsOf([]), 'plants');
+    const plants = await around(at, mapDataOf([]), 'plants');
     const common = BIOMES.map(({ species }, id) => ({
       species,
       own: plants.filter(({ biome }) => biome === id),
@@ -128,7 +128,7 @@ describe('plants', () => {
     expect(
       await around(
         at,
-        groundsOf(
+        mapDataOf(
           [],
           terrainAt(at, (east) => 2000 + 1.2 * east),
         ),
@@ -136,13 +136,13 @@ describe('plants', () => {
       ),
     ).toEqual([]);
     expect(
-      await around(at, groundsOf(drawingAt(at).box({ natural: 'water' }, -3000, -3000, 3000, 3000)), 'plants'),
+      await around(at, mapDataOf(drawingAt(at).box({ natural: 'water' }, -3000, -3000, 3000, 3000)), 'plants'),
     ).toEqual([]);
   });
 
   test('include a mapped tree where it stands, with room around it', async () => {
     const tree = fromLocal(chunkAt(at), 30, 20_000);
-    const plants = await around(at, groundsOf(drawingAt(tree).point({ natural: 'tree' }, [0, 0])), 'plants');
+    const plants = await around(at, mapDataOf(drawingAt(tree).point({ natural: 'tree' }, [0, 0])), 'plants');
     expect(plants.filter(({ position }) => distanceMetres(position, tree) < 0.02)).toHaveLength(1);
     expect(overlapsAmong(plants)).toEqual([]);
   });

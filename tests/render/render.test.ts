@@ -5,8 +5,8 @@ import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts'
 import { daylightAt } from '../../src/render/daylight.ts';
 import { GROUND_LEVELS, groundIndices } from '../../src/render/ground-mesh.ts';
 import { cornersOf, MODEL_NAMES, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
+import { FrameComposer } from '../../src/view/frame-composer.ts';
 import { DEFAULT_VIEW_SETTINGS } from '../../src/view/settings.ts';
-import { Stage } from '../../src/view/stage.ts';
 import { BIOME_TABLES, BIOMES, SPECIES } from '../../src/world/biomes.ts';
 
 const TALLEST_STATURE = 173 / 128;
@@ -49,13 +49,13 @@ test('the camera’s pitch is limited, and it stays above a hill behind the play
 });
 
 test('markers beyond the fog stand inside its edge, the nearer in front', () => {
-  const stage = new Stage({ lat: 50, lon: 14 });
-  stage.markers = [400, 600, 900, 50_000].map((north) => ({
+  const composer = new FrameComposer({ lat: 50, lon: 14 });
+  composer.markers = [400, 600, 900, 50_000].map((north) => ({
     id: `${north}`,
-    position: moved(stage.position, 0, north),
+    position: moved(composer.position, 0, north),
   }));
   const flat = { footingAt: () => 0, groundAt: () => 0 };
-  const { figures } = stage.compose(flat, { ...DEFAULT_VIEW_SETTINGS, radiusMetres: 530 }, 1, 0, false);
+  const { figures } = composer.compose(flat, { ...DEFAULT_VIEW_SETTINGS, radiusMetres: 530 }, 1, 0, false);
   const [near, ...far] = figures.filter(({ pose }) => MODEL_NAMES[pose & 255] === 'gem').map(({ y }) => y);
   expect(near).toBeCloseTo(400);
   expect(far[1] - far[0]).toBeGreaterThan(10);

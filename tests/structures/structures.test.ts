@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { createChunkBuilder } from '../../src/atlas/builder.ts';
 import { chunkAt, chunksWithin, fromLocal } from '../../src/geo/chunk.ts';
 import { metresBetween, moved } from '../../src/geo/position.ts';
 import { attachParts } from '../../src/map/model/building-parts.ts';
 import { fileSource } from '../../src/map/sources/file-source.ts';
 import { deckHeightsAt } from '../../src/structures/bridges.ts';
 import { MATERIALS, STRUCTURE_VERTEX } from '../../src/structures/mesh.ts';
+import { createChunkBuilder } from '../../src/worker/builder.ts';
 import { drawingAt, terrainAt } from '../support/town.ts';
 
 /** The corner of four chunks, so that what is built there straddles their borders. */

@@ -17,7 +17,7 @@ export const fileOf = (contents, name = 'sample') => ({ name, bytes: new Uint8Ar
 
 const NO_ELEVATION = firstOf([]);
 
-export const groundsOf = (features, elevation = NO_ELEVATION) => ({ map: fileSource(features), elevation });
+export const mapDataOf = (features, elevation = NO_ELEVATION) => ({ map: fileSource(features), elevation });
 
 export const inputOf = async ({ map, elevation }, chunk) =>
   buildChunkInput(chunk, await map.featuresIn(mapBoxOf(chunk)), elevation);

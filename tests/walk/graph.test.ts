@@ -4,7 +4,7 @@ import { fromTileSpace, toTileSpace } from '../../src/geo/mercator.ts';
 import { distanceMetres, metresBetween, moved, toLatLon } from '../../src/geo/position.ts';
 import { costMatrix, nearestWalkable, route } from '../../src/walk/routes.ts';
 import { surveyAround } from '../../src/walk/survey.ts';
-import { ASTANA, groundsOf, hasData, openPlace, PLACES } from '../support/data.ts';
+import { ASTANA, hasData, mapDataOf, openPlace, PLACES } from '../support/data.ts';
 import { drawingAt, streetGrid, terrainAt } from '../support/town.ts';
 
 const ORIGIN = { lat: 42.5, lon: 1.5 };
@@ -13,7 +13,7 @@ const PATH = { highway: 'footway' };
 const fromOsm = (...features) => features.flat().map((feature, i) => ({ ...feature, osm: `way/${i}` }));
 
 async function walk(features, from, to, kind = 'distance', elevation = undefined) {
-  const { graph } = await surveyAround(groundsOf(features.flat(), elevation), ORIGIN, 1000);
+  const { graph } = await surveyAround(mapDataOf(features.flat(), elevation), ORIGIN, 1000);
   const [start, goal] = [from, to].map((at) => nearestWalkable(graph, moved(ORIGIN, ...at), 10));
   return { cost: Math.round(costMatrix(graph, [start], [goal], kind)[0][0]), route: route(graph, start, goal, kind) };
 }
@@ -86,7 +86,7 @@ test.each([ASTANA, ...(hasData ? [PLACES.andorra] : [])])(
     const asTiles = grounds.features
       .filter(({ kind }) => kind === 'road')
       .map((road) => ({ ...road, osm: undefined, line: road.line.map(rounded) }));
-    const errors = await errorsBetween(grounds, groundsOf(asTiles), place.at);
+    const errors = await errorsBetween(grounds, mapDataOf(asTiles), place.at);
     expect(errors.filter((error) => error <= 0.1).length).toBeGreaterThanOrEqual(180);
   },
 );

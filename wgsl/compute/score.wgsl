@@ -2,7 +2,7 @@
 
 @group(0) @binding(0) var<uniform> run: Run;
 @group(0) @binding(1) var<storage> goalWeights: array<i32>;
-@group(0) @binding(2) var<storage> placeWeights: array<i32>;
+@group(0) @binding(2) var<storage> siteWeights: array<i32>;
 @group(0) @binding(3) var<storage> penalties: array<i32>;
 @group(0) @binding(4) var<storage> choices: array<i32>;
 @group(0) @binding(5) var<storage, read_write> bests: array<Best>;
@@ -10,9 +10,9 @@
 var<private> mapping: array<i32, MOST_GOALS>;
 var<workgroup> found: array<Best, WORKGROUP_SIZE>;
 
-fn isTaken(goal: i32, place: i32) -> bool {
+fn isTaken(goal: i32, site: i32) -> bool {
   var taken = false;
-  for (var earlier = 0; earlier < goal; earlier++) { taken |= mapping[earlier] == place; }
+  for (var earlier = 0; earlier < goal; earlier++) { taken |= mapping[earlier] == site; }
   return taken;
 }
 
@@ -20,8 +20,8 @@ fn isTaken(goal: i32, place: i32) -> bool {
 fn decodePrefix(prefix: i32) -> bool {
   var rest = prefix;
   for (var goal = 0; goal < run.goalCount - 1; goal++) {
-    let row = goal * (run.placeCount + 1);
-    let radix = min(choices[row], run.placeCount - goal);
+    let row = goal * (run.siteCount + 1);
+    let radix = min(choices[row], run.siteCount - goal);
     var skip = rest % radix;
     rest /= radix;
     for (var i = 1; i <= choices[row] && skip >= 0; i++) {
@@ -34,13 +34,13 @@ fn decodePrefix(prefix: i32) -> bool {
 }
 
 // What a goal at a place adds to those before it, or -1 if it needs a leg that cannot be walked.
-fn added(goal: i32, place: i32) -> i32 {
-  var sum = penalties[goal * run.placeCount + place];
+fn added(goal: i32, site: i32) -> i32 {
+  var sum = penalties[goal * run.siteCount + site];
   for (var earlier = 0; earlier < goal; earlier++) {
     let other = mapping[earlier];
     let legs = vec2i(goalWeights[earlier * run.goalCount + goal], goalWeights[goal * run.goalCount + earlier]);
-    let walks = vec2i(placeWeights[other * run.placeCount + place], placeWeights[place * run.placeCount + other]);
-    if (other == place || any((legs > vec2i(0)) & (walks == vec2i(0)))) { return -1; }
+    let walks = vec2i(siteWeights[other * run.siteCount + site], siteWeights[site * run.siteCount + other]);
+    if (other == site || any((legs > vec2i(0)) & (walks == vec2i(0)))) { return -1; }
     sum += dot(abs(legs - walks), vec2i(legs > vec2i(0)));
   }
   return sum;
@@ -56,7 +56,7 @@ fn bestOf(prefix: i32) -> Best {
     if (more < 0) { return best; }
     sum += more;
   }
-  let row = lastGoal * (run.placeCount + 1);
+  let row = lastGoal * (run.siteCount + 1);
   for (var i = 1; i <= choices[row]; i++) {
     let more = added(lastGoal, choices[row + i]);
     if (more >= 0 && sum + more < best.score) { best = Best(sum + more, prefix, choices[row + i]); }

@@ -6,7 +6,7 @@ struct Varying {
 }
 
 @vertex
-fn place(@builtin(vertex_index) index: u32, tuft: TuftIn) -> Varying {
+fn vertexMain(@builtin(vertex_index) index: u32, tuft: TuftIn) -> Varying {
   let foot = vec3f(toWorld(tuft.point, vec2f(0)), f32(tuft.height) / 100);
   let luck = unpack4x8unorm(scramble(tuft.luck + index / 3));
   let nearPlayer = 1 - smoothstep(0.6, 1.0, length(foot.xy) * 100 / GRASS_REACH_CM);
@@ -29,6 +29,6 @@ fn place(@builtin(vertex_index) index: u32, tuft: TuftIn) -> Varying {
 }
 
 @fragment
-fn paint(in: Varying) -> @location(0) vec4f {
+fn fragmentMain(in: Varying) -> @location(0) vec4f {
   return vec4f(in.colour, 1);
 }

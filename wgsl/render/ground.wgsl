@@ -17,7 +17,7 @@ fn patchesOf(biome: u32) -> vec4f {
 }
 
 @vertex
-fn place(@builtin(vertex_index) index: u32, point: TerrainPointIn, biome: BiomePointIn) -> Varying {
+fn vertexMain(@builtin(vertex_index) index: u32, point: TerrainPointIn, biome: BiomePointIn) -> Varying {
   let units = vec2f(toUnits(cellOf(index, TERRAIN_COLUMNS), TERRAIN_BITS));
   let world = vec3f(toWorld(placement.origin, units), f32(point.height) / 100);
   let texels = vec2f(MASK_COLUMNS, MASK_ROWS);
@@ -75,7 +75,7 @@ fn markPlayer(colour: vec3f, point: vec2f, pixel: f32) -> vec3f {
 }
 
 @fragment
-fn paint(in: Varying) -> @location(0) vec4f {
+fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let roads = metresIn(roadMask, in.coordinates.xy);
   let plots = metresIn(plotMask, in.coordinates.xy);
   let footprint = length(fwidth(in.world.xy));

@@ -32,7 +32,7 @@ fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
 }
 
 @vertex
-fn place(@builtin(vertex_index) index: u32, instance: InstanceIn) -> Varying {
+fn vertexMain(@builtin(vertex_index) index: u32, instance: InstanceIn) -> Varying {
   let corner = cornerOf(index, instance);
   let glow = f32(instance.pose >> 24) / 255;
   let colour = rgb(corner.colour) * rgb(instance.tint) * 4 * f32(corner.colour >> 24) / 255;
@@ -41,12 +41,12 @@ fn place(@builtin(vertex_index) index: u32, instance: InstanceIn) -> Varying {
 }
 
 @vertex
-fn shade(@builtin(vertex_index) index: u32, instance: InstanceIn) -> @builtin(position) vec4f {
+fn shadowMain(@builtin(vertex_index) index: u32, instance: InstanceIn) -> @builtin(position) vec4f {
   return scene.sunProjection * vec4f(cornerOf(index, instance).world, 1);
 }
 
 @fragment
-fn paint(in: Varying) -> @location(0) vec4f {
+fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let face = normalize(cross(dpdy(in.world), dpdx(in.world)));
   if (GIVES_WAY && hidesPlayer(in.world, in.clip.xy)) { discard; }
   // Leaves let light through, so their faces are lit as if they looked a little more upwards.

@@ -3,13 +3,13 @@
 struct Varying { @builtin(position) clip: vec4f, @location(0) ray: vec3f }
 
 @vertex
-fn place(@builtin(vertex_index) index: u32) -> Varying {
+fn vertexMain(@builtin(vertex_index) index: u32) -> Varying {
   let corner = vec2f(vec2u(index & 1, index >> 1)) * 4 - 1;
   return Varying(vec4f(corner, 0, 1), (scene.unproject * vec4f(corner, 0, 1)).xyz);
 }
 
 @fragment
-fn paint(in: Varying) -> @location(0) vec4f {
+fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let direction = normalize(in.ray);
   var colour = skyColour(direction);
   if (direction.z > 0.02) {

@@ -14,7 +14,7 @@ fn worldOf(vertex: StructureVertexIn) -> vec3f {
 }
 
 @vertex
-fn place(vertex: StructureVertexIn) -> Varying {
+fn vertexMain(vertex: StructureVertexIn) -> Varying {
   let world = worldOf(vertex);
   // What is draped on the ground moves towards the eye, so that coarser terrain far away does not swallow it.
   let drawn = mix(world, sight.eye, select(0.0, 0.004, (vertex.paint >> 24) >= TRACK));
@@ -22,7 +22,7 @@ fn place(vertex: StructureVertexIn) -> Varying {
 }
 
 @vertex
-fn shade(vertex: StructureVertexIn) -> @builtin(position) vec4f {
+fn shadowMain(vertex: StructureVertexIn) -> @builtin(position) vec4f {
   return scene.sunProjection * vec4f(worldOf(vertex), 1);
 }
 
@@ -62,7 +62,7 @@ fn flatRoof(in: Varying, felt: vec3f, pixel: vec2f) -> vec3f {
 }
 
 @fragment
-fn paint(in: Varying) -> @location(0) vec4f {
+fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let pixel = fwidth(in.pattern) + 0.0001;
   let footprint = fwidth(in.world) + 0.0001;
   var surface = Surface(rgb(in.paint), vec3f(0));

@@ -1,7 +1,7 @@
 /** The plants around a position, as the GPU grows them, in plain units. */
 import { chunksWithin, fromLocal } from '../../geo/chunk.ts';
 import { distanceMetres, type LatLon } from '../../geo/position.ts';
-import type { Grounds } from '../../map/sources/open.ts';
+import type { MapData } from '../../map/sources/open.ts';
 import { BIOMES, type BiomeName, SPECIES, type SpeciesName } from '../../world/biomes.ts';
 import { buildChunkInput, mapBoxOf } from '../../world/chunk-input.ts';
 import type { GrowthSettings } from '../../world/settings.ts';
@@ -18,7 +18,7 @@ export interface GrownPlant {
 }
 
 export async function plantsWithin(
-  { map, elevation }: Grounds,
+  { map, elevation }: MapData,
   centre: LatLon,
   metres: number,
   settings: GrowthSettings,

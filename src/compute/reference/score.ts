@@ -3,7 +3,7 @@
 /** All in whole numbers, with sums that fit 31 bits. */
 export interface ScoreTables {
   goalCount: number;
-  placeCount: number;
+  siteCount: number;
   /** Goal by goal, and place by place. A weight of 0 means no such leg. */
   target: Int32Array<ArrayBuffer>;
   space: Int32Array<ArrayBuffer>;
@@ -27,24 +27,24 @@ export type Scorer = <Result>(tables: ScoreTables, use: (run: ScoreRun) => Promi
 export const SCORE = { NO_SCORE: 2 ** 31 - 1, MOST_GOALS: 64 };
 
 /** How many places are left for each goal, at most, once those before it have theirs. */
-export function radicesOf({ goalCount, placeCount, choices }: ScoreTables): number[] {
-  return Array.from({ length: goalCount }, (_, goal) => Math.min(choices[goal * (placeCount + 1)], placeCount - goal));
+export function radicesOf({ goalCount, siteCount, choices }: ScoreTables): number[] {
+  return Array.from({ length: goalCount }, (_, goal) => Math.min(choices[goal * (siteCount + 1)], siteCount - goal));
 }
 
-function isTaken(mapping: Int32Array, goal: number, place: number): boolean {
-  for (let earlier = 0; earlier < goal; earlier++) if (mapping[earlier] === place) return true;
+function isTaken(mapping: Int32Array, goal: number, site: number): boolean {
+  for (let earlier = 0; earlier < goal; earlier++) if (mapping[earlier] === site) return true;
   return false;
 }
 
 /** Each digit of the prefix picks among the goal's choices that are still free. False where too few are. */
 export function decodePrefix(
-  { goalCount, placeCount, choices }: ScoreTables,
+  { goalCount, siteCount, choices }: ScoreTables,
   prefix: number,
   mapping: Int32Array,
 ): boolean {
   for (let goal = 0, rest = prefix; goal < goalCount - 1; goal++) {
-    const row = goal * (placeCount + 1);
-    const radix = Math.min(choices[row], placeCount - goal);
+    const row = goal * (siteCount + 1);
+    const radix = Math.min(choices[row], siteCount - goal);
     let skip = rest % radix;
     rest = (rest - skip) / radix;
     for (let i = 1; i <= choices[row] && skip >= 0; i++) {
@@ -58,18 +58,18 @@ export function decodePrefix(
 
 /** What a goal at a place adds to those before it, or -1 if it needs a leg that cannot be walked. */
 function added(
-  { goalCount, placeCount, target, space, penalties }: ScoreTables,
+  { goalCount, siteCount, target, space, penalties }: ScoreTables,
   mapping: Int32Array,
   goal: number,
-  place: number,
+  site: number,
 ): number {
-  let sum = penalties[goal * placeCount + place];
+  let sum = penalties[goal * siteCount + site];
   for (let earlier = 0; earlier < goal; earlier++) {
     const there = target[earlier * goalCount + goal];
     const back = target[goal * goalCount + earlier];
-    const walkThere = space[mapping[earlier] * placeCount + place];
-    const walkBack = space[place * placeCount + mapping[earlier]];
-    if (mapping[earlier] === place || (there > 0 && walkThere === 0) || (back > 0 && walkBack === 0)) return -1;
+    const walkThere = space[mapping[earlier] * siteCount + site];
+    const walkBack = space[site * siteCount + mapping[earlier]];
+    if (mapping[earlier] === site || (there > 0 && walkThere === 0) || (back > 0 && walkBack === 0)) return -1;
     sum += (there > 0 ? Math.abs(there - walkThere) : 0) + (back > 0 ? Math.abs(back - walkBack) : 0);
   }
   return sum;
@@ -78,7 +78,7 @@ function added(
 export function scorePrefixes(tables: ScoreTables, first: number, count: number): Best {
   const mapping = new Int32Array(tables.goalCount);
   const lastGoal = tables.goalCount - 1;
-  const row = lastGoal * (tables.placeCount + 1);
+  const row = lastGoal * (tables.siteCount + 1);
   const best = { score: SCORE.NO_SCORE, prefix: 0, last: 0 };
   for (let prefix = first; prefix < first + count; prefix++) {
     let sum = decodePrefix(tables, prefix, mapping) ? 0 : -1;

@@ -10,7 +10,7 @@ import {
   toCoordinate,
   toLatLon,
 } from '../../geo/position.ts';
-import type { Building, Place } from '../../map/model/features.ts';
+import type { Building, Poi } from '../../map/model/features.ts';
 import type { Edge } from '../../walk/graph.ts';
 import { LineIndex, pointAt } from '../../walk/plane.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../walk/routes.ts';
@@ -120,18 +120,18 @@ class Scout {
     ];
   }
 
-  ofPlace(place: Place): Found[] {
-    const centre = toLatLon(place.point);
+  ofPoi(poi: Poi): Found[] {
+    const centre = toLatLon(poi.point);
     const building = this.#survey.buildingAt(centre);
-    const goal = { name: (place.name ?? titleOf(place.category)).slice(0, TEXT_LENGTHS.name), kind: place.category };
-    const isLarge = !building && place.extent !== undefined && squareMetres([place.extent]) > LARGE_AREA_SQUARE_METRES;
+    const goal = { name: (poi.name ?? titleOf(poi.category)).slice(0, TEXT_LENGTHS.name), kind: poi.category };
+    const isLarge = !building && poi.extent !== undefined && squareMetres([poi.extent]) > LARGE_AREA_SQUARE_METRES;
     const positions = building
       ? this.#doorsteps(building, centre)
-      : [centre, ...(place.extent ? this.#wayWithin(place.extent, centre) : [])];
+      : [centre, ...(poi.extent ? this.#wayWithin(poi.extent, centre) : [])];
     for (const position of positions) {
       const found = this.found(
         { ...goal, position, accuracy: isLarge ? 'coarse' : 'exact' },
-        place.name ? 0 : RANK.unnamed,
+        poi.name ? 0 : RANK.unnamed,
       );
       if (found.length > 0) return found;
     }
@@ -184,9 +184,9 @@ class Scout {
     this.#walls.set(building, walls);
     const entrances = this.#survey
       .near(within, FRONTAGE_METRES / 2)
-      .flatMap((place) =>
-        place.kind === 'place' && place.category === 'entrance' && !place.isSecluded
-          ? [plane.toPoint(toLatLon(place.point))]
+      .flatMap((poi) =>
+        poi.kind === 'place' && poi.category === 'entrance' && !poi.isSecluded
+          ? [plane.toPoint(toLatLon(poi.point))]
           : [],
       )
       .filter((point) => walls.feetWithin(point, 0.5).length > 0)
@@ -260,18 +260,18 @@ export function findCandidates(
     );
     return kept.map((found, i) => ({ ...found, metresAway: walks[i] }));
   };
-  const places = [
+  const pois = [
     ...(wish.own ?? []).flatMap(({ name, position, accuracy, kind, photo }) =>
       scout.found({ name, position, accuracy, kind, photo }, 0),
     ),
     ...survey.features
       .filter((feature) => feature.kind === 'place')
-      .filter((place) => !place.isSecluded && !NO_GOALS.has(place.category))
-      .filter((place) => distanceMetres(player, toLatLon(place.point)) <= (wish.withinMetres ?? Infinity))
-      .flatMap((place) => scout.ofPlace(place)),
+      .filter((poi) => !poi.isSecluded && !NO_GOALS.has(poi.category))
+      .filter((poi) => distanceMetres(player, toLatLon(poi.point)) <= (wish.withinMetres ?? Infinity))
+      .flatMap((poi) => scout.ofPoi(poi)),
   ];
-  const candidates = settle(places);
+  const candidates = settle(pois);
   return candidates.filter((candidate) => candidate.metresAway <= enough.metres).length >= enough.count
     ? candidates
-    : settle([...places, ...scout.fillers()]);
+    : settle([...pois, ...scout.fillers()]);
 }

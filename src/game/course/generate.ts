@@ -1,7 +1,7 @@
 /** Generates an orienteering course around a position. */
 import { seededRandom } from '../../geo/noise.ts';
 import type { LatLon } from '../../geo/position.ts';
-import type { Grounds } from '../../map/sources/open.ts';
+import type { MapData } from '../../map/sources/open.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { costsOf, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
 import { arrange, walkingCosts } from './arrange.ts';
@@ -53,25 +53,25 @@ function checked(request: CourseRequest): CourseRequest & typeof COURSE_DEFAULTS
 type Checked = ReturnType<typeof checked>;
 
 /** From a box twice the tour's length across. In a city, its middle fills the default search's pool, and is enough. */
-async function scout(grounds: Grounds, brief: Checked, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
+async function scout(data: MapData, brief: Checked, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
   const { at, goals, lengthMetres, spacingMetres = 0, search } = brief;
   const enough = { count: CHOICES_PER_GOAL * goals, metres: POOL.reach * lengthMetres };
   if (search !== 'thesis' && spacingMetres <= enough.metres) {
-    const middle = await surveyAround(grounds, at, MIDDLE_SHARE * lengthMetres, signal);
+    const middle = await surveyAround(data, at, MIDDLE_SHARE * lengthMetres, signal);
     const near = middle.wayFrom(at)
       ? findCandidates(middle, at, { ...brief, withinMetres: enough.metres }, enough)
       : [];
     if (near.filter(({ metresAway }) => metresAway <= enough.metres).length >= POOL.size) return [middle, near];
   }
-  const survey = await surveyAround(grounds, at, lengthMetres, signal);
+  const survey = await surveyAround(data, at, lengthMetres, signal);
   return [survey, findCandidates(survey, at, brief, enough)];
 }
 
 /** The same map and request give the same course. */
-export async function generateCourse(grounds: Grounds, request: CourseRequest, signal?: AbortSignal): Promise<Course> {
+export async function generateCourse(data: MapData, request: CourseRequest, signal?: AbortSignal): Promise<Course> {
   const brief = checked(request);
   const { goals, lengthMetres, spacingMetres, tags, seed = 0, search = 'annealing' } = brief;
-  const [survey, candidates] = await scout(grounds, brief, signal);
+  const [survey, candidates] = await scout(data, brief, signal);
   const matching = tags?.trim() ? ` matching “${tags.trim()}”` : '';
   const supply = `${candidates.length} ${candidates.length === 1 ? 'place' : 'places'}${matching} can be reached on foot from here`;
   if (candidates.length < GOAL_COUNT.least) throw new Error(`Too few places for a course: ${supply}`);

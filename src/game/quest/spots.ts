@@ -6,7 +6,7 @@ import { hash } from '../../geo/noise.ts';
 import { distanceMetres, type LatLon, toCoordinate } from '../../geo/position.ts';
 import { generatedHeight } from '../../map/elevation/generated.ts';
 import { COVERS, type Cover } from '../../map/model/features.ts';
-import type { Grounds } from '../../map/sources/open.ts';
+import type { MapData } from '../../map/sources/open.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../walk/routes.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { BIOMES, type BiomeName } from '../../world/biomes.ts';
@@ -78,12 +78,12 @@ function onOpenGround(survey: Survey, player: LatLon, seeds: Seed[]): Seed[] {
 }
 
 export async function findSpots(
-  grounds: Grounds,
+  data: MapData,
   player: LatLon,
   mode: GrowthSettings['biomes'],
   signal?: AbortSignal,
 ): Promise<Spots> {
-  const survey = await surveyAround(grounds, player, SEARCH_METRES + 2 * CELLS.toWayMetres, signal);
+  const survey = await surveyAround(data, player, SEARCH_METRES + 2 * CELLS.toWayMetres, signal);
   const seeds = chunksWithin(player, SEARCH_METRES)
     .flatMap(seedsIn)
     .filter(({ position }) => distanceMetres(player, position) <= SEARCH_METRES);
@@ -93,7 +93,7 @@ export async function findSpots(
   const usable = beside.length > 0 ? beside : onOpenGround(survey, player, seeds).filter(isFree);
   const heights =
     mode === 'natural'
-      ? await grounds.elevation
+      ? await data.elevation
           .heightsAt(
             usable.map((seed) => seed.position),
             signal,

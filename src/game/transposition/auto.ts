@@ -34,7 +34,7 @@ class TabuSearch {
     [this.#ledger, this.#choices, this.#random] = [ledger, choices, random];
     this.#costs = new Float64Array(ledger.penalties.length);
     this.#tabuUntil = new Int32Array(ledger.penalties.length);
-    this.#holders = new Int32Array(ledger.placeCount);
+    this.#holders = new Int32Array(ledger.siteCount);
   }
 
   run(moves: number): void {
@@ -48,22 +48,22 @@ class TabuSearch {
   }
 
   #post(goal: number, sign: number): void {
-    const place = this.#mapping[goal];
-    this.#holders[place] = sign > 0 ? goal : -1;
+    const site = this.#mapping[goal];
+    this.#holders[site] = sign > 0 ? goal : -1;
     for (let other = 0; other < this.#mapping.length; other++)
-      if (other !== goal) this.#ledger.post(this.#costs, goal, place, other, sign);
+      if (other !== goal) this.#ledger.post(this.#costs, goal, site, other, sign);
   }
 
   #restart(): void {
-    const { penalties, placeCount } = this.#ledger;
-    this.#mapping = randomMapping(this.#choices, placeCount, this.#random);
+    const { penalties, siteCount } = this.#ledger;
+    this.#mapping = randomMapping(this.#choices, siteCount, this.#random);
     this.#costs.set(penalties);
     this.#holders.fill(-1);
     for (const goal of this.#mapping.keys()) this.#post(goal, 1);
     // Each leg stands in the rows of both its goals.
     this.#score =
       this.#mapping.reduce(
-        (sum, place, goal) => sum + this.#costs[goal * placeCount + place] + penalties[goal * placeCount + place],
+        (sum, site, goal) => sum + this.#costs[goal * siteCount + site] + penalties[goal * siteCount + site],
         0,
       ) / 2;
     this.#lowest = Infinity;
@@ -78,34 +78,34 @@ class TabuSearch {
       this.#mapping,
       this.#moves,
     ];
-    const { goalCount, placeCount } = ledger;
+    const { goalCount, siteCount } = ledger;
     // A tabu move is allowed if it beats the best so far.
     const toBeatBest = this.best.score - this.#score;
     let least = Infinity;
     let chosen = -1;
     for (let goal = 0; goal < goalCount; goal++) {
-      const row = goal * placeCount;
+      const row = goal * siteCount;
       const from = mapping[goal];
       const present = costs[row + from];
-      for (let to = 0; to < placeCount; to++) {
+      for (let to = 0; to < siteCount; to++) {
         const other = holders[to];
         if (other >= goal) continue;
         let change = costs[row + to] - present;
         if (other >= 0) {
-          change += costs[other * placeCount + from] - costs[other * placeCount + to];
+          change += costs[other * siteCount + from] - costs[other * siteCount + to];
           change +=
             ledger.between(goal, to, other, from) +
             ledger.between(goal, from, other, to) -
             2 * ledger.between(goal, to, other, to);
         }
         if (change >= least) continue;
-        const isTabu = tabuUntil[row + to] > now && (other < 0 || tabuUntil[other * placeCount + from] > now);
+        const isTabu = tabuUntil[row + to] > now && (other < 0 || tabuUntil[other * siteCount + from] > now);
         if (isTabu && change >= toBeatBest) continue;
         least = change;
         chosen = row + to;
       }
     }
-    if (chosen >= 0) this.#move(Math.floor(chosen / placeCount), chosen % placeCount, least);
+    if (chosen >= 0) this.#move(Math.floor(chosen / siteCount), chosen % siteCount, least);
   }
 
   #move(goal: number, to: number, change: number): void {
@@ -118,10 +118,10 @@ class TabuSearch {
             [other, from],
           ];
     for (const [moved] of moves) this.#post(moved, -1);
-    for (const [moved, place] of moves) {
-      this.#tabuUntil[moved * this.#ledger.placeCount + this.#mapping[moved]] =
+    for (const [moved, site] of moves) {
+      this.#tabuUntil[moved * this.#ledger.siteCount + this.#mapping[moved]] =
         this.#moves + 4 + randomBelow(this.#mapping.length + 8, this.#random);
-      this.#mapping[moved] = place;
+      this.#mapping[moved] = site;
       this.#post(moved, 1);
     }
     this.#score += change;
@@ -130,10 +130,10 @@ class TabuSearch {
 
 /** Places next the goal whose best place is dearest, and drops a branch when the best places of all cannot beat `known`. */
 function branchAndBound(ledger: Ledger, known: Found): Found & { isProven: boolean } {
-  const { goalCount, placeCount } = ledger;
+  const { goalCount, siteCount } = ledger;
   const levels = Array.from({ length: goalCount + 1 }, () => Float64Array.from(ledger.penalties));
   const mapping: Mapping = Array(goalCount).fill(-1);
-  const isTaken = new Uint8Array(placeCount);
+  const isTaken = new Uint8Array(siteCount);
   let [best, effort] = [known, 0];
 
   const descend = (open: number[], score: number): void => {
@@ -142,23 +142,22 @@ function branchAndBound(ledger: Ledger, known: Found): Found & { isProven: boole
     let [bound, goal, dearest] = [score, -1, -1];
     for (const other of open) {
       let cheapest = Infinity;
-      for (let place = 0; place < placeCount; place++)
-        if (!isTaken[place] && costs[other * placeCount + place] < cheapest)
-          cheapest = costs[other * placeCount + place];
+      for (let site = 0; site < siteCount; site++)
+        if (!isTaken[site] && costs[other * siteCount + site] < cheapest) cheapest = costs[other * siteCount + site];
       bound += cheapest;
       if (cheapest > dearest) [goal, dearest] = [other, cheapest];
     }
-    effort += (open.length + 1) * placeCount;
+    effort += (open.length + 1) * siteCount;
     if (goal < 0 || bound >= best.score) return;
     const rest = open.filter((other) => other !== goal);
-    for (let place = 0; place < placeCount && effort < EFFORT.proof; place++) {
-      const cost = costs[goal * placeCount + place];
-      if (isTaken[place] || bound - dearest + cost >= Math.min(best.score, ledger.forbidden)) continue;
+    for (let site = 0; site < siteCount && effort < EFFORT.proof; site++) {
+      const cost = costs[goal * siteCount + site];
+      if (isTaken[site] || bound - dearest + cost >= Math.min(best.score, ledger.forbidden)) continue;
       next.set(costs);
-      for (const other of rest) ledger.post(next, goal, place, other, 1);
-      [mapping[goal], isTaken[place]] = [place, 1];
+      for (const other of rest) ledger.post(next, goal, site, other, 1);
+      [mapping[goal], isTaken[site]] = [site, 1];
       descend(rest, score + cost);
-      isTaken[place] = 0;
+      isTaken[site] = 0;
     }
   };
   descend([...mapping.keys()], 0);

@@ -10,7 +10,7 @@ const WORK_PER_RUN = 8_000_000;
 
 /** Whole weights are kept as they are. Others are scaled as finely as 31 bits allow. */
 function tablesOf({ target, space, penalties }: Problem, choices: number[][]): ScoreTables {
-  const [goalCount, placeCount] = [target.length, space.length];
+  const [goalCount, siteCount] = [target.length, space.length];
   const numbers = [target, space, penalties ?? []].flat(2).filter((value) => value > 0 && value < Infinity);
   const finest =
     (SCORE.NO_SCORE - 1) / (goalCount + 1) ** 2 / numbers.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
@@ -19,21 +19,21 @@ function tablesOf({ target, space, penalties }: Problem, choices: number[][]): S
     Int32Array.from(matrix.flat(), (value) =>
       value > 0 && value < Infinity ? Math.max(1, Math.round(value * scale)) : 0,
     );
-  const rows = new Int32Array(goalCount * (placeCount + 1));
-  for (const [goal, places] of choices.entries()) rows.set([places.length, ...places], goal * (placeCount + 1));
+  const rows = new Int32Array(goalCount * (siteCount + 1));
+  for (const [goal, sites] of choices.entries()) rows.set([sites.length, ...sites], goal * (siteCount + 1));
   return {
     goalCount,
-    placeCount,
+    siteCount,
     target: whole(target),
     space: whole(space),
-    penalties: penalties ? whole(penalties) : new Int32Array(goalCount * placeCount),
+    penalties: penalties ? whole(penalties) : new Int32Array(goalCount * siteCount),
     choices: rows,
   };
 }
 
 /** How many mappings a search of these choices goes through. */
-export function mappingCount(choices: number[][], placeCount: number): number {
-  return choices.reduce((product, places, goal) => product * Math.min(places.length, placeCount - goal), 1);
+export function mappingCount(choices: number[][], siteCount: number): number {
+  return choices.reduce((product, sites, goal) => product * Math.min(sites.length, siteCount - goal), 1);
 }
 
 export function bestAmong(
@@ -42,11 +42,11 @@ export function bestAmong(
   { scorer, checkpoint }: Workshop,
 ): Promise<Mapping | undefined> {
   const tables = tablesOf(problem, choices);
-  const { goalCount, placeCount } = tables;
+  const { goalCount, siteCount } = tables;
   const prefixes = radicesOf(tables)
     .slice(0, -1)
     .reduce((a, b) => a * b, 1);
-  const perRun = Math.ceil(WORK_PER_RUN / (goalCount * (placeCount + goalCount)));
+  const perRun = Math.ceil(WORK_PER_RUN / (goalCount * (siteCount + goalCount)));
   return scorer(tables, async (run) => {
     let best = { score: SCORE.NO_SCORE, prefix: 0, last: 0 };
     for (let first = 0; first < prefixes; first += perRun) {

@@ -6,14 +6,14 @@ const SETTINGS = { generations: 10, population: 7500, elite: 0.1, tournament: 10
 
 export const genetic: Algorithm = async (problem, { random, checkpoint }) => {
   const choices = choicesOf(problem);
-  const placeCount = problem.space.length;
+  const siteCount = problem.space.length;
   const judged = (mapping: Mapping): { mapping: Mapping; score: number } => ({
     mapping,
     score: scoreOf(problem, mapping),
   });
   const bestFirst = (a: { score: number }, b: { score: number }): number => a.score - b.score || 0;
   let population = Array.from({ length: SETTINGS.population }, () =>
-    judged(randomMapping(choices, placeCount, random)),
+    judged(randomMapping(choices, siteCount, random)),
   ).sort(bestFirst);
 
   // The population is sorted, so the lowest index drawn wins a tournament.
@@ -26,9 +26,9 @@ export const genetic: Algorithm = async (problem, { random, checkpoint }) => {
     for (let goal = 0; goal < choices.length; goal++) {
       // No place may be used twice: the other parent's gene stands in, and failing that a free place.
       const side = randomBelow(2, random);
-      genes.push([parents[side][goal], parents[1 - side][goal]].find((place) => !genes.includes(place)) ?? -1);
+      genes.push([parents[side][goal], parents[1 - side][goal]].find((site) => !genes.includes(site)) ?? -1);
     }
-    const child = completed(genes, choices, placeCount, random);
+    const child = completed(genes, choices, siteCount, random);
     if (random() >= SETTINGS.mutation) return child;
     const [i, j] = [randomBelow(child.length, random), randomBelow(child.length, random)];
     return child.with(i, child[j]).with(j, child[i]);

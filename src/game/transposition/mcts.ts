@@ -10,7 +10,7 @@ const SETTINGS = { kappa: 0.05, budget: 5000, exploration: 0.1 };
 const MOST_TO_PERMUTE = 10;
 
 interface Node {
-  place: number;
+  site: number;
   visits: number;
   wins: number;
   children: Node[];
@@ -23,26 +23,26 @@ function promise(node: Node, parent: Node): number {
 
 async function bestPermutation(
   { target, space, penalties }: Problem,
-  places: Mapping,
+  sites: Mapping,
   workshop: Workshop,
 ): Promise<Mapping> {
-  if (places.length > MOST_TO_PERMUTE) return places;
+  if (sites.length > MOST_TO_PERMUTE) return sites;
   const among = {
     target,
-    space: pickMatrix(space, places),
-    penalties: penalties?.map((row) => places.map((place) => row[place])),
+    space: pickMatrix(space, sites),
+    penalties: penalties?.map((row) => sites.map((site) => row[site])),
   };
   const order = await bestAmong(among, choicesOf(among), {
     ...workshop,
     checkpoint: (done) => workshop.checkpoint(0.5 + done / 2),
   });
-  return order?.map((i) => places[i]) ?? places;
+  return order?.map((i) => sites[i]) ?? sites;
 }
 
 export const mcts: Algorithm = async (problem, workshop) => {
   const { random, checkpoint } = workshop;
   const choices = choicesOf(problem);
-  const root: Node = { place: -1, visits: 0, wins: 0, children: [] };
+  const root: Node = { site: -1, visits: 0, wins: 0, children: [] };
   const scores: number[] = [];
   let best: Mapping = [];
   for (let round = 0; round < SETTINGS.budget; round++) {
@@ -51,17 +51,17 @@ export const mcts: Algorithm = async (problem, workshop) => {
     const mapping = choices.map(() => -1);
     for (let goal = 0, isNew = false; goal < choices.length && !isNew; goal++) {
       const parent = path[goal];
-      parent.untried ??= choices[goal].filter((place) => !mapping.includes(place));
-      const [place] = parent.untried.splice(randomBelow(parent.untried.length, random), 1);
-      isNew = place !== undefined;
-      if (isNew) parent.children.push({ place, visits: 0, wins: 0, children: [] });
+      parent.untried ??= choices[goal].filter((site) => !mapping.includes(site));
+      const [site] = parent.untried.splice(randomBelow(parent.untried.length, random), 1);
+      isNew = site !== undefined;
+      if (isNew) parent.children.push({ site, visits: 0, wins: 0, children: [] });
       if (parent.children.length === 0) break;
       path.push(
         isNew
           ? parent.children[parent.children.length - 1]
           : parent.children.reduce((a, b) => (promise(b, parent) > promise(a, parent) ? b : a)),
       );
-      mapping[goal] = path[goal + 1].place;
+      mapping[goal] = path[goal + 1].site;
     }
     const whole = completed(mapping, choices, problem.space.length, random);
     const score = scoreOf(problem, whole);

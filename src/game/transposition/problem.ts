@@ -26,7 +26,7 @@ export interface Workshop {
 /** It gives the best mapping that it found, which may be invalid, or none. */
 export type Algorithm = (problem: Problem, workshop: Workshop) => Promise<Mapping | undefined>;
 
-const SIZE_LIMITS = { goals: 64, places: 2000 };
+const SIZE_LIMITS = { goals: 64, sites: 2000 };
 
 export function legsOf(graph: Matrix): [from: number, to: number][] {
   return graph.flatMap((row, from) =>
@@ -58,35 +58,35 @@ export function differenceOf({ target, space }: Problem, mapping: Mapping): numb
 /** What the algorithms minimise. */
 export function scoreOf(problem: Problem, mapping: Mapping): number {
   return mapping.reduce(
-    (sum, place, goal) => sum + (problem.penalties?.[goal][place] ?? 0),
+    (sum, site, goal) => sum + (problem.penalties?.[goal][site] ?? 0),
     differenceOf(problem, mapping),
   );
 }
 
 /** For each goal, the places that it may take. */
 export function choicesOf({ target, space, penalties }: Problem): number[][] {
-  return target.map((_, goal) => [...space.keys()].filter((place) => (penalties?.[goal][place] ?? 0) < Infinity));
+  return target.map((_, goal) => [...space.keys()].filter((site) => (penalties?.[goal][site] ?? 0) < Infinity));
 }
 
 /** Gives each goal that lacks a place (-1) a free one at random, the choosiest goals first. */
-export function completed(partial: Mapping, choices: number[][], placeCount: number, random: Random): Mapping {
+export function completed(partial: Mapping, choices: number[][], siteCount: number, random: Random): Mapping {
   const mapping = [...partial];
   for (const goal of [...mapping.keys()].sort((a, b) => choices[a].length - choices[b].length)) {
     // Where its own choices are all taken, any place will do: the score then rules the mapping out.
     for (let tries = 0; mapping[goal] < 0; tries++) {
       const own = choices[goal];
-      const place = tries < 20 * own.length ? own[randomBelow(own.length, random)] : randomBelow(placeCount, random);
-      if (!mapping.includes(place)) mapping[goal] = place;
+      const site = tries < 20 * own.length ? own[randomBelow(own.length, random)] : randomBelow(siteCount, random);
+      if (!mapping.includes(site)) mapping[goal] = site;
     }
   }
   return mapping;
 }
 
-export function randomMapping(choices: number[][], placeCount: number, random: Random): Mapping {
+export function randomMapping(choices: number[][], siteCount: number, random: Random): Mapping {
   return completed(
     choices.map(() => -1),
     choices,
-    placeCount,
+    siteCount,
     random,
   );
 }
@@ -112,7 +112,7 @@ function checkMatrix(name: string, matrix: unknown, most: number): asserts matri
 export function checkProblem(json: unknown): Problem {
   const { target, space } = (json ?? {}) as Record<string, unknown>;
   checkMatrix('target', target, SIZE_LIMITS.goals);
-  checkMatrix('space', space, SIZE_LIMITS.places);
+  checkMatrix('space', space, SIZE_LIMITS.sites);
   if (space.length < target.length)
     throw new Error(`too few places: the target has ${target.length} goals, and the space only ${space.length} places`);
   return { target, space };

@@ -1,7 +1,7 @@
 /** Moves a game to the streets around another position, at the same difficulty. */
 import type { Scorer } from '../../compute/reference/score.ts';
 import { distanceMetres, type LatLon } from '../../geo/position.ts';
-import type { Grounds } from '../../map/sources/open.ts';
+import type { MapData } from '../../map/sources/open.ts';
 import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { arrange, type Sited, siteGoals, walkingCosts } from '../course/arrange.ts';
@@ -36,11 +36,11 @@ export interface Transposition extends Omit<Match, 'mapping'> {
 
 export interface SearchSpace {
   problem: Problem;
-  places: Sited[];
+  sites: Sited[];
   notes: string[];
 }
 
-const SPACE = { places: 200, perGoal: 12, marginMetres: 300, mostMetres: 6000 };
+const SPACE = { sites: 200, perGoal: 12, marginMetres: 300, mostMetres: 6000 };
 
 /** A goal goes without its kind of place where having it would put the legs out by this many mean legs. */
 const STAND_IN_LEGS = 0.6;
@@ -62,9 +62,9 @@ function reachOf(game: Game): number {
 
 /** Brute force would refuse all of a town's places, so it gets as many of the best as it can try. */
 function placeLimit({ algorithm }: TransposeRequest, freeGoals: number): number {
-  const mappings = (places: number): number =>
-    Array.from({ length: freeGoals }, (_, i) => places - i).reduce((a, b) => a * b, 1);
-  let limit = Math.max(SPACE.places, SPACE.perGoal * freeGoals);
+  const mappings = (sites: number): number =>
+    Array.from({ length: freeGoals }, (_, i) => sites - i).reduce((a, b) => a * b, 1);
+  let limit = Math.max(SPACE.sites, SPACE.perGoal * freeGoals);
   while (algorithm === 'brute' && limit > freeGoals && mappings(limit) > MOST_MAPPINGS) limit--;
   return limit;
 }
@@ -89,13 +89,13 @@ export async function searchSpaceOf(survey: Survey, game: Game, request: Transpo
     );
   }
 
-  const places = [...pins, ...open];
+  const sites = [...pins, ...open];
   const target = modelOf(game, cost);
-  const space = walkingCosts(survey, places, cost);
+  const space = walkingCosts(survey, sites, cost);
   const penaltiesOf = (forOtherKind: (goal: number) => number): Matrix =>
     goals.map(({ wants }, i) =>
-      places.map(({ goal }, place) => {
-        if (pinned[i] || place < pins.length) return goal === pinned[i] ? 0 : Infinity;
+      sites.map(({ goal }, site) => {
+        if (pinned[i] || site < pins.length) return goal === pinned[i] ? 0 : Infinity;
         return !wants || goal.kind === wants ? 0 : forOtherKind(i);
       }),
     );
@@ -106,7 +106,7 @@ export async function searchSpaceOf(survey: Survey, game: Game, request: Transpo
       ? await solve({ target, space, penalties: penaltiesOf(() => standIn) }, { signal: request.signal })
       : undefined;
   const doesWithout = goals.map(
-    ({ wants }, i) => wants !== undefined && !pinned[i] && places[trial?.mapping[i] ?? 0].goal.kind !== wants,
+    ({ wants }, i) => wants !== undefined && !pinned[i] && sites[trial?.mapping[i] ?? 0].goal.kind !== wants,
   );
   const penalties = penaltiesOf((i) => (doesWithout[i] ? 0 : Infinity));
   const notes = kinds.flatMap((kind) => {
@@ -124,25 +124,25 @@ export async function searchSpaceOf(survey: Survey, game: Game, request: Transpo
     notes.push(
       `There is no elevation here, so times are for flat ground at ${(3600 / walkingSeconds(1000)).toFixed(0)} km/h.`,
     );
-  return { problem: { target, space, penalties }, places, notes };
+  return { problem: { target, space, penalties }, sites, notes };
 }
 
-export function surveyFor(grounds: Grounds, game: Game, at: LatLon, signal?: AbortSignal): Promise<Survey> {
-  return surveyAround(grounds, at, reachOf(game) + SPACE.marginMetres, signal);
+export function surveyFor(data: MapData, game: Game, at: LatLon, signal?: AbortSignal): Promise<Survey> {
+  return surveyAround(data, at, reachOf(game) + SPACE.marginMetres, signal);
 }
 
 export async function transposeGame(
-  grounds: Grounds,
+  data: MapData,
   game: Game,
   request: TransposeRequest,
   scorer?: Scorer,
 ): Promise<Transposition> {
-  const survey = await surveyFor(grounds, game, request.at, request.signal);
-  const { problem, places, notes } = await searchSpaceOf(survey, game, request);
+  const survey = await surveyFor(data, game, request.at, request.signal);
+  const { problem, sites, notes } = await searchSpaceOf(survey, game, request);
   const { mapping, difference, percent } = await solve(problem, request, scorer);
-  const sited = mapping.map((place, i): Sited => {
+  const sited = mapping.map((site, i): Sited => {
     const { role, wants, after } = game.goals[i];
-    return { anchor: places[place].anchor, goal: { ...places[place].goal, role, wants, after } };
+    return { anchor: sites[site].anchor, goal: { ...sites[site].goal, role, wants, after } };
   });
   const arranged = arrange(survey, sited, { title: game.title, description: game.description });
   const copy = problem.target.map((row, from) =>

@@ -10,10 +10,10 @@ const TOLERANCES = { tightest: 1e-4, loosest: 1e9 };
 function allCanBePlaced(choices: number[][]): boolean {
   const holders = new Map<number, number>();
   const seat = (goal: number, tried: Set<number>): boolean =>
-    choices[goal].some((place) => {
-      const holder = holders.get(place);
-      if (tried.has(place) || (tried.add(place) && holder !== undefined && !seat(holder, tried))) return false;
-      holders.set(place, goal);
+    choices[goal].some((site) => {
+      const holder = holders.get(site);
+      if (tried.has(site) || (tried.add(site) && holder !== undefined && !seat(holder, tried))) return false;
+      holders.set(site, goal);
       return true;
     });
   return choices.every((_, goal) => seat(goal, new Set()));
@@ -49,7 +49,7 @@ function refined(
       for (const [other, goals] of legs.entries()) if (other !== leg && goals.includes(goal)) pending.add(other);
     }
   }
-  return choices.every((places, goal) => places === before[goal]) || allCanBePlaced(choices) ? choices : undefined;
+  return choices.every((sites, goal) => sites === before[goal]) || allCanBePlaced(choices) ? choices : undefined;
 }
 
 export const ullmann: Algorithm = async (problem, workshop) => {

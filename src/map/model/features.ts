@@ -77,7 +77,7 @@ export interface Land extends Identity {
   isWalkable?: boolean;
 }
 
-export interface Place extends Identity {
+export interface Poi extends Identity {
   kind: 'place';
   point: Coordinate;
   /** Such as `fountain`. A single mapped tree is a `tree`, and a point that walkers cannot pass a `barrier`. */
@@ -88,7 +88,7 @@ export interface Place extends Identity {
   isSecluded?: boolean;
 }
 
-export type Feature = Building | Road | WaterArea | Waterway | Land | Place;
+export type Feature = Building | Road | WaterArea | Waterway | Land | Poi;
 
 export interface Credit {
   text: string;

@@ -17,12 +17,12 @@ export interface OpenMap {
 }
 
 /** What a world or a game is made from. */
-export interface Grounds {
+export interface MapData {
   map: MapSource;
   elevation: ElevationSource;
 }
 
-export type Sources = OpenMap & Grounds;
+export type Sources = OpenMap & MapData;
 
 async function bytesOf(file: FileSpec, network: Network): Promise<NamedBytes> {
   const name = typeof file === 'string' ? decodeURIComponent(new URL(file).pathname.split('/').pop() ?? '') : file.name;

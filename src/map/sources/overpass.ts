@@ -9,7 +9,7 @@ import { SharedLoads } from '../net/shared-loads.ts';
 import { readOsmJson } from '../osm/json.ts';
 import { toFeatures } from '../osm/to-features.ts';
 import { AREA_KEYS, drawnValuesOf } from '../tags/interpret.ts';
-import { PLACE_KEYS, SIGHTS } from '../tags/pois.ts';
+import { POI_KEYS, SIGHTS } from '../tags/pois.ts';
 
 /** Four chunks across and six up: 1.8 km tall, and about as wide at mid latitudes. */
 const BLOCK_DEGREES = { lon: (4 * 360) / 65536, lat: (6 * 180) / 65536 };
@@ -48,7 +48,7 @@ function overpassQuery(block: Box): string {
   const wanted = [
     ...shapeKeys.map((key) => `way["${key}"]${box}`),
     ...shapeKeys.map((key) => `rel${VAST_KEYS.includes(key) ? drawn(key) : `["${key}"]`}[type=multipolygon]${box}`),
-    ...PLACE_KEYS.map((key) => `nw["${key}"][name]${box}`),
+    ...POI_KEYS.map((key) => `nw["${key}"][name]${box}`),
     ...Object.entries(SIGHTS).map(([key, values]) => `nw${oneOf(key, values)}${box}`),
     ...['natural=tree', 'barrier', 'entrance'].map((filter) => `node[${filter}]${box}`),
     `way[natural=coastline]${within(grownBox(block, COAST_METRES))}`,

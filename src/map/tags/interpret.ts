@@ -6,7 +6,7 @@ import { isSet, lookup, type Tags } from '../osm/elements.ts';
 import { isSecluded, mayWalk } from './access.ts';
 import { readVolume } from './buildings.ts';
 import { parseCount, parseMetres } from './lengths.ts';
-import { placeCategory } from './pois.ts';
+import { poiCategory } from './pois.ts';
 
 /** A closed way has both a line and polygons; its tags decide which is meant. */
 export interface Shape {
@@ -139,14 +139,14 @@ function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | 
 
 /** Tells whether tags describe an area that the world shows, so that a reader may skip assembling the others. */
 export function describesArea(tags: Tags): boolean {
-  return readArea(tags, [], tags.highway !== undefined) !== undefined || placeCategory(tags, false) !== undefined;
+  return readArea(tags, [], tags.highway !== undefined) !== undefined || poiCategory(tags, false) !== undefined;
 }
 
 export function interpret(tags: Tags, shape: Shape, osm?: string): (Feature | BuildingPart)[] {
   const { line, polygons } = shape;
   const isRoad = HIGHWAYS(tags.highway) !== undefined || tags.man_made === 'pier';
   const isPaved = isRoad && polygons !== undefined && (tags.area === 'yes' || line === undefined);
-  const category = placeCategory(tags, shape.point !== undefined);
+  const category = poiCategory(tags, shape.point !== undefined);
   const point = category && (shape.point ?? (polygons && interiorPoint(polygons[0])));
   const found: (Feature | BuildingPart | undefined)[] = [
     line && !isPaved ? readLine(tags, line) : undefined,

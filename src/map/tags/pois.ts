@@ -4,7 +4,7 @@ import { isSet, type Tags } from '../osm/elements.ts';
 import { blocksWalkers } from './access.ts';
 
 /** The keys that give a named thing its category, in order of precedence. */
-export const PLACE_KEYS = ['tourism', 'historic', 'amenity', 'leisure', 'shop', 'man_made', 'natural', 'place'];
+export const POI_KEYS = ['tourism', 'historic', 'amenity', 'leisure', 'shop', 'man_made', 'natural', 'place'];
 
 /** What can be recognised on the spot without a name, by key. */
 export const SIGHTS: Record<string, string[]> = {
@@ -17,13 +17,13 @@ export const SIGHTS: Record<string, string[]> = {
 
 const PLACES_OF_WORSHIP = ['church', 'chapel', 'cathedral', 'mosque', 'synagogue', 'temple', 'shrine'];
 
-export function placeCategory(tags: Tags, isNode: boolean): string | undefined {
+export function poiCategory(tags: Tags, isNode: boolean): string | undefined {
   if (isNode && blocksWalkers(tags)) return 'barrier';
   if (tags.natural === 'tree') return 'tree';
   const sight = Object.keys(SIGHTS).find((key) => SIGHTS[key].includes(tags[key] ?? ''));
   if (sight) return tags[sight];
   if (PLACES_OF_WORSHIP.includes(tags.building ?? '')) return 'place_of_worship';
-  const named = tags.name && PLACE_KEYS.map((key) => (tags[key] === 'yes' ? key : tags[key])).find(isSet);
+  const named = tags.name && POI_KEYS.map((key) => (tags[key] === 'yes' ? key : tags[key])).find(isSet);
   if (named) return named;
   if (isNode && (isSet(tags.entrance) || tags.building === 'entrance')) return 'entrance';
   return tags.name && isSet(tags.building) ? 'building' : undefined;

@@ -41,7 +41,7 @@ function transportationTags(attributes: Attributes): Tags {
 }
 
 /** The subclass is the value of some OSM tag, except for a place of worship, where it is the religion. */
-function placeTags({ class: kind, subclass }: Attributes): Tags {
+function poiTags({ class: kind, subclass }: Attributes): Tags {
   const value = kind === 'place_of_worship' ? kind : (subclass ?? kind);
   return { [Object.keys(SIGHTS).find((key) => SIGHTS[key].includes(value ?? '')) ?? 'amenity']: value };
 }
@@ -59,7 +59,7 @@ export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   landcover: (attributes) => ({ ...COVER_TAGS[attributes.class ?? ''] }),
   landuse: ({ class: kind }) => (kind === 'pitch' ? { leisure: kind } : { landuse: kind }),
   poi: (attributes) => ({
-    ...placeTags(attributes),
+    ...poiTags(attributes),
     name: attributes.name ?? attributes['name:latin'],
     indoor: attributes.indoor === '0' ? undefined : attributes.indoor,
     level: attributes.level,

@@ -1,9 +1,9 @@
 /** A course while it is edited. Every change to its goals is measured again in the worker. */
 import { batch, signal } from '@preact/signals';
-import type { Atlas } from '../../atlas/atlas.ts';
 import type { CourseRequest } from '../../game/course/generate.ts';
 import { type Game, GOAL_COUNT, type Goal, pickGoals } from '../../game/game.ts';
 import { type Box, boxOfPositions } from '../../geo/position.ts';
+import type { MapWorker } from '../../worker/map-worker.ts';
 
 export class Draft {
   readonly title = signal('');
@@ -16,13 +16,13 @@ export class Draft {
   readonly fit = signal<Box | undefined>(undefined);
   /** A photo without a position, which waits for a tap on the map. */
   readonly loosePhoto = signal<Pick<Goal, 'name' | 'photo'> | undefined>(undefined);
-  readonly #atlas: Atlas;
+  readonly #mapWorker: MapWorker;
   readonly #description: string | undefined;
   #hasOwnTitle: boolean;
   #work = new AbortController();
 
-  constructor(atlas: Atlas, { title = '', description, goals = [] }: Partial<Game>, measured?: Game) {
-    [this.#atlas, this.#description, this.#hasOwnTitle] = [atlas, description, title !== ''];
+  constructor(mapWorker: MapWorker, { title = '', description, goals = [] }: Partial<Game>, measured?: Game) {
+    [this.#mapWorker, this.#description, this.#hasOwnTitle] = [mapWorker, description, title !== ''];
     [this.title.value, this.goals.value, this.measured.value] = [title, goals, measured];
     this.showAll();
   }
@@ -72,7 +72,7 @@ export class Draft {
     [this.goals.value, this.measured.value, this.notes.value] = [goals, undefined, []];
     await this.#run(async (stopped) => {
       if (goals.length < GOAL_COUNT.least) return;
-      const { game, order, notes } = await this.#atlas.ask(
+      const { game, order, notes } = await this.#mapWorker.ask(
         'arrange',
         [goals, { title: '', description: this.#description }],
         stopped,
@@ -87,7 +87,7 @@ export class Draft {
 
   async generate(request: CourseRequest): Promise<void> {
     await this.#run(async (stopped) => {
-      const { game, notes } = await this.#atlas.ask('course', [request], stopped);
+      const { game, notes } = await this.#mapWorker.ask('course', [request], stopped);
       if (!this.#hasOwnTitle) this.title.value = game.title;
       this.#take(game, game.goals, notes);
       this.showAll();

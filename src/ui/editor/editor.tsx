@@ -1,11 +1,11 @@
 /** The course editor, on the 2D map. */
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Atlas } from '../../atlas/atlas.ts';
 import { complexityOfGame } from '../../game/course/complexity.ts';
 import { type Game, hasEnoughLetters, TEXT_LENGTHS } from '../../game/game.ts';
 import type { LatLon } from '../../geo/position.ts';
 import { saveEdit } from '../../play/courses.ts';
+import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { FlatMap, LINE_COLOURS, PlayerPin } from '../map/flat-map.tsx';
 import { GoalPins } from '../map/goal-pins.tsx';
@@ -54,11 +54,11 @@ function GoalList({ draft }: { draft: Draft }): JSX.Element {
   );
 }
 
-function Editor({ screen, atlas }: { screen: ScreenOf<'editor'>; atlas: Atlas }): JSX.Element {
+function Editor({ screen, mapWorker }: { screen: ScreenOf<'editor'>; mapWorker: MapWorker }): JSX.Element {
   const { saves, screens, notices } = useApp();
   const [draft] = useState(() => {
     const game = saves.now.courses.find(({ id }) => id === screen.id)?.game;
-    return new Draft(atlas, game ?? screen, game?.route && game);
+    return new Draft(mapWorker, game ?? screen, game?.route && game);
   });
   useEffect(() => {
     if (!draft.game && draft.goals.value.length > 0) void notices.attempt(() => draft.measure(draft.goals.value));
@@ -89,7 +89,7 @@ function Editor({ screen, atlas }: { screen: ScreenOf<'editor'>; atlas: Atlas })
   const maps = (
     <FlatMap
       label="Course map"
-      atlas={atlas}
+      mapWorker={mapWorker}
       fit={draft.fit.value}
       lines={[{ points: game?.route ?? [], colour: LINE_COLOURS.tour }]}
       onTap={onTap}
@@ -130,10 +130,10 @@ function Editor({ screen, atlas }: { screen: ScreenOf<'editor'>; atlas: Atlas })
 }
 
 export function EditorSheet({ screen }: { screen: ScreenOf<'editor'> }): JSX.Element {
-  const { site, isOpening } = useApp().travel;
-  const atlas = site.value?.atlas;
-  return atlas ? (
-    <Editor screen={screen} atlas={atlas} />
+  const { place, isOpening } = useApp().travel;
+  const mapWorker = place.value?.mapWorker;
+  return mapWorker ? (
+    <Editor screen={screen} mapWorker={mapWorker} />
   ) : (
     <Sheet title="New course">
       {isOpening.value ? 'Opening the map…' : 'A course needs a map. Choose a place first.'}

@@ -114,7 +114,7 @@ export function CreditLine(): JSX.Element {
   const { travel, scene } = useApp();
   return (
     <p class="credits">
-      {travel.site.value?.atlas.credits.map(({ text, url }) => (
+      {travel.place.value?.mapWorker.credits.map(({ text, url }) => (
         <a key={url} href={url} target="_blank" rel="noreferrer">
           {text}
         </a>

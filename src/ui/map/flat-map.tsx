@@ -2,12 +2,12 @@
 import { type GeoJSONSource, type Map as MapLibre, Marker, ScaleControl } from 'maplibre-gl';
 import { type ComponentChildren, createContext, type JSX, render } from 'preact';
 import { useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Atlas } from '../../atlas/atlas.ts';
 import { type Box, boxCentre, type LatLon, toCoordinate } from '../../geo/position.ts';
 import { messageOf } from '../../map/files/bytes.ts';
+import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { Icon } from '../parts/icon.tsx';
-import { createMap, feedMap, toBounds, toPosition } from './atlas-map.ts';
+import { createMap, feedMap, toBounds, toPosition } from './maplibre.ts';
 
 export interface Line {
   points: LatLon[];
@@ -18,7 +18,7 @@ export interface Line {
 interface FlatMapProps {
   label: string;
   /** Without one, only the pins and the lines show. */
-  atlas: Atlas | undefined;
+  mapWorker: MapWorker | undefined;
   /** The view moves to it whenever it is another object. Without one, the view starts on the player. */
   fit?: Box;
   lines?: Line[];
@@ -39,7 +39,7 @@ export function useMap(): MapLibre {
 
 export function FlatMap({
   label,
-  atlas,
+  mapWorker,
   fit,
   lines = [],
   showsBiomes = false,
@@ -69,9 +69,9 @@ export function FlatMap({
   useEffect(
     () =>
       map &&
-      atlas &&
-      feedMap(map, atlas, showsBiomes, (error) => notices.say(`The map could not be loaded: ${messageOf(error)}`)),
-    [map, atlas, showsBiomes],
+      mapWorker &&
+      feedMap(map, mapWorker, showsBiomes, (error) => notices.say(`The map could not be loaded: ${messageOf(error)}`)),
+    [map, mapWorker, showsBiomes],
   );
   useEffect(() => {
     const features = lines.map(
@@ -107,7 +107,7 @@ export function FlatMap({
   return (
     <section class="flat-map" aria-label={label}>
       <div ref={container} class="flat-map-canvas" />
-      {atlas && <small class="map-credits">{atlas.credits.map(({ text }) => text).join(', ')}</small>}
+      {mapWorker && <small class="map-credits">{mapWorker.credits.map(({ text }) => text).join(', ')}</small>}
       {fault && <p class="note">{fault}</p>}
       {map && <MapContext value={map}>{children}</MapContext>}
     </section>

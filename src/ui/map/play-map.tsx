@@ -6,8 +6,8 @@ import { boxOfPositions, toCoordinate } from '../../geo/position.ts';
 import { useApp, useSaved } from '../app.ts';
 import { Button } from '../parts/controls.tsx';
 import { Badge } from '../parts/icon.tsx';
-import { toBounds } from './atlas-map.ts';
 import { FlatMap, LINE_COLOURS, Pin, PlayerPin, useMap } from './flat-map.tsx';
+import { toBounds } from './maplibre.ts';
 
 /** Keeps the player in the middle until the map is dragged away. */
 function Follower(): JSX.Element | null {
@@ -45,7 +45,7 @@ export function PlayMap(): JSX.Element {
       <FlatMap
         key={biomes}
         label="Map"
-        atlas={travel.site.value?.atlas}
+        mapWorker={travel.place.value?.mapWorker}
         showsBiomes={biomes === 'balanced'}
         lines={[{ points: track, colour: LINE_COLOURS.track }]}
       >

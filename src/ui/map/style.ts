@@ -48,7 +48,7 @@ export function mapStyle(latitude: number): StyleSpecification {
     'text-size': 12,
   };
   const halo = { 'text-color': INK, 'text-halo-color': '#fffaf0', 'text-halo-width': 1.5 };
-  const isPlace: FilterSpecification = [
+  const isPoi: FilterSpecification = [
     'all',
     is('kind', 'place'),
     ['!', ['in', ['get', 'category'], ['literal', ['tree', 'barrier', 'entrance']]]],
@@ -91,7 +91,7 @@ export function mapStyle(latitude: number): StyleSpecification {
         type: 'circle',
         source: 'features',
         minzoom: 15,
-        filter: isPlace,
+        filter: isPoi,
         paint: {
           'circle-radius': 4,
           'circle-color': '#7a5c3e',
@@ -113,7 +113,7 @@ export function mapStyle(latitude: number): StyleSpecification {
         type: 'symbol',
         source: 'features',
         minzoom: 16,
-        filter: isPlace,
+        filter: isPoi,
         layout: { ...text, 'text-anchor': 'top', 'text-offset': [0, 0.5] },
         paint: halo,
       },

@@ -7,7 +7,7 @@ import { boxCentre, distanceToBox, toLatLon } from '../../geo/position.ts';
 import { isLocked, removeCourse } from '../../play/courses.ts';
 import { useApp, useSaved } from '../app.ts';
 import { FlatMap, LINE_COLOURS, PlayerPin } from '../map/flat-map.tsx';
-import { useAtlasAt } from '../map/use-atlas.ts';
+import { useMapWorkerAt } from '../map/use-map-worker.ts';
 import { Button, TwiceButton } from '../parts/controls.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
@@ -22,7 +22,7 @@ export function CourseSheet({ screen: { id } }: { screen: ScreenOf<'course'> }):
   const { saves, screens, race, walker, travel } = useApp();
   const course = useSaved('courses').find((other) => other.id === id);
   const box = useMemo(() => course && boundsOfGame(course.game), [id]);
-  const atlas = useAtlasAt(box && boxCentre(box));
+  const mapWorker = useMapWorkerAt(box && boxCentre(box));
   if (!course || !box) return null;
   const { game } = course;
   const away = distanceToBox(walker.position.peek(), box);
@@ -56,7 +56,7 @@ export function CourseSheet({ screen: { id } }: { screen: ScreenOf<'course'> }):
   const maps = (
     <FlatMap
       label="The area of the course"
-      atlas={atlas}
+      mapWorker={mapWorker}
       fit={box}
       lines={[{ points: boxRing(box).map(toLatLon), colour: LINE_COLOURS.tour }]}
     >

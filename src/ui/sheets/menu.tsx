@@ -166,7 +166,7 @@ export function SourcesSheet(): JSX.Element {
 export function CreditsSheet(): JSX.Element {
   const { travel } = useApp();
   const links = [
-    ...(travel.site.value?.atlas.credits ?? []),
+    ...(travel.place.value?.mapWorker.credits ?? []),
     { text: 'Licences of the libraries in this app', url: 'licenses.txt' },
   ];
   return (

@@ -5,7 +5,7 @@ import { boxOfPositions } from '../../geo/position.ts';
 import { useApp, useSaved } from '../app.ts';
 import { FlatMap, LINE_COLOURS } from '../map/flat-map.tsx';
 import { GoalPins } from '../map/goal-pins.tsx';
-import { useAtlasAt, useRoute } from '../map/use-atlas.ts';
+import { useMapWorkerAt, useRoute } from '../map/use-map-worker.ts';
 import { Button } from '../parts/controls.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
@@ -19,8 +19,8 @@ export function ResultsSheet({ screen: { id } }: { screen: ScreenOf<'results'> }
   const player = useSaved('player');
   const course = useSaved('courses').find((other) => other.id === id);
   const result = course?.results.findLast(({ playerId }) => playerId === player.id);
-  const atlas = useAtlasAt(course?.game.goals[0].position);
-  const route = useRoute(course?.game, atlas);
+  const mapWorker = useMapWorkerAt(course?.game.goals[0].position);
+  const route = useRoute(course?.game, mapWorker);
   const box = useMemo(
     () => course && boxOfPositions([...course.game.goals.map((goal) => goal.position), ...(result?.track ?? [])]),
     [id],
@@ -32,7 +32,7 @@ export function ResultsSheet({ screen: { id } }: { screen: ScreenOf<'results'> }
     { points: result.track ?? [], colour: LINE_COLOURS.track, pixels: 3 },
   ];
   const maps = (
-    <FlatMap label="Your track and the reference tour" atlas={atlas} fit={box} lines={lines}>
+    <FlatMap label="Your track and the reference tour" mapWorker={mapWorker} fit={box} lines={lines}>
       <GoalPins goals={game.goals} />
     </FlatMap>
   );

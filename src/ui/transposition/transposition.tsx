@@ -1,17 +1,17 @@
 /** "Play this here": moves a game to the player's streets, and shows the original and the copy side by side. */
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Atlas } from '../../atlas/atlas.ts';
 import { type Game, type Goal, labelOf } from '../../game/game.ts';
 import type { AlgorithmName } from '../../game/transposition/match.ts';
 import type { TransposeRequest, Transposition } from '../../game/transposition/transpose.ts';
 import { boxOfPositions } from '../../geo/position.ts';
 import { messageOf } from '../../map/files/bytes.ts';
 import { addCourse } from '../../play/courses.ts';
+import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { FlatMap, LINE_COLOURS } from '../map/flat-map.tsx';
 import { GoalPins } from '../map/goal-pins.tsx';
-import { useAtlasAt, useRoute } from '../map/use-atlas.ts';
+import { useMapWorkerAt, useRoute } from '../map/use-map-worker.ts';
 import { Button, Choice, IconButton, Notes } from '../parts/controls.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
@@ -30,18 +30,18 @@ function GameMap({
   label,
   game,
   goals,
-  atlas,
+  mapWorker,
 }: {
   label: string;
   game?: Game;
   goals: Goal[];
-  atlas?: Atlas;
+  mapWorker?: MapWorker;
 }): JSX.Element {
-  const route = useRoute(game, atlas);
+  const route = useRoute(game, mapWorker);
   return (
     <FlatMap
       label={label}
-      atlas={atlas}
+      mapWorker={mapWorker}
       fit={useMemo(() => game && boxOfPositions(route), [game])}
       lines={[{ points: route, colour: LINE_COLOURS.tour, pixels: 3 }]}
     >
@@ -53,7 +53,7 @@ function GameMap({
 
 export function TranspositionSheet({ screen: { game: original } }: { screen: ScreenOf<'transposition'> }): JSX.Element {
   const { walker, travel, saves, screens } = useApp();
-  const atlas = travel.site.value?.atlas;
+  const mapWorker = travel.place.value?.mapWorker;
   const [request, setRequest] = useState<TransposeRequest>({ at: walker.position.peek() });
   const [moved, setMoved] = useState<Transposition>();
   const [progress, setProgress] = useState<number | undefined>(0);
@@ -66,7 +66,7 @@ export function TranspositionSheet({ screen: { game: original } }: { screen: Scr
     setProgress(0);
     setFault(undefined);
     let isCurrent = true;
-    atlas
+    mapWorker
       ?.ask('transpose', [original, request, report], controller.signal)
       .then(
         setMoved,
@@ -77,7 +77,7 @@ export function TranspositionSheet({ screen: { game: original } }: { screen: Scr
       isCurrent = false;
       controller.abort();
     };
-  }, [atlas, request]);
+  }, [mapWorker, request]);
 
   const goals = moved?.counterparts.map((i) => moved.game.goals[i]) ?? [];
   const swapOut = (index: number): void => {
@@ -104,8 +104,13 @@ export function TranspositionSheet({ screen: { game: original } }: { screen: Scr
   );
   const maps = (
     <>
-      <GameMap label="Original" game={original} goals={original.goals} atlas={useAtlasAt(original.goals[0].position)} />
-      <GameMap label="Here" game={moved?.game} goals={goals} atlas={atlas} />
+      <GameMap
+        label="Original"
+        game={original}
+        goals={original.goals}
+        mapWorker={useMapWorkerAt(original.goals[0].position)}
+      />
+      <GameMap label="Here" game={moved?.game} goals={goals} mapWorker={mapWorker} />
     </>
   );
   return (

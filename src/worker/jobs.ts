@@ -6,23 +6,23 @@ import { packChunk } from '../compute/reference/packed.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
 import type { GridPoint } from '../geo/grid.ts';
 import type { Box, LatLon } from '../geo/position.ts';
-import type { Grounds } from '../map/sources/open.ts';
+import type { MapData } from '../map/sources/open.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 import { paintBiomes } from './biome-picture.ts';
 import { createChunkBuilder } from './builder.ts';
 import type { GameJobs } from './game-jobs.ts';
 
-export function createJobs(grounds: Grounds) {
-  const { map, elevation } = grounds;
+export function createJobs(data: MapData) {
+  const { map, elevation } = data;
   const builder = createChunkBuilder(map, elevation);
   const inputAt = async (position: LatLon, signal: AbortSignal): Promise<ChunkInput> =>
-    (await builder.groundworkOf(chunkAt(position), signal)).input;
+    (await builder.prepare(chunkAt(position), signal)).input;
   let games: Promise<GameJobs> | undefined;
   /** The first screen needs none of the games' code. */
   const later = <Name extends keyof GameJobs>(name: Name): GameJobs[Name] =>
     (async (...values: unknown[]) => {
-      games ??= import('./game-jobs.ts').then((module) => module.createGameJobs(grounds));
+      games ??= import('./game-jobs.ts').then((module) => module.createGameJobs(data));
       return Reflect.apply((await games)[name], undefined, values);
     }) as GameJobs[Name];
   return {

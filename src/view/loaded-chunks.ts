@@ -1,15 +1,16 @@
-/** The chunks around the player: streams them from an atlas, and keeps a renderer's slots in step with them. */
-import type { Atlas } from '../atlas/atlas.ts';
-import type { BuiltChunk, Gaps } from '../atlas/builder.ts';
+/** The chunks around the player: streams them from a map worker, and keeps a renderer's slots in step with them. */
+
 import { groundHeight } from '../compute/reference/chunk.ts';
 import { chunkAt } from '../geo/chunk.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { deckHeightsAt } from '../structures/bridges.ts';
+import type { BuiltChunk, Gaps } from '../worker/builder.ts';
+import type { MapWorker } from '../worker/map-worker.ts';
 import type { WorldSettings } from '../world/settings.ts';
 import { Streamer } from '../world/streamer.ts';
 
-export interface SceneryHooks {
+export interface LoadedChunksHooks {
   /** When a new chunk starts to ease in. */
   shownAt(): number;
   /** With the main thread's time, where a chunk was just put on the GPU. */
@@ -25,21 +26,21 @@ const SOFTWARE_CHUNKS_PER_TURN = 8;
 /** Someone steps onto a deck that is no further than this above their feet. */
 const STEP_UP_METRES = 1.5;
 
-export class Scenery {
+export class LoadedChunks {
   readonly #streamer: Streamer<BuiltChunk>;
-  readonly #hooks: SceneryHooks;
-  readonly #atlas: Atlas;
+  readonly #hooks: LoadedChunksHooks;
+  readonly #mapWorker: MapWorker;
   #renderer: Renderer | undefined;
   #settings: WorldSettings;
   #centre: LatLon | undefined;
   #isFilling = false;
 
-  constructor(atlas: Atlas, settings: WorldSettings, hooks: SceneryHooks) {
-    this.#atlas = atlas;
+  constructor(mapWorker: MapWorker, settings: WorldSettings, hooks: LoadedChunksHooks) {
+    this.#mapWorker = mapWorker;
     this.#settings = settings;
     this.#hooks = hooks;
     this.#streamer = new Streamer({
-      load: (chunk, signal) => atlas.ask('build', [chunk], signal),
+      load: (chunk, signal) => mapWorker.ask('build', [chunk], signal),
       gapsIn: ({ gaps }) => Object.keys(gaps).length,
       onChange: () => {
         void this.#fill();
@@ -134,7 +135,7 @@ export class Scenery {
         if (waiting.length === 0) break;
         for (const next of waiting.slice(0, renderer.gpu.isSoftware ? SOFTWARE_CHUNKS_PER_TURN : 1)) {
           const settings = this.#settings;
-          const source = renderer.stages.chunk ?? (await this.#atlas.ask('referenceChunk', [next.input, settings]));
+          const source = renderer.stages.chunk ?? (await this.#mapWorker.ask('referenceChunk', [next.input, settings]));
           if (renderer !== this.#renderer) break;
           const start = performance.now();
           renderer.slots.fill(next, settings, this.#hooks.shownAt(), source);

@@ -11,7 +11,7 @@ import { buildChunkInput, type ChunkInput, mapBoxOf } from '../world/chunk-input
 /** Why the map or the elevation could not be had. */
 export type Gaps = { map?: string; elevation?: string };
 
-export interface Groundwork {
+export interface PreparedChunk {
   input: ChunkInput;
   features: Feature[];
   gaps: Gaps;
@@ -23,7 +23,7 @@ export interface BuiltChunk extends Structures {
 }
 
 export interface ChunkBuilder {
-  groundworkOf(chunk: Chunk, signal?: AbortSignal): Promise<Groundwork>;
+  prepare(chunk: Chunk, signal?: AbortSignal): Promise<PreparedChunk>;
   build(chunk: Chunk, signal?: AbortSignal): Promise<BuiltChunk>;
 }
 
@@ -31,7 +31,7 @@ export interface ChunkBuilder {
 const CHUNKS_IN_MEMORY = 32;
 
 export function createChunkBuilder(map: MapSource, elevation: ElevationSource): ChunkBuilder {
-  const loads = new SharedLoads<Groundwork>(CHUNKS_IN_MEMORY, ({ gaps }) => Object.keys(gaps).length === 0);
+  const loads = new SharedLoads<PreparedChunk>(CHUNKS_IN_MEMORY, ({ gaps }) => Object.keys(gaps).length === 0);
 
   const noting =
     (gaps: Gaps, source: keyof Gaps, signal?: AbortSignal) =>
@@ -41,7 +41,7 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
       return [];
     };
 
-  const lay = async (chunk: Chunk, signal: AbortSignal): Promise<Groundwork> => {
+  const lay = async (chunk: Chunk, signal: AbortSignal): Promise<PreparedChunk> => {
     const gaps: Gaps = {};
     const features = await map.featuresIn(mapBoxOf(chunk), signal).catch(noting(gaps, 'map', signal));
     const lenient: ElevationSource = {
@@ -55,28 +55,28 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
     };
     return { input: await buildChunkInput(chunk, features, lenient, signal), features, gaps };
   };
-  const groundworkOf: ChunkBuilder['groundworkOf'] = (chunk, signal) =>
+  const prepare: ChunkBuilder['prepare'] = (chunk, signal) =>
     loads.get(String(chunk.id), (shared) => lay(chunk, shared), signal);
 
   return {
-    groundworkOf,
+    prepare,
     async build(chunk, signal) {
-      const own = await groundworkOf(chunk, signal);
+      const own = await prepare(chunk, signal);
       const gaps = { ...own.gaps };
       const around = new Map([[chunk.id, own]]);
       const structures = await buildStructures(chunk, own.features, {
         async groundAt(position) {
           const under = chunkAt(position);
-          const groundwork = around.get(under.id) ?? (await groundworkOf(under, signal));
-          around.set(under.id, groundwork);
-          return groundHeight(groundwork.input, position);
+          const prepared = around.get(under.id) ?? (await prepare(under, signal));
+          around.set(under.id, prepared);
+          return groundHeight(prepared.input, position);
         },
         featuresIn: (box) => map.featuresIn(box, signal).catch(noting(gaps, 'map', signal)),
       });
       return {
         ...structures,
         input: own.input,
-        gaps: Object.assign(gaps, ...[...around.values()].map((groundwork) => groundwork.gaps)),
+        gaps: Object.assign(gaps, ...[...around.values()].map((prepared) => prepared.gaps)),
       };
     },
   };

@@ -1,23 +1,24 @@
 /** Sets up a world for a measurement, and times its frames one by one. */
-import { type Atlas, openAtlas } from '../../src/atlas/atlas.ts';
+
 import type { LatLon } from '../../src/geo/position.ts';
 import type { SourcesSpec } from '../../src/map/sources/specs.ts';
+import type { FrameInput } from '../../src/render/frame-plan.ts';
 import type { Renderer } from '../../src/render/renderer.ts';
-import type { Shot } from '../../src/render/shot.ts';
 import { DEFAULT_VIEW_SETTINGS, type ViewSettings } from '../../src/view/settings.ts';
 import { type ViewListeners, WorldView } from '../../src/view/world-view.ts';
+import { type MapWorker, openMapWorker } from '../../src/worker/map-worker.ts';
 import { timed } from '../figures.ts';
 
-export interface Venue {
+export interface BenchPlace {
   name: string;
   at: LatLon;
   sources: SourcesSpec;
 }
 
-export interface Arena {
+export interface MeasuredWorld {
   view: WorldView;
   renderer: Renderer;
-  atlas: Atlas;
+  mapWorker: MapWorker;
   canvas: HTMLCanvasElement;
   /** From the first chunk asked for until all are drawn. The map is open before that. */
   loadMs: number;
@@ -28,8 +29,8 @@ export const SETTINGS: ViewSettings = { ...DEFAULT_VIEW_SETTINGS, quality: 'medi
 /** A slow device stops early, once it has the least. */
 const FRAMES = { least: 7, most: 120, budgetMs: 2500, warmUp: 2 };
 
-export function addToArena<Tag extends 'canvas' | 'div'>(tag: Tag): HTMLElementTagNameMap[Tag] {
-  return (document.querySelector('#arena') as HTMLElement).appendChild(document.createElement(tag));
+export function addViewport<Tag extends 'canvas' | 'div'>(tag: Tag): HTMLElementTagNameMap[Tag] {
+  return (document.querySelector('#viewport') as HTMLElement).appendChild(document.createElement(tag));
 }
 
 export async function untilReady(view: WorldView): Promise<void> {
@@ -37,25 +38,25 @@ export async function untilReady(view: WorldView): Promise<void> {
   if (view.status.error) throw view.status.error;
 }
 
-export async function inArena<Result>(
-  venue: Venue,
+export async function withWorld<Result>(
+  place: BenchPlace,
   changes: Partial<ViewSettings>,
-  use: (arena: Arena) => Promise<Result>,
+  use: (world: MeasuredWorld) => Promise<Result>,
   listeners: ViewListeners = {},
 ): Promise<Result> {
-  const atlas = await openAtlas(venue.sources);
-  const canvas = addToArena('canvas');
-  const view = new WorldView(canvas, atlas, venue.at, { ...SETTINGS, ...changes }, listeners);
+  const mapWorker = await openMapWorker(place.sources);
+  const canvas = addViewport('canvas');
+  const view = new WorldView(canvas, mapWorker, place.at, { ...SETTINGS, ...changes }, listeners);
   try {
     const [, loadMs] = await timed(() => view.start().then(() => untilReady(view)));
     view.setPaused(true);
     // The worker takes jobs in turn, so after this the device check no longer competes with the measurement.
-    await atlas.ask('heightAt', [venue.at]);
+    await mapWorker.ask('heightAt', [place.at]);
     await new Promise((resolve) => setTimeout(resolve, 300));
-    return await use({ view, renderer: view.renderer as Renderer, atlas, canvas, loadMs });
+    return await use({ view, renderer: view.renderer as Renderer, mapWorker, canvas, loadMs });
   } finally {
     view.dispose();
-    atlas.close();
+    mapWorker.close();
     canvas.remove();
   }
 }
@@ -75,7 +76,7 @@ export async function timeFrames(draw: (frame: number) => unknown): Promise<numb
   return times;
 }
 
-export function worldFrames({ view, renderer }: Arena, omit?: Shot['omit']): Promise<number[]> {
+export function worldFrames({ view, renderer }: MeasuredWorld, omit?: FrameInput['omit']): Promise<number[]> {
   return timeFrames(() => {
     renderer.draw({ ...view.compose(), omit });
     return renderer.gpu.device.queue.onSubmittedWorkDone();

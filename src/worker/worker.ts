@@ -8,7 +8,7 @@ import { openSources } from '../map/sources/open.ts';
 import type { SourcesSpec } from '../map/sources/specs.ts';
 import { createJobs, type Jobs } from './jobs.ts';
 
-export interface AtlasFacts {
+export interface MapFacts {
   credits: Credit[];
   warnings: string[];
   /** A good place to start, where the map knows one. */
@@ -19,7 +19,7 @@ let jobs: Jobs;
 const running = new Map<number, AbortController>();
 
 const api = {
-  async open(spec: SourcesSpec): Promise<AtlasFacts> {
+  async open(spec: SourcesSpec): Promise<MapFacts> {
     const sources = await openSources(
       spec,
       createNetwork((...request) => fetch(...request), createDeviceStore()),

@@ -2,12 +2,12 @@
 import { proxy, wrap } from 'comlink';
 import type { SourcesSpec } from '../map/sources/specs.ts';
 import type { Jobs } from './jobs.ts';
-import type { AtlasFacts, WorkerApi } from './worker.ts';
-import AtlasWorker from './worker.ts?worker';
+import type { MapFacts, WorkerApi } from './worker.ts';
+import WorkerThread from './worker.ts?worker';
 
 type Values<Name extends keyof Jobs> = Parameters<Jobs[Name]> extends [AbortSignal, ...infer Rest] ? Rest : never;
 
-export interface Atlas extends AtlasFacts {
+export interface MapWorker extends MapFacts {
   /** Runs a job in the worker. A function among the values is called back on this thread. */
   ask<Name extends keyof Jobs>(
     name: Name,
@@ -18,8 +18,8 @@ export interface Atlas extends AtlasFacts {
   close(): void;
 }
 
-export async function openAtlas(spec: SourcesSpec): Promise<Atlas> {
-  const worker = new AtlasWorker();
+export async function openMapWorker(spec: SourcesSpec): Promise<MapWorker> {
+  const worker = new WorkerThread();
   const api = wrap<WorkerApi>(worker);
   const closed = new AbortController();
   worker.addEventListener('error', () =>

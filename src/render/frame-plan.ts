@@ -14,7 +14,7 @@ import { type SCENE, TUFT_SHAPE } from './pipelines.ts';
 import type { Quality } from './quality.ts';
 import type { Slot } from './slots.ts';
 
-export interface Shot {
+export interface FrameInput {
   /** The player, from whom all points are measured. */
   focus: LatLon;
   /** The player's, in degrees clockwise from north. */
@@ -31,10 +31,10 @@ export interface Shot {
 }
 
 /** Each list runs from the nearest chunk, so that what is hidden fails the depth test early. */
-export interface Plan {
+export interface FramePlan {
   sight: Sight;
   scene: ValueOf<typeof SCENE>;
-  grounds: { slot: Slot; level: number }[];
+  terrain: { slot: Slot; level: number }[];
   structures: Slot[];
   shadowCasters: Slot[];
   planted: Slot[];
@@ -48,10 +48,10 @@ function distanceToBox(point: number[], [low, high]: number[][]): number {
   return Math.hypot(...point.map((value, axis) => Math.max(0, low[axis] - value, value - high[axis])));
 }
 
-export function planShot(shot: Shot, quality: Quality, slots: Iterable<Slot>): Plan {
-  const { camera, daylight, settings, figures, omit } = shot;
+export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<Slot>): FramePlan {
+  const { camera, daylight, settings, figures, omit } = input;
   const { eye, viewProjection } = camera;
-  const focus = toGrid([shot.focus.lon, shot.focus.lat]);
+  const focus = toGrid([input.focus.lon, input.focus.lat]);
   const scale = metresPerUnit(focus[1] >>> CHUNK_BITS);
   const anchor = [...focus.map((units, axis) => -(units % CHUNK_UNITS) * scale[axis]), 0];
   const { shadowTexels } = quality;
@@ -96,12 +96,12 @@ export function planShot(shot: Shot, quality: Quality, slots: Iterable<Slot>): P
       sides,
       sunSides,
       eye,
-      time: shot.seconds,
+      time: input.seconds,
       focus,
       metresPerUnit: scale,
       radius: settings.radiusMetres,
       detail,
-      wind: shot.wind,
+      wind: input.wind,
     },
     scene: {
       ...daylight,
@@ -112,10 +112,10 @@ export function planShot(shot: Shot, quality: Quality, slots: Iterable<Slot>): P
       shadowTexelMetres: (2 * shadowReach(camera)) / (shadowTexels || 1),
       playerHeight: figures[0].z,
       playerSize: figures[0].size,
-      playerFacing: [Math.sin, Math.cos].map((part) => part(shot.heading * RADIANS_PER_DEGREE)),
+      playerFacing: [Math.sin, Math.cos].map((part) => part(input.heading * RADIANS_PER_DEGREE)),
       realHeights: Number(settings.realHeights),
     },
-    grounds: placed
+    terrain: placed
       .filter(({ ground }) => shows(sides, ground))
       .map(({ slot, distance }) => ({
         slot,

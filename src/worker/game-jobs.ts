@@ -8,7 +8,7 @@ import { findSpots } from '../game/quest/spots.ts';
 import { type TransposeRequest, transposeGame } from '../game/transposition/transpose.ts';
 import { boxCentre, boxOfPositions, distanceMetres, distanceToBox, grownBox, type LatLon } from '../geo/position.ts';
 import { requestGpu } from '../gpu/device.ts';
-import type { Grounds } from '../map/sources/open.ts';
+import type { MapData } from '../map/sources/open.ts';
 import { type Survey, surveyAround } from '../walk/survey.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 
@@ -26,7 +26,7 @@ const anyScorer: Scorer = async (tables, use) => {
   }
 };
 
-export function createGameJobs(grounds: Grounds) {
+export function createGameJobs(data: MapData) {
   let last: Survey | undefined;
   const surveyOf = async (goals: Goal[], signal: AbortSignal): Promise<Survey> => {
     const positions = goals.map((goal) => goal.position);
@@ -38,13 +38,13 @@ export function createGameJobs(grounds: Grounds) {
       throw new Error(
         `The goals are spread over ${Math.round(reach / 500)} km, and a course spans at most ${WIDEST_COURSE_METRES / 1000} km`,
       );
-    last = await surveyAround(grounds, centre, reach + 2 * DETOUR_METRES, signal);
+    last = await surveyAround(data, centre, reach + 2 * DETOUR_METRES, signal);
     return last;
   };
   return {
     spots: (signal: AbortSignal, player: LatLon, mode: GrowthSettings['biomes']) =>
-      findSpots(grounds, player, mode, signal),
-    course: (signal: AbortSignal, request: CourseRequest) => generateCourse(grounds, request, signal),
+      findSpots(data, player, mode, signal),
+    course: (signal: AbortSignal, request: CourseRequest) => generateCourse(data, request, signal),
     async arrange(signal: AbortSignal, goals: Goal[], texts: Pick<Game, 'title' | 'description'>) {
       const survey = await surveyOf(goals, signal);
       return arrange(survey, siteGoals(survey, goals), texts);
@@ -54,7 +54,7 @@ export function createGameJobs(grounds: Grounds) {
       return routeThrough(survey, siteGoals(survey, goals));
     },
     transpose: (signal: AbortSignal, game: Game, request: TransposeRequest, report: (done: number) => void) =>
-      transposeGame(grounds, game, { ...request, signal, onProgress: (done) => report(done) }, anyScorer),
+      transposeGame(data, game, { ...request, signal, onProgress: (done) => report(done) }, anyScorer),
   };
 }
 

@@ -1,10 +1,10 @@
-/** A MapLibre map that draws whatever an atlas has in view. */
+/** A MapLibre map that draws whatever a map worker has in view. */
 import { type GeoJSONSource, type LngLatBoundsLike, Map as MapLibre, setWorkerUrl } from 'maplibre-gl';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
-import type { Atlas } from '../../atlas/atlas.ts';
 import { type Box, boxAround, distanceMetres, distanceToBox, type LatLon, toCoordinate } from '../../geo/position.ts';
 import { toGeoJson } from '../../map/model/geojson.ts';
+import type { MapWorker } from '../../worker/map-worker.ts';
 import { mapStyle } from './style.ts';
 
 /** Features are fetched this far around the view, and never further than the most from its middle. */
@@ -21,8 +21,8 @@ export function toPosition({ lat, lng }: { lat: number; lng: number }): LatLon {
   return { lat, lon: ((lng + 540) % 360) - 180 };
 }
 
-async function showBiomes(map: MapLibre, atlas: Atlas, box: Box, signal: AbortSignal): Promise<void> {
-  const pixels = await atlas.ask('biomePicture', [box, BIOME_PIXELS], signal);
+async function showBiomes(map: MapLibre, mapWorker: MapWorker, box: Box, signal: AbortSignal): Promise<void> {
+  const pixels = await mapWorker.ask('biomePicture', [box, BIOME_PIXELS], signal);
   const canvas = Object.assign(document.createElement('canvas'), { width: BIOME_PIXELS, height: BIOME_PIXELS });
   canvas.getContext('2d')?.putImageData(new ImageData(pixels, BIOME_PIXELS), 0, 0);
   const { west, south, east, north } = box;
@@ -60,10 +60,10 @@ export function createMap(container: HTMLElement, centre: LatLon): MapLibre {
   return map;
 }
 
-/** Feeds a loaded map from an atlas until the function that it gives is called. */
+/** Feeds a loaded map from a map worker until the function that it gives is called. */
 export function feedMap(
   map: MapLibre,
-  atlas: Atlas,
+  mapWorker: MapWorker,
   showsBiomes: boolean,
   onError: (error: unknown) => void,
 ): () => void {
@@ -87,8 +87,8 @@ export function feedMap(
     [covered, fetching] = [boxAround(centre, seen + REACH.marginMetres), new AbortController()];
     const [box, { signal }] = [covered, fetching];
     try {
-      if (showsBiomes) await showBiomes(map, atlas, box, signal);
-      const features = (await atlas.ask('featuresIn', [box], signal)).map(toGeoJson);
+      if (showsBiomes) await showBiomes(map, mapWorker, box, signal);
+      const features = (await mapWorker.ask('featuresIn', [box], signal)).map(toGeoJson);
       await map.getSource<GeoJSONSource>('features')?.setData({ type: 'FeatureCollection', features });
     } catch (error) {
       if (signal.aborted) return;

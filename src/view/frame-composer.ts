@@ -1,11 +1,11 @@
-/** Who and what stands in the world, and where the camera looks from. It composes each frame's shot. */
+/** Who and what stands in the world, and where the camera looks from. It composes each frame's input. */
 import { distanceMetres, type LatLon, metresBetween, moved } from '../geo/position.ts';
 import { type Camera, DEFAULT_ORBIT, placeCamera } from '../render/camera.ts';
 import { daylightAt, timeAtHour } from '../render/daylight.ts';
-import type { Shot } from '../render/shot.ts';
+import type { FrameInput } from '../render/frame-plan.ts';
 import { BURST_SECONDS, markerAt, poseBurst, poseMarker, posePlayer, type Spot } from './figures.ts';
+import type { LoadedChunks } from './loaded-chunks.ts';
 import type { Marker } from './marker.ts';
-import type { Scenery } from './scenery.ts';
 import type { ViewSettings } from './settings.ts';
 
 /** The legs go on swinging this long after the last step, which bridges the gaps between moves. */
@@ -22,12 +22,12 @@ function shareShown(radii: number): number {
   return radii <= EDGE.from ? 1 : (EDGE.from + EDGE.depth * (1 - EDGE.from / radii)) / radii;
 }
 
-export class Stage {
+export class FrameComposer {
   position: LatLon;
   heading = 0;
   orbit = DEFAULT_ORBIT;
   markers: Marker[] = [];
-  /** That of the last shot. */
+  /** That of the last frame. */
   camera: Camera | undefined;
   #height = 0;
   #steppedAt = -Infinity;
@@ -58,18 +58,23 @@ export class Stage {
     return this.camera && markerAt(point, size, this.#placed, this.camera);
   }
 
-  compose(scenery: Scenery, settings: ViewSettings, aspect: number, seconds: number, isLively: boolean): Shot {
+  compose(
+    chunks: LoadedChunks,
+    settings: ViewSettings,
+    aspect: number,
+    seconds: number,
+    isLively: boolean,
+  ): FrameInput {
     const { position, orbit } = this;
-    this.#height = scenery.footingAt(position, this.#height) ?? this.#height;
+    this.#height = chunks.footingAt(position, this.#height) ?? this.#height;
     const height = Number.isFinite(this.#height) ? this.#height : 0;
-    const groundAt = (east: number, north: number): number | undefined =>
-      scenery.groundAt(moved(position, east, north));
+    const groundAt = (east: number, north: number): number | undefined => chunks.groundAt(moved(position, east, north));
     const lookedAt = orbit.east === 0 && orbit.north === 0 ? height : (groundAt(orbit.east, orbit.north) ?? height);
     const camera = placeCamera(orbit, aspect, lookedAt + CHEST_METRES, groundAt);
     const spotOf = (marker: Marker): Spot => {
       const share = shareShown(distanceMetres(position, marker.position) / settings.radiusMetres);
       const [east, north] = metresBetween(position, marker.position).map((metres) => metres * share);
-      return [east, north, scenery.footingAt(moved(position, east, north), Infinity) ?? height];
+      return [east, north, chunks.footingAt(moved(position, east, north), Infinity) ?? height];
     };
     this.camera = camera;
     this.#placed = this.markers.map((marker) => [marker, spotOf(marker)]);
