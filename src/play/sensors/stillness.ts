@@ -3,7 +3,7 @@ import { distanceMetres, type LatLon, turnDegrees } from '../../geo/position.ts'
 import type { Fix } from './fixes.ts';
 
 /** A fix wanders by up to its accuracy to either side of the truth. */
-const WANDER = { accuracies: 2, leastMetres: 6, mostMetres: 47 };
+const WANDER = { accuracies: 2, leastMetres: 6, mostMetres: 45 };
 /** A receiver measures speed by the Doppler shift, which shows the first steps at once. */
 const WALKING = { metresPerSecond: 0.8, fixesInARow: 2 };
 const TURN_DEGREES = 30;
