@@ -2,8 +2,19 @@
 import { chunkOrigin } from '../geo/chunk.ts';
 import { createOutputBuffer, ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
+import type { Timing } from '../gpu/pass-timer.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
-import { AREA, BIOME_POINT, DISC, type Disc, GRIDS, MAX_PLANTS, PLANT, TERRAIN_POINT } from '../world/layout.ts';
+import {
+  AREA,
+  BIOME_POINT,
+  DISC,
+  type Disc,
+  GRIDS,
+  MAX_PLANTS,
+  PLANT,
+  type Standing,
+  TERRAIN_POINT,
+} from '../world/layout.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 import { createBiomesStage } from './biomes.ts';
 import { createDensifyStage } from './densify.ts';
@@ -15,7 +26,8 @@ import { discsWithinChunk, SCATTER } from './reference/scatter.ts';
 import { toFixedShare } from './reference/vegetation.ts';
 import { createScatterStage } from './scatter.ts';
 import { createSmoothStage } from './smooth.ts';
-import { CHUNK_PARAMS, type ChunkBuffers } from './stage.ts';
+import { CHUNK_PARAMS, type ChunkBuffers, type Structures } from './stage.ts';
+import { createStandStage } from './stand.ts';
 import { createVegetationStage } from './vegetation.ts';
 
 const STAGES = {
@@ -25,6 +37,7 @@ const STAGES = {
   biomes: createBiomesStage,
   scatter: createScatterStage,
   vegetation: createVegetationStage,
+  stand: createStandStage,
 };
 
 export type StageName = keyof typeof STAGES;
@@ -48,12 +61,15 @@ export type ChunkOutputs = Record<keyof typeof OUTPUT_BYTES, GPUBuffer>;
 export interface StageResults extends ComputedChunk {
   dense: Int32Array;
   discs: Disc[];
+  vertices: Int32Array;
 }
 
 export interface EncodeOptions {
   /** Only these stages run, on what earlier calls left. */
   stages?: StageName[];
-  timestampWrites?: GPUComputePassTimestampWrites;
+  /** With it, each stage has a pass of its own, which is timed. */
+  timing?: Timing<StageName>;
+  structures?: Structures;
 }
 
 export interface ChunkComputer {
@@ -62,7 +78,7 @@ export interface ChunkComputer {
   /** Uploads the input at once, so submit the encoder before encoding another chunk. */
   encode(encoder: GPUCommandEncoder, input: ChunkInput, settings: GrowthSettings, options?: EncodeOptions): void;
   /** Computes a chunk and reads everything back, for comparison with the CPU reference. */
-  computeAndRead(input: ChunkInput, settings: GrowthSettings): Promise<StageResults>;
+  computeAndRead(input: ChunkInput, settings: GrowthSettings, mesh?: Standing): Promise<StageResults>;
 }
 
 export function createChunkOutputs(gpu: Gpu): ChunkOutputs {
@@ -93,22 +109,28 @@ export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs
       edges: edges.write(input.edges),
     };
     encoder.clearBuffer(outputs.plants, 0, 4);
-    const pass = encoder.beginComputePass({ label: 'chunk', timestampWrites: options.timestampWrites });
-    for (const name of options.stages ?? STAGE_NAMES) stages[STAGE_NAMES.indexOf(name)](pass, buffers, input);
-    pass.end();
+    const { stages: names = STAGE_NAMES, timing, structures } = options;
+    for (const group of timing ? names.map((name) => [name]) : [names]) {
+      const pass = encoder.beginComputePass({ label: 'chunk', timestampWrites: timing?.writesFor(group[0]) });
+      for (const name of group) stages[STAGE_NAMES.indexOf(name)](pass, buffers, input, structures);
+      pass.end();
+    }
   };
 
-  const computeAndRead: ChunkComputer['computeAndRead'] = async (input, settings) => {
+  const computeAndRead: ChunkComputer['computeAndRead'] = async (input, settings, mesh) => {
+    const target = new ElasticBuffer(gpu, 'checked vertices', GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC);
     const encoder = gpu.device.createCommandEncoder({ label: 'checked chunk' });
     // Cells that this chunk does not use would still hold the discs of a wider one.
     encoder.clearBuffer(outputs.discs);
-    encode(encoder, input, settings);
+    encode(encoder, input, settings, { structures: mesh && { mesh, target } });
     gpu.device.queue.submit([encoder.finish()]);
-    const [dense, masks, terrain, biomes, discs, plants] = await Promise.all(
-      Object.values(outputs).map((buffer) => readBack(gpu, [buffer])),
+    const [dense, masks, terrain, biomes, discs, plants, vertices] = await Promise.all(
+      [...Object.values(outputs), target.buffer].map((buffer) => readBack(gpu, [buffer])),
     );
+    gpu.destroy(target.buffer);
     return {
       dense: new Int32Array(dense),
+      vertices: new Int32Array(vertices.slice(0, mesh?.vertices.byteLength ?? 0)),
       masks: new Uint32Array(masks),
       terrain: TERRAIN_POINT.unpack(terrain),
       biomes: BIOME_POINT.unpack(biomes),

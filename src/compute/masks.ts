@@ -7,7 +7,8 @@ import { wgslConstants } from '../gpu/shader.ts';
 import { GRIDS, LAYER_COUNT } from '../world/layout.ts';
 import { STAGE_WGSL, type Stage } from './stage.ts';
 
-const { MASK_COLUMNS, MASK_ROWS } = GRIDS;
+const { MASK_COLUMNS, MASK_ROWS, BIN_COLUMNS, BIN_ROWS } = GRIDS;
+const BLOCKS_PER_BIN = 16;
 const RUNS_PER_ROW = Math.ceil(MASK_COLUMNS / 32);
 
 export async function createMasksStage(gpu: Gpu): Promise<Stage> {
@@ -24,6 +25,6 @@ export async function createMasksStage(gpu: Gpu): Promise<Stage> {
       bins: bins.write(strokes.bins),
     });
     kernel.dispatch(pass, 'fillAreas', bindings, RUNS_PER_ROW * MASK_ROWS);
-    kernel.dispatch(pass, 'measure', bindings, MASK_COLUMNS * MASK_ROWS);
+    kernel.dispatch(pass, 'measure', bindings, BLOCKS_PER_BIN * (BIN_COLUMNS - 1) * (BIN_ROWS - 1));
   };
 }

@@ -4,6 +4,7 @@ import gridWgsl from '../../wgsl/common/grid.wgsl?raw';
 import noiseWgsl from '../../wgsl/common/noise.wgsl?raw';
 import { CHUNK_HEIGHT_CM, EQUATOR_CHUNK_WIDTH_CM } from '../geo/grid.ts';
 import { STRETCH_ROWS } from '../geo/noise.ts';
+import type { ElasticBuffer } from '../gpu/buffers.ts';
 import { wgslConstants } from '../gpu/shader.ts';
 import { defineStruct } from '../gpu/struct.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
@@ -19,6 +20,7 @@ import {
   MASK_STEP_CM,
   PLANT,
   SEGMENT,
+  type Standing,
   TERRAIN_POINT,
 } from '../world/layout.ts';
 import { SCATTER } from './reference/scatter.ts';
@@ -40,8 +42,19 @@ export type ChunkBuffers = Record<
   GPUBuffer
 >;
 
+/** A chunk's mesh, and the buffer that is to hold its vertices once they stand. */
+export interface Structures {
+  mesh: Standing;
+  target: ElasticBuffer;
+}
+
 /** Uploads what only this stage reads, and records its dispatches. */
-export type Stage = (pass: GPUComputePassEncoder, buffers: ChunkBuffers, input: ChunkInput) => void;
+export type Stage = (
+  pass: GPUComputePassEncoder,
+  buffers: ChunkBuffers,
+  input: ChunkInput,
+  structures?: Structures,
+) => void;
 
 /** The grid, the noise and the layout of a chunk, for any shader. */
 export const WORLD_WGSL = [

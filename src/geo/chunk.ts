@@ -1,6 +1,6 @@
 /** Chunks: the cells of a 32-bit integer geohash, 305 m tall and 611 m × cos(latitude) wide. */
 import geohash from 'ngeohash';
-import { CHUNK_BITS, CHUNK_UNITS, fromGrid, type GridPoint, toGrid } from './grid.ts';
+import { CHUNK_BITS, CHUNK_UNITS, fromGrid, type GridPoint, gridX, gridY, toGrid } from './grid.ts';
 import { type Box, boxAround, type Coordinate, distanceToBox, type LatLon } from './position.ts';
 
 export interface Chunk {
@@ -37,8 +37,17 @@ export function chunkOrigin(chunk: Chunk): GridPoint {
 
 /** Grid units from the chunk's south-west corner, the short way round the Earth. */
 export function toLocal(chunk: Chunk, coordinate: Coordinate): GridPoint {
-  const [x, y] = toGrid(coordinate);
-  return [(x - chunk.column * CHUNK_UNITS) | 0, y - chunk.row * CHUNK_UNITS];
+  return [(gridX(coordinate[0]) - chunk.column * CHUNK_UNITS) | 0, gridY(coordinate[1]) - chunk.row * CHUNK_UNITS];
+}
+
+/** The same for a whole line, with x and y in turn. */
+export function toLocalLine(chunk: Chunk, coordinates: Coordinate[]): Int32Array {
+  const line = new Int32Array(2 * coordinates.length);
+  for (let i = 0; i < coordinates.length; i++) {
+    line[2 * i] = gridX(coordinates[i][0]) - chunk.column * CHUNK_UNITS;
+    line[2 * i + 1] = gridY(coordinates[i][1]) - chunk.row * CHUNK_UNITS;
+  }
+  return line;
 }
 
 export function fromLocal(chunk: Chunk, x: number, y: number): LatLon {

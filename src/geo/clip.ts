@@ -14,8 +14,12 @@ function sidesOf(box: Box): HalfPlane[] {
   ];
 }
 
-function cutAtSide(line: Point[], [a, b, c]: HalfPlane): Point[][] {
-  const depths = line.map(([x, y]) => a * x + b * y + c);
+function cutAtSide(line: Point[], side: HalfPlane): Point[][] {
+  const a = side[0];
+  const b = side[1];
+  const c = side[2];
+  const depths = line.map((point) => a * point[0] + b * point[1] + c);
+  if (depths.every((depth) => depth >= 0)) return [line];
   const pieces: Point[][] = [[]];
   const add = (point: Point): void => {
     const piece = pieces[pieces.length - 1];
@@ -44,7 +48,7 @@ export function clipLine(line: Point[], box: Box): Point[][] {
 /** The part of a ring within all the half planes; empty if there is none. */
 export function clipRing(ring: Ring, sides: HalfPlane[]): Ring {
   return sides.reduce((rest, side) => {
-    const points = cutAtSide(rest, side).flat();
+    const points = ([] as Point[]).concat(...cutAtSide(rest, side));
     return points.length === 0 || isClosed(points) ? points : [...points, points[0]];
   }, ring);
 }

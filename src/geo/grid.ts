@@ -15,8 +15,16 @@ export const EQUATOR_CHUNK_WIDTH_CM = Math.round((METRES_PER_DEGREE * 360 * 100)
 /** Grid units east and north: global and unsigned, or signed from a chunk's south-west corner. */
 export type GridPoint = [x: number, y: number];
 
-export function toGrid([lon, lat]: Coordinate): GridPoint {
-  return [Math.round(((lon + 180) / 360) * WORLD_UNITS) >>> 0, Math.round(((lat + 90) / 180) * WORLD_UNITS)];
+export function gridX(lon: number): number {
+  return Math.round(((lon + 180) / 360) * WORLD_UNITS) >>> 0;
+}
+
+export function gridY(lat: number): number {
+  return Math.round(((lat + 90) / 180) * WORLD_UNITS);
+}
+
+export function toGrid(coordinate: Coordinate): GridPoint {
+  return [gridX(coordinate[0]), gridY(coordinate[1])];
 }
 
 export function fromGrid(x: number, y: number): LatLon {
@@ -31,7 +39,13 @@ export function chunkWidthCm(row: number): number {
   return (EQUATOR_CHUNK_WIDTH_CM * cosine) >> 15;
 }
 
+export const METRES_PER_UNIT_NORTH = CHUNK_HEIGHT_CM / 100 / CHUNK_UNITS;
+
+export function metresPerUnitEast(row: number): number {
+  return chunkWidthCm(row) / 100 / CHUNK_UNITS;
+}
+
 /** The size of a grid unit in a row of chunks. */
 export function metresPerUnit(row: number): [east: number, north: number] {
-  return [chunkWidthCm(row) / 100 / CHUNK_UNITS, CHUNK_HEIGHT_CM / 100 / CHUNK_UNITS];
+  return [metresPerUnitEast(row), METRES_PER_UNIT_NORTH];
 }

@@ -1,5 +1,5 @@
 /** Plane geometry of rings and polygons. It works in any unit: degrees, grid units or metres. */
-import { METRES_PER_DEGREE, metresPerDegreeEast } from './position.ts';
+import { boxOf, METRES_PER_DEGREE, metresPerDegreeEast } from './position.ts';
 
 export type Point = [number, number];
 
@@ -23,7 +23,8 @@ export function pointBetween(a: Point, b: Point, share: number): Point {
 
 /** Positive when the ring runs anticlockwise with y up. */
 export function signedArea(ring: Ring): number {
-  const [x0, y0] = ring[0];
+  const x0 = ring[0][0];
+  const y0 = ring[0][1];
   let sum = 0;
   for (let i = 2; i < ring.length; i++) {
     sum += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0);
@@ -31,8 +32,10 @@ export function signedArea(ring: Ring): number {
   return sum / 2;
 }
 
-export function polygonArea([outer, ...holes]: Polygon): number {
-  return holes.reduce((area, hole) => area - Math.abs(signedArea(hole)), Math.abs(signedArea(outer)));
+export function polygonArea(polygon: Polygon): number {
+  let area = Math.abs(signedArea(polygon[0]));
+  for (let hole = 1; hole < polygon.length; hole++) area -= Math.abs(signedArea(polygon[hole]));
+  return area;
 }
 
 /** The area of polygons in degrees. */
@@ -48,7 +51,9 @@ export function rewound(polygon: Polygon): Polygon {
   return polygon.map((ring, index) => (signedArea(ring) > 0 === (index === 0) ? ring : ring.toReversed()));
 }
 
-export function ringContains(ring: Ring, [x, y]: Point): boolean {
+export function ringContains(ring: Ring, point: Point): boolean {
+  const x = point[0];
+  const y = point[1];
   let inside = false;
   for (let i = 1; i < ring.length; i++) {
     const a = ring[i - 1];
@@ -59,20 +64,34 @@ export function ringContains(ring: Ring, [x, y]: Point): boolean {
 }
 
 export function polygonContains(polygon: Polygon, point: Point): boolean {
-  return polygon.filter((ring) => ringContains(ring, point)).length % 2 === 1;
+  let inside = false;
+  for (const ring of polygon) inside = inside !== ringContains(ring, point);
+  return inside;
+}
+
+/** A height near the middle of a polygon's, at which it has no corner. It is not finite if the polygon is flat. */
+function middleLevel(polygon: Polygon): number {
+  const { south, north } = boxOf(polygon[0]);
+  const middle = (south + north) / 2;
+  let below = -Infinity;
+  let above = Infinity;
+  for (const ring of polygon) {
+    for (const point of ring) {
+      if (point[1] > middle) above = Math.min(above, point[1]);
+      else below = Math.max(below, point[1]);
+    }
+  }
+  return (below + above) / 2;
 }
 
 /** A point inside the polygon: the middle of its widest stretch along a line near half its height. */
 export function interiorPoint(polygon: Polygon): Point {
-  const levels = [...new Set(polygon.flatMap((ring) => ring.map((point) => point[1])))].sort((a, b) => a - b);
-  const middle = (levels[0] + levels[levels.length - 1]) / 2;
-  const above = levels.findIndex((level) => level > middle);
-  if (above < 1) return polygon[0][0];
-  const y = (levels[above - 1] + levels[above]) / 2;
+  const y = middleLevel(polygon);
   const crossings: number[] = [];
   for (const ring of polygon) {
     for (let i = 1; i < ring.length; i++) {
-      const [a, b] = [ring[i - 1], ring[i]];
+      const a = ring[i - 1];
+      const b = ring[i];
       if (a[1] > y !== b[1] > y) crossings.push(pointBetween(a, b, (y - a[1]) / (b[1] - a[1]))[0]);
     }
   }
@@ -86,7 +105,8 @@ export function interiorPoint(polygon: Polygon): Point {
 
 /** How far from `a` to `b` the segment comes nearest to the point, from 0 to 1. */
 export function nearestShare(point: Point, a: Point, b: Point): number {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
   const along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy || 1);
   return Math.min(1, Math.max(0, along));
 }

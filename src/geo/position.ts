@@ -31,8 +31,8 @@ export function metresPerDegreeEast(lat: number): number {
   return METRES_PER_DEGREE * Math.cos(lat * RADIANS_PER_DEGREE);
 }
 
-export function toLatLon([lon, lat]: Coordinate): LatLon {
-  return { lat, lon };
+export function toLatLon(coordinate: Coordinate): LatLon {
+  return { lat: coordinate[1], lon: coordinate[0] };
 }
 
 /** Metres east and north from one position to another. Meant for a few kilometres. */
@@ -98,14 +98,17 @@ export function boxAround({ lat, lon }: LatLon, metres: number): Box {
 }
 
 export function boxOf(coordinates: Iterable<Coordinate>): Box {
-  const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
-  for (const [lon, lat] of coordinates) {
-    box.west = Math.min(box.west, lon);
-    box.east = Math.max(box.east, lon);
-    box.south = Math.min(box.south, lat);
-    box.north = Math.max(box.north, lat);
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
+  for (const point of coordinates) {
+    west = Math.min(west, point[0]);
+    east = Math.max(east, point[0]);
+    south = Math.min(south, point[1]);
+    north = Math.max(north, point[1]);
   }
-  return box;
+  return { west, south, east, north };
 }
 
 export function boxCentre(box: Box): LatLon {

@@ -1,6 +1,6 @@
 /** Derives a bind group's layout from the WGSL that declares it, and binds resources by the names that it gives them. */
 
-export type Resources = Record<string, GPUBuffer | GPUTexture | GPUSampler>;
+export type Resources = Record<string, GPUBuffer | GPUBufferBinding | GPUTexture | GPUSampler>;
 
 export interface Bindings {
   layout: GPUBindGroupLayout;

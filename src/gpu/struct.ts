@@ -20,6 +20,9 @@ type Values<F extends Fields> = {
 export interface Struct<Value> {
   wgsl: string;
   bytes: number;
+  /** In 32-bit words: its size, and where each field starts. For code that writes many records in place. */
+  words: number;
+  at: Record<keyof Value, number>;
   pack(records: Value[]): ArrayBuffer;
   unpack(buffer: ArrayBuffer): Value[];
   /** The struct as a vertex buffer, and a WGSL struct named `<name>In` that receives it. */
@@ -45,6 +48,8 @@ export function defineStruct<const F extends Fields>(name: string, fields: F): S
   return {
     wgsl: `struct ${name} { ${members.map(({ key, type }) => `${key}: ${type}`).join(', ')} }`,
     bytes: stride * 4,
+    words: stride,
+    at: Object.fromEntries(members.map(({ key, offset }) => [key, offset])) as Record<keyof F, number>,
     pack(records) {
       const buffer = new ArrayBuffer(records.length * stride * 4);
       const views = viewsOf(buffer);

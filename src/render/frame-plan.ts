@@ -23,6 +23,8 @@ export interface FrameInput {
   daylight: Daylight;
   /** The player first, then the markers. */
   figures: Instance[];
+  /** By chunk id, how far each building has sunk to let the player be seen. */
+  sinks: ReadonlyMap<number, Uint8Array<ArrayBuffer>>;
   settings: WorldSettings;
   seconds: number;
   wind: number;
@@ -68,7 +70,11 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
         ...[x, y].map((units, axis) => (((origin[axis] - focus[axis]) | 0) + units) * scale[axis] + grow),
         z,
       ];
-      const { low, high, indices } = slot.content.mesh;
+      const { bounds, tallestMetres, indices } = slot.content.mesh;
+      const built = [
+        toWorld([bounds.west, bounds.south, slot.heights[0]]),
+        toWorld([bounds.east, bounds.north, slot.heights[1] + tallestMetres]),
+      ];
       const ground = [
         toWorld([0, 0, slot.heights[0]], -OVERHANG_METRES),
         toWorld([CHUNK_UNITS, CHUNK_UNITS, slot.heights[1]], OVERHANG_METRES),
@@ -76,7 +82,7 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
       return {
         slot,
         ground,
-        built: indices.length > 0 ? [toWorld(low), toWorld(high)] : undefined,
+        built: indices.length > 0 ? built : undefined,
         distance: distanceToBox(eye, ground),
       };
     })

@@ -70,10 +70,8 @@ export function recordPicture(pass: GPURenderPassEncoder, recording: Recording):
   drawStructures(pass, tally, plan.structures);
 
   pass.setIndexBuffer(assets.modelIndices, 'uint16');
-  for (const level of LEVELS) {
-    pass.setPipeline(level === 0 ? pipelines.nearPlants : pipelines.plants);
-    drawPlants(pass, recording, level);
-  }
+  pass.setPipeline(pipelines.plants);
+  for (const level of LEVELS) drawPlants(pass, recording, level);
   pass.setPipeline(pipelines.figures);
   drawFigures(pass, recording, figures.count);
 

@@ -11,11 +11,12 @@ import { SIGHT_WGSL } from '../compute/sight.ts';
 import { type Bindings, bindingsOf } from '../gpu/bindings.ts';
 import { createShader, wgslConstants } from '../gpu/shader.ts';
 import { defineStruct } from '../gpu/struct.ts';
-import { MATERIALS, STRUCTURE_VERTEX } from '../structures/mesh.ts';
+import { MATERIALS } from '../structures/mesh.ts';
 import { BIOME_TABLES } from '../world/biomes.ts';
-import { BIOME_POINT, TERRAIN_POINT } from '../world/layout.ts';
+import { BIOME_POINT, STRUCTURE_VERTEX, TERRAIN_POINT } from '../world/layout.ts';
 import { PART_VERTICES } from './models/bake.ts';
 import type { Quality } from './quality.ts';
+import { MOST_SINKING } from './slots.ts';
 
 export const SCENE = defineStruct('Scene', {
   viewProjection: 'mat4x4f',
@@ -43,7 +44,7 @@ export const SHADOW_FORMAT = 'depth16unorm';
 const COMMON_WGSL = [
   ...SIGHT_WGSL,
   SCENE.wgsl,
-  wgslConstants({ ...BIOME_TABLES, ...MATERIALS, ...TUFT_SHAPE, PART_VERTICES }),
+  wgslConstants({ ...BIOME_TABLES, ...MATERIALS, ...TUFT_SHAPE, PART_VERTICES, MOST_SINKING }),
   sceneWgsl,
 ];
 
@@ -61,7 +62,7 @@ const STRUCTURES = { wgsl: structuresWgsl, vertices: [STRUCTURE_VERTEX.asVertice
 const MODELS = {
   wgsl: modelsWgsl,
   vertices: [INSTANCE.asVertices('instance')],
-  flags: { GIVES_WAY: false, IS_FIGURE: false },
+  flags: { IS_FIGURE: false },
 };
 
 const DRAWINGS = {
@@ -72,9 +73,8 @@ const DRAWINGS = {
     isPerChunk: true,
   },
   structures: STRUCTURES,
-  nearPlants: { ...MODELS, flags: { ...MODELS.flags, GIVES_WAY: true } },
   plants: MODELS,
-  figures: { ...MODELS, flags: { ...MODELS.flags, IS_FIGURE: true } },
+  figures: { ...MODELS, flags: { IS_FIGURE: true } },
   grass: { wgsl: grassWgsl, vertices: [TUFT.asVertices('instance')], isTwoSided: true },
   structureShadows: { ...STRUCTURES, isShadow: true },
   modelShadows: { ...MODELS, isShadow: true },

@@ -120,6 +120,7 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
     draw(input) {
       if (!current) return undefined;
       const { quality, pipelines } = current;
+      slots.sink(input.sinks);
       const plan = planFrame(input, quality, slots.filled.values());
       device.queue.writeBuffer(assets.frame.sight, 0, SIGHT.pack([plan.sight]));
       device.queue.writeBuffer(assets.bound.scene, 0, SCENE.pack([plan.scene]));

@@ -1,5 +1,5 @@
 /** The GPU memory of loaded chunks. A slot that one chunk leaves is taken by the next. */
-import { type ChunkComputer, type ChunkOutputs, OUTPUT_BYTES } from '../compute/chunk-computer.ts';
+import { type ChunkComputer, type ChunkOutputs, OUTPUT_BYTES, type StageName } from '../compute/chunk-computer.ts';
 import { PLACEMENT } from '../compute/reference/cull.ts';
 import { MASK_IMAGE_WORDS } from '../compute/reference/masks.ts';
 import type { PackedChunk } from '../compute/reference/packed.ts';
@@ -8,6 +8,7 @@ import { chunkOrigin } from '../geo/chunk.ts';
 import type { Bindings } from '../gpu/bindings.ts';
 import { ElasticBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
+import type { Timing } from '../gpu/pass-timer.ts';
 import type { Mesh } from '../structures/mesh.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
 import { GRIDS } from '../world/layout.ts';
@@ -22,6 +23,8 @@ interface Memory {
   resources: ChunkResources;
   vertices: ElasticBuffer;
   indices: ElasticBuffer;
+  /** A byte for each building, from 0 while it stands to 255 once it has sunk; and what was last written there. */
+  sinks: { buffer: GPUBuffer; bytes?: Uint8Array };
   bindings: GPUBindGroup;
 }
 
@@ -32,6 +35,10 @@ export interface Slot extends Memory {
   heights: [number, number];
 }
 
+/** Buildings of a chunk beyond this many never sink. */
+export const MOST_SINKING = 4096;
+
+const NONE_SUNK = new Uint8Array(MOST_SINKING);
 const MASK_SIZE: [number, number] = [GRIDS.MASK_COLUMNS, GRIDS.MASK_ROWS];
 const COPIED = ['terrain', 'biomes', 'plants'] as const;
 /** About one row of chunks, which is what a walk frees at a time. */
@@ -54,7 +61,13 @@ export class Slots {
   }
 
   /** Computes a chunk, or takes what the CPU computed, and keeps the results. A chunk that was not there before eases in from `shownAt`. */
-  fill(content: ChunkContent, settings: GrowthSettings, shownAt: number, source: ChunkComputer | PackedChunk): void {
+  fill(
+    content: ChunkContent,
+    settings: GrowthSettings,
+    shownAt: number,
+    source: ChunkComputer | PackedChunk,
+    timing?: Timing<StageName>,
+  ): void {
     const { input, mesh } = content;
     const { device } = this.#gpu;
     const outputs = this.#outputs;
@@ -63,15 +76,14 @@ export class Slots {
     const { resources } = memory;
     if (!before)
       device.queue.writeBuffer(resources.placement, 0, PLACEMENT.pack([{ origin: chunkOrigin(input.chunk), shownAt }]));
-    if (before?.content !== content) {
-      memory.vertices.write(mesh.vertices);
-      memory.indices.write(mesh.indices);
-    }
+    if (before?.content !== content) memory.indices.write(mesh.indices);
     const encoder = device.createCommandEncoder({ label: 'chunk' });
-    if ('encode' in source) source.encode(encoder, input, settings);
-    else
-      for (const [name, bytes] of Object.entries(source))
-        device.queue.writeBuffer(outputs[name as keyof PackedChunk], 0, bytes);
+    if ('encode' in source)
+      source.encode(encoder, input, settings, { structures: { mesh, target: memory.vertices }, timing });
+    else {
+      for (const name of [...COPIED, 'masks'] as const) device.queue.writeBuffer(outputs[name], 0, source[name]);
+      memory.vertices.write(source.vertices);
+    }
     for (const name of COPIED) encoder.copyBufferToBuffer(outputs[name], 0, resources[name], 0, OUTPUT_BYTES[name]);
     for (const [image, texture] of [resources.roadMask, resources.plotMask].entries()) {
       const texels = {
@@ -81,6 +93,7 @@ export class Slots {
       };
       encoder.copyBufferToTexture(texels, { texture }, MASK_SIZE);
     }
+    timing?.resolve(encoder);
     device.queue.submit([encoder.finish()]);
     const [lowest, highest] = [Math.min(...input.elevation) / 100, Math.max(...input.elevation) / 100];
     this.filled.set(input.chunk.id, {
@@ -91,14 +104,23 @@ export class Slots {
     });
   }
 
+  /** By chunk id. An array that was given before is taken to be unchanged. */
+  sink(sinks: ReadonlyMap<number, Uint8Array<ArrayBuffer>>): void {
+    for (const [id, slot] of this.filled) {
+      const bytes = sinks.get(id);
+      if (bytes !== slot.sinks.bytes) this.#gpu.device.queue.writeBuffer(slot.sinks.buffer, 0, bytes ?? NONE_SUNK);
+      slot.sinks.bytes = bytes;
+    }
+  }
+
   free(chunkId: number): void {
     const slot = this.filled.get(chunkId);
     if (!slot) return;
     this.filled.delete(chunkId);
-    const { resources, vertices, indices, bindings } = slot;
-    if (this.#spare.length < SPARE_SLOTS) this.#spare.push({ resources, vertices, indices, bindings });
+    const { resources, vertices, indices, sinks, bindings } = slot;
+    if (this.#spare.length < SPARE_SLOTS) this.#spare.push({ resources, vertices, indices, sinks, bindings });
     else
-      for (const resource of [...Object.values(resources), vertices.buffer, indices.buffer])
+      for (const resource of [...Object.values(resources), vertices.buffer, indices.buffer, sinks.buffer])
         this.#gpu.destroy(resource);
   }
 
@@ -122,11 +144,13 @@ export class Slots {
       roadMask: mask('road mask'),
       plotMask: mask('plot mask'),
     };
+    const sinks = gpu.createBuffer('sinks', MOST_SINKING, COPY_DST | UNIFORM);
     return {
       resources,
-      vertices: new ElasticBuffer(gpu, 'structure vertices', VERTEX),
+      sinks: { buffer: sinks },
+      vertices: new ElasticBuffer(gpu, 'structure vertices', VERTEX | STORAGE),
       indices: new ElasticBuffer(gpu, 'structure indices', INDEX),
-      bindings: this.#layout.bind(resources),
+      bindings: this.#layout.bind({ ...resources, sinks }),
     };
   }
 }

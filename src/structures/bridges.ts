@@ -10,12 +10,14 @@ import {
   toLatLon,
 } from '../geo/position.ts';
 import type { Feature, Road } from '../map/model/features.ts';
+import { FOOTINGS } from '../world/layout.ts';
 import { TRACK_PAINT } from './markings.ts';
-import { type Corner, type GroundAt, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
+import { type Corner, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
 import { addStrip, beside, type Station, stationsAlong, stretchesOf } from './ribbon.ts';
 
 export interface Surroundings {
-  groundAt: GroundAt;
+  /** The height in metres of the drawn ground, in this chunk or any other. */
+  groundAt(position: LatLon): Promise<number>;
   featuresIn(box: Box): Promise<Feature[]>;
 }
 
@@ -141,6 +143,7 @@ export async function addBridge(mesh: MeshBuilder, road: Road, around: Surroundi
     const ground = await Promise.all(ends.map(around.groundAt));
     // Coarse elevation can put the ground above the straight span.
     const heights = stretch.map((station, at) => Math.max(deckHeight(station), ground[at]) + 0.1);
+    mesh.footing = FOOTINGS.ON_SEA_LEVEL;
     addStrip(mesh, stretch, heights, [-half, 0], [half, 0], DECK_PAINTS[road.surface]);
     for (let at = 1; at < section.length; at++) addStrip(mesh, stretch, heights, section[at - 1], section[at], STONE);
     if (i % PIER.everyStretches === 2 && heights[0] - ground[0] > PIER.leastHeight) {

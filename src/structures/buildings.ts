@@ -1,10 +1,11 @@
 /** Extrudes buildings from the ground. */
 import { toGrid } from '../geo/grid.ts';
 import { hash } from '../geo/noise.ts';
-import { isClosed, type Point, type Polygon, pointBetween, polygonArea, rewound, samePoint } from '../geo/polygon.ts';
+import { distanceBetween, isClosed, type Point, type Polygon, polygonArea, rewound } from '../geo/polygon.ts';
 import { boxCentre, type Coordinate } from '../geo/position.ts';
 import { type Building, boundsOf, type Volume } from '../map/model/features.ts';
-import { type Corner, type GroundAt, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
+import type { FootprintList } from './footprints.ts';
+import { type Corner, FOUNDATION, MATERIALS, type MeshBuilder, type Paint, packNormal } from './mesh.ts';
 import { shapeRoof } from './roofs.ts';
 
 const WALL_COLOURS = [0xf5e8cc, 0xf0d5a6, 0xeec3a5, 0xece6da, 0xf8f0e0, 0xe2b29a, 0xd0dfc8, 0xf3dfa0, 0xc8dae4];
@@ -15,13 +16,8 @@ const LEDGE = { depth: 0.5, width: 0.7, leastSquareMetres: 40 };
 
 const STOREY_METRES = 3.1;
 const BAY_METRES = 3.2;
-/** The ground is probed this often along the walls. They reach further down than it can dip between two probes. */
-const PROBE_METRES = 6;
-const FOUNDATION_METRES = 4;
-/** On a steep slope, a building is raised to stand at least this far out of the ground on its uphill side. */
-const LEAST_SHOWING_METRES = 2.5;
-/** The height of every building when real heights are off. */
-const LOW_BUILDING_METRES = 6;
+/** The ground is probed at least this often along a wall. */
+const PROBE_METRES = 12;
 
 /** Decides which chunk draws the building, and its colours. */
 export function anchorOf(building: Building): Coordinate {
@@ -29,105 +25,115 @@ export function anchorOf(building: Building): Coordinate {
   return [lon, lat];
 }
 
-function footprintsOf(mesh: MeshBuilder, volume: Volume): Polygon[] {
+function polygonsOf(mesh: MeshBuilder, volume: Volume): Polygon[] {
   return volume.polygons
-    .map((polygon) => polygon.map((ring) => ring.map((coordinate) => mesh.toMetres(coordinate))))
-    .map((polygon) => polygon.map((ring) => ring.filter((point, i) => i === 0 || !samePoint(point, ring[i - 1]))))
+    .map((polygon) => polygon.map((ring) => mesh.lineInMetres(ring)))
     .filter((polygon) => isClosed(polygon[0]) && polygonArea(polygon) > 0)
     .map((polygon) => rewound(polygon.filter(isClosed)));
 }
 
-function probesAround([ring]: Polygon): Point[] {
-  return ring.slice(1).flatMap((to, i) => {
-    const count = Math.ceil(Math.hypot(to[0] - ring[i][0], to[1] - ring[i][1]) / PROBE_METRES);
-    return Array.from({ length: count }, (_, step) => pointBetween(ring[i], to, step / count));
-  });
-}
-
+/** What the walls of a volume share. Heights are above the building's base. */
 interface Walls {
-  bottom: number;
   floor: number;
   eaves: number;
+  paint: Paint;
+  facade: number;
 }
 
-function addWall(mesh: MeshBuilder, top: Corner[], { bottom, floor, eaves }: Walls, paint: Paint): void {
-  const [from, to] = [top[0], top[top.length - 1]];
-  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
-  const bays = Math.floor(length / BAY_METRES + 0.25);
+function wallsOf(floor: number, eaves: number, colour: number): Walls {
   const storeys = Math.min(255, Math.floor((eaves - floor) / STOREY_METRES + 0.3));
-  const corners: Corner[] = [
-    [from[0], from[1], bottom],
-    [to[0], to[1], bottom],
-    ...top.toReversed().map(([x, y, rise]): Corner => [x, y, eaves + rise]),
-  ];
-  const pattern = corners.map(
-    ([x, y, height]): Point => [
-      (Math.hypot(x - from[0], y - from[1]) / length) * bays,
-      ((eaves - height) / Math.max(0.1, eaves - floor)) * storeys,
-    ],
-  );
-  mesh.addFace(corners, { ...paint, storeys, material: storeys > 0 ? MATERIALS.WALL : MATERIALS.PLAIN }, pattern);
+  const storeyCm = Math.round((100 * (eaves - floor)) / Math.max(1, storeys));
+  const paint = { colour, material: storeys > 0 ? MATERIALS.WALL : MATERIALS.PLAIN };
+  return { floor, eaves, paint, facade: storeys > 0 ? storeys | (storeyCm << 8) : 0 };
+}
+
+/** `top` is the wall's top edge, with heights above the eaves, where that is not level with them. */
+function addWall(mesh: MeshBuilder, from: Point, to: Point, walls: Walls, top?: Corner[]): void {
+  const { floor, eaves } = walls;
+  const dx = to[0] - from[0];
+  const dy = to[1] - from[1];
+  const length = Math.sqrt(dx * dx + dy * dy);
+  const bays = Math.floor(length / BAY_METRES + 0.25);
+  const bottom = floor > 0 ? floor : FOUNDATION;
+  const first = mesh.startFace(walls.paint, packNormal(dy, -dx, 0), walls.facade);
+  mesh.addCorner(from[0], from[1], bottom, 0, eaves - floor);
+  mesh.addCorner(to[0], to[1], bottom, bays, eaves - floor);
+  if (top) {
+    for (let i = top.length - 1; i >= 0; i--) {
+      const corner = top[i];
+      const along = Math.sqrt((corner[0] - from[0]) ** 2 + (corner[1] - from[1]) ** 2);
+      mesh.addCorner(corner[0], corner[1], eaves + corner[2], (along / length) * bays, -corner[2]);
+    }
+  } else {
+    mesh.addCorner(to[0], to[1], eaves, bays, 0);
+    mesh.addCorner(from[0], from[1], eaves, 0, 0);
+  }
+  mesh.endFace(first);
+  const probes = Math.ceil(length / PROBE_METRES);
+  for (let i = 1; i < probes; i++) mesh.addCorner(from[0] + (dx * i) / probes, from[1] + (dy * i) / probes, 0, 0, 0);
 }
 
 /** One slope from the top of each wall down to the roof. Seen from above, it outlines the building. */
 function addLedge(mesh: MeshBuilder, ring: Point[], eaves: number, paint: Paint): void {
-  const inwards = ring.slice(1).map(([x, y], i): Point => {
-    const length = Math.hypot(x - ring[i][0], y - ring[i][1]);
-    return [(ring[i][1] - y) / length, (x - ring[i][0]) / length];
+  const count = ring.length - 1;
+  const inwards = ring.slice(1).map((to, i): Point => {
+    const length = distanceBetween(ring[i], to);
+    return [(ring[i][1] - to[1]) / length, (to[0] - ring[i][0]) / length];
   });
-  const inner = ring.map(([x, y], i): Corner => {
-    const [before, after] = [inwards[(i + inwards.length - 1) % inwards.length], inwards[i % inwards.length]];
+  const inner = ring.map((point, i): Point => {
+    const before = inwards[(i + count - 1) % count];
+    const after = inwards[i % count];
     const mitre = LEDGE.width / Math.max(0.5, 1 + before[0] * after[0] + before[1] * after[1]);
-    return [x + (before[0] + after[0]) * mitre, y + (before[1] + after[1]) * mitre, eaves - LEDGE.depth];
+    return [point[0] + (before[0] + after[0]) * mitre, point[1] + (before[1] + after[1]) * mitre];
   });
-  for (let i = 1; i < ring.length; i++)
-    mesh.addFace([[...ring[i - 1], eaves], [...ring[i], eaves], inner[i], inner[i - 1]], paint);
+  for (let i = 0; i < count; i++) {
+    const first = mesh.startFace(
+      paint,
+      packNormal(inwards[i][0] * LEDGE.depth, inwards[i][1] * LEDGE.depth, LEDGE.width),
+    );
+    mesh.addCorner(ring[i][0], ring[i][1], eaves, 0, 0);
+    mesh.addCorner(ring[i + 1][0], ring[i + 1][1], eaves, 0, 0);
+    mesh.addCorner(inner[i + 1][0], inner[i + 1][1], eaves - LEDGE.depth, 0, 0);
+    mesh.addCorner(inner[i][0], inner[i][1], eaves - LEDGE.depth, 0, 0);
+    mesh.endFace(first);
+  }
 }
 
-export async function addBuilding(mesh: MeshBuilder, building: Building, groundAt: GroundAt): Promise<void> {
-  const probes = footprintsOf(mesh, building).flatMap(probesAround);
-  if (probes.length === 0) return;
-  const ground = await Promise.all(probes.map((point) => groundAt(mesh.toPosition(point))));
-  const [lowest, highest] = [ground.reduce((a, b) => Math.min(a, b)), ground.reduce((a, b) => Math.max(a, b))];
+function paintFrom(colours: number[], material: number, luck: number): Paint {
+  return { colour: colours[(luck >>> (4 * material)) % colours.length], material };
+}
+
+function addVolume(mesh: MeshBuilder, polygon: Polygon, volume: Volume, top: number, luck: number): void {
+  const { colour } = paintFrom(WALL_COLOURS, MATERIALS.WALL, luck);
+  const plain = { colour, material: MATERIALS.PLAIN };
+  const roof = shapeRoof(polygon, volume.roof, volume.height - volume.minHeight);
+  const walls = wallsOf(volume.minHeight, Math.max(0, top - roof.height), colour);
+  for (const ring of polygon) {
+    for (let i = 1; i < ring.length; i++)
+      addWall(mesh, ring[i - 1], ring[i], walls, roof.wallTop?.(ring[i - 1], ring[i]));
+  }
+  const isFlat = roof.height === 0;
+  const hasLedge =
+    isFlat && walls.eaves - walls.floor > STOREY_METRES && polygonArea(polygon) > LEDGE.leastSquareMetres;
+  if (hasLedge) for (const ring of polygon) addLedge(mesh, ring, walls.eaves, plain);
+  const roofPaint = isFlat
+    ? paintFrom(FLAT_ROOF_COLOURS, MATERIALS.SHEETS, luck)
+    : paintFrom(PITCHED_ROOF_COLOURS, MATERIALS.TILES, luck);
+  roof.add(mesh, walls.eaves - (hasLedge ? LEDGE.depth : 0), roofPaint);
+  if (walls.floor > 0) mesh.addSheet(polygon, () => walls.floor, plain, true);
+}
+
+export function addBuilding(mesh: MeshBuilder, building: Building, footprints: FootprintList): void {
   const volumes = building.replacedByParts ? building.parts : [building, ...building.parts];
   const tallest = Math.max(...volumes.map((volume) => volume.height));
-  // One base for all parts, or they would come apart on a slope.
-  const base = Math.max(lowest, highest + Math.min(tallest, LEAST_SHOWING_METRES) - tallest);
-  const lowTop = Math.max(lowest + LOW_BUILDING_METRES, highest + LEAST_SHOWING_METRES);
-  const lowered = (height: number): number =>
-    height <= base ? Math.min(height, lowest) : lowest + ((height - base) * (lowTop - lowest)) / tallest;
   const luck = hash(...toGrid(anchorOf(building)), 0);
-  const paintFrom = (colours: number[], material: number): Paint => ({
-    colour: colours[(luck >>> (4 * material)) % colours.length],
-    material,
-    lowered,
-  });
-  const wallPaint = paintFrom(WALL_COLOURS, MATERIALS.WALL);
-
+  mesh.startBuilding(tallest);
   for (const volume of volumes) {
     // A part's walls and roof often lie exactly in the outline's. Set a little lower, the outline gives way at the top.
-    const top = base + volume.height - (volume === building && building.parts.length > 0 ? 0.1 : 0);
-    for (const polygon of footprintsOf(mesh, volume)) {
-      const roof = shapeRoof(polygon, volume.roof, volume.height - volume.minHeight);
-      const floor = base + volume.minHeight;
-      const walls = {
-        bottom: volume.minHeight > 0 ? floor : lowest - FOUNDATION_METRES,
-        floor,
-        eaves: top - roof.height,
-      };
-      for (const ring of polygon) {
-        for (let i = 1; i < ring.length; i++) addWall(mesh, roof.wallTop(ring[i - 1], ring[i]), walls, wallPaint);
-      }
-      const roofPaint =
-        roof.height > 0
-          ? paintFrom(PITCHED_ROOF_COLOURS, MATERIALS.TILES)
-          : paintFrom(FLAT_ROOF_COLOURS, MATERIALS.SHEETS);
-      const hasLedge =
-        roof.height === 0 && walls.eaves - floor > STOREY_METRES && polygonArea(polygon) > LEDGE.leastSquareMetres;
-      if (hasLedge)
-        for (const ring of polygon) addLedge(mesh, ring, walls.eaves, { ...wallPaint, material: MATERIALS.PLAIN });
-      roof.add(mesh, walls.eaves - (hasLedge ? LEDGE.depth : 0), roofPaint);
-      if (volume.minHeight > 0) mesh.addSheet(polygon, () => floor, { ...wallPaint, material: MATERIALS.PLAIN }, true);
+    const top = volume.height - (volume === building && building.parts.length > 0 ? 0.1 : 0);
+    for (const polygon of polygonsOf(mesh, volume)) {
+      addVolume(mesh, polygon, volume, top, luck);
+      footprints.add(mesh.footing, polygon, volume.height);
     }
   }
 }

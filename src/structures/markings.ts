@@ -1,7 +1,9 @@
 /** What lies on top of roads and is too fine for the ground's masks: rails, steps and centre lines. */
+import { pointBetween } from '../geo/polygon.ts';
 import type { Road } from '../map/model/features.ts';
-import { type Corner, type GroundAt, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
-import { beside, stationsAlong, stretchesOf } from './ribbon.ts';
+import { FOOTINGS } from '../world/layout.ts';
+import { MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
+import { addStrip, stationsAlong } from './ribbon.ts';
 
 interface Marking {
   paint: Paint;
@@ -41,29 +43,18 @@ function markingOf(road: Road): Marking | undefined {
   return MAIN_ROADS.has(road.class) ? CENTRE_LINE : undefined;
 }
 
-export async function addMarkings(mesh: MeshBuilder, road: Road, groundAt: GroundAt): Promise<void> {
+export function addMarkings(mesh: MeshBuilder, road: Road): void {
   const marking = markingOf(road);
   if (!marking) return;
   const { paint, halfWidth, stepMetres, every, endGapMetres } = marking;
   const stations = stationsAlong(road.line, stepMetres);
   const length = stations.at(-1)?.along ?? 0;
-  for (const [i, [from, to]] of stretchesOf(stations).entries()) {
-    if (i % every > 0 || from.along < endGapMetres || to.along > length - endGapMetres || !mesh.owns(from.coordinate))
-      continue;
-    const spots = [
-      [from, -halfWidth],
-      [from, halfWidth],
-      [to, halfWidth],
-      [to, -halfWidth],
-    ] as const;
-    const corners = spots.map(async ([station, across]): Promise<Corner> => {
-      const point = beside(mesh, station, across);
-      return [...point, (await groundAt(mesh.toPosition(point))) + LIFT_METRES];
-    });
-    mesh.addFace(
-      await Promise.all(corners),
-      paint,
-      spots.map(([station, across]) => [across, station.along]),
-    );
+  mesh.footing = FOOTINGS.ON_GROUND;
+  for (let i = 1; i < stations.length; i += every) {
+    const from = stations[i - 1];
+    const to = stations[i];
+    const isClear = from.along >= endGapMetres && to.along <= length - endGapMetres;
+    if (isClear && mesh.owns(pointBetween(from.coordinate, to.coordinate, 0.5)))
+      addStrip(mesh, [from, to], [LIFT_METRES, LIFT_METRES], [-halfWidth, 0], [halfWidth, 0], paint);
   }
 }

@@ -1,141 +1,209 @@
-/** Collects the faces of everything built in a chunk into one mesh. */
+/** Writes the faces of everything built in a chunk into one mesh. The GPU then stands it on the ground. */
 import earcut from 'earcut';
-import { type Chunk, fromLocal, toLocal } from '../geo/chunk.ts';
-import { CHUNK_UNITS, metresPerUnit } from '../geo/grid.ts';
+import { type Chunk, toLocal, toLocalLine } from '../geo/chunk.ts';
+import { CHUNK_UNITS, METRES_PER_UNIT_NORTH, metresPerUnitEast } from '../geo/grid.ts';
+import { IntList } from '../geo/int-list.ts';
 import type { Point, Polygon } from '../geo/polygon.ts';
-import type { Coordinate, LatLon } from '../geo/position.ts';
-import { defineStruct, type ValueOf } from '../gpu/struct.ts';
+import type { Box, Coordinate } from '../geo/position.ts';
+import { FOOTING, STRUCTURE_VERTEX, type Standing } from '../world/layout.ts';
+import type { Relief } from '../world/relief.ts';
 
-/** Metres east and north of the chunk's corner, and above sea level. */
+/** Metres east and north of the chunk's corner, and above what it stands on. */
 export type Corner = [number, number, number];
-
-/** The height in metres of the drawn ground, in this chunk or any other. */
-export type GroundAt = (position: LatLon) => Promise<number>;
 
 /** Which pattern the shader draws on a face. From `TRACK` on, they lie on the ground or on a deck. */
 export const MATERIALS = { PLAIN: 0, WALL: 1, TILES: 2, SHEETS: 3, TRACK: 4, ROADWAY: 5, BOARDS: 6, MARKING: 7 };
 
-export const STRUCTURE_VERTEX = defineStruct('StructureVertex', {
-  /** Grid units from the chunk's corner, and metres above sea level. */
-  position: 'vec3f',
-  /** The height when real building heights are off. */
-  lowHeight: 'f32',
-  /** Walls: window bays along, and storeys down from the eaves. Ribbons and roofs: metres across and along. */
-  pattern: 'vec2f',
-  /** The sRGB colour as 0xRRGGBB, under a top byte for the material. */
-  paint: 'u32',
-  /** Three signed bytes, under a top byte for a wall's storeys. */
-  normal: 'u32',
-});
+/** A corner at this height reaches below the lowest ground under its building. */
+export const FOUNDATION = -1;
 
 export interface Paint {
   colour: number;
   material: number;
-  storeys?: number;
-  /** The height of a point when real building heights are off. */
-  lowered?: (height: number) => number;
 }
 
-export interface Mesh {
-  vertices: ArrayBuffer;
+export interface Mesh extends Standing {
   indices: Uint32Array<ArrayBuffer>;
-  /** What it spans, in the units of its positions. It may overhang the chunk. */
-  low: Corner;
-  high: Corner;
+  /** What it spans in grid units, which may overhang the chunk, and its tallest building. */
+  bounds: Box;
+  tallestMetres: number;
 }
 
-/** Newell's method, which holds for concave outlines too. */
-function packedNormal(corners: Corner[]): number {
-  const sum = [0, 0, 0];
-  corners.forEach((a, i) => {
-    const b = corners[(i + 1) % corners.length];
-    for (let axis = 0; axis < 3; axis++) {
-      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-      sum[axis] += (a[u] - b[u]) * (a[v] + b[v]);
-    }
-  });
-  const length = Math.hypot(...sum) || 1;
-  return sum.reduce((packed, part, axis) => packed | ((Math.round((127 * part) / length) & 255) << (8 * axis)), 0);
+const AT = STRUCTURE_VERTEX.at;
+/** Beyond any height in centimetres. */
+const UNPROBED = 2 ** 30;
+
+export function packNormal(x: number, y: number, z: number): number {
+  const scale = 127 / (Math.sqrt(x * x + y * y + z * z) || 1);
+  return (Math.round(x * scale) & 255) | ((Math.round(y * scale) & 255) << 8) | ((Math.round(z * scale) & 255) << 16);
 }
 
-/** Each corner in metres across and along the longest outer edge, so that a pattern lines up with the building. */
-function alongLongestEdge(rings: Corner[][]): Point[] {
-  const [outer] = rings;
-  const edges = outer.map(([x, y], i) => [x - outer[(i + 1) % outer.length][0], y - outer[(i + 1) % outer.length][1]]);
-  const [dx, dy] = edges.reduce((longest, edge) =>
-    Math.hypot(edge[0], edge[1]) > Math.hypot(longest[0], longest[1]) ? edge : longest,
-  );
-  const length = Math.hypot(dx, dy) || 1;
-  return rings.flat().map(([x, y]) => [(y * dx - x * dy) / length, (x * dx + y * dy) / length]);
+/** Newell's method, which holds for concave outlines too. The corners are flat: x, y and z in turn. */
+function normalOf(corners: number[], end: number, sign: number): number {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let a = 0; a < end; a += 3) {
+    const b = (a + 3) % end;
+    x += (corners[a + 1] - corners[b + 1]) * (corners[a + 2] + corners[b + 2]);
+    y += (corners[a + 2] - corners[b + 2]) * (corners[a] + corners[b]);
+    z += (corners[a] - corners[b]) * (corners[a + 1] + corners[b + 1]);
+  }
+  return packNormal(sign * x, sign * y, sign * z);
+}
+
+/** Of length 1, so that a pattern lines up with the building. */
+function longestEdgeOf(ring: Point[]): Point {
+  const longest: Point = [1, 0];
+  let most = 0;
+  for (let i = 1; i < ring.length; i++) {
+    const dx = ring[i - 1][0] - ring[i][0];
+    const dy = ring[i - 1][1] - ring[i][1];
+    const length = Math.sqrt(dx * dx + dy * dy);
+    if (length <= most) continue;
+    most = length;
+    longest[0] = dx / length;
+    longest[1] = dy / length;
+  }
+  return longest;
 }
 
 export class MeshBuilder {
+  /** What the corners that follow stand on: a building's number, or one of `FOOTINGS`. */
+  footing = 0;
   readonly #chunk: Chunk;
-  readonly #scale: Point;
-  readonly #vertices: ValueOf<typeof STRUCTURE_VERTEX>[] = [];
-  readonly #indices: number[] = [];
+  readonly #relief: Relief;
+  readonly #metresEast: number;
+  readonly #vertices = new IntList();
+  readonly #indices = new IntList();
+  readonly #footings: { lowest: number; highest: number; tallest: number }[] = [];
+  readonly #bounds = { west: 0, south: 0, east: CHUNK_UNITS, north: CHUNK_UNITS };
+  #paint = 0;
+  #normal = 0;
+  #facade = 0;
 
-  constructor(chunk: Chunk) {
+  constructor(chunk: Chunk, relief: Relief) {
     this.#chunk = chunk;
-    this.#scale = metresPerUnit(chunk.row);
+    this.#relief = relief;
+    this.#metresEast = metresPerUnitEast(chunk.row);
   }
 
   toMetres(coordinate: Coordinate): Point {
-    const [x, y] = toLocal(this.#chunk, coordinate);
-    return [x * this.#scale[0], y * this.#scale[1]];
+    const point = toLocal(this.#chunk, coordinate);
+    return [point[0] * this.#metresEast, point[1] * METRES_PER_UNIT_NORTH];
   }
 
-  toPosition([east, north]: Point): LatLon {
-    return fromLocal(this.#chunk, east / this.#scale[0], north / this.#scale[1]);
+  /** Without points that repeat. */
+  lineInMetres(coordinates: Coordinate[]): Point[] {
+    const line = toLocalLine(this.#chunk, coordinates);
+    const points: Point[] = [];
+    for (let i = 0; i < line.length; i += 2) {
+      if (i === 0 || line[i] !== line[i - 2] || line[i + 1] !== line[i - 1])
+        points.push([line[i] * this.#metresEast, line[i + 1] * METRES_PER_UNIT_NORTH]);
+    }
+    return points;
   }
 
   /** Whether this chunk draws a thing anchored at the coordinate. Exactly one chunk does. */
   owns(coordinate: Coordinate): boolean {
-    return toLocal(this.#chunk, coordinate).every((units) => units >= 0 && units < CHUNK_UNITS);
+    const point = toLocal(this.#chunk, coordinate);
+    return (point[0] | point[1]) >>> 0 < CHUNK_UNITS;
   }
 
-  /** A convex face, anticlockwise as seen from outside. */
+  /** The corners that follow are a new building's. */
+  startBuilding(heightMetres: number): void {
+    const tallest = Math.max(1, Math.round(heightMetres * 100));
+    this.footing = this.#footings.push({ lowest: UNPROBED, highest: -UNPROBED, tallest }) - 1;
+  }
+
+  /** The corners that follow are of a new face. It gives the number of the first. */
+  startFace({ colour, material }: Paint, normal: number, facade = 0): number {
+    this.#paint = colour | (material << 24);
+    this.#normal = normal;
+    this.#facade = facade;
+    return this.#vertices.length / STRUCTURE_VERTEX.words;
+  }
+
+  /** A corner of no face still tells its building of the ground under it. */
+  addCorner(east: number, north: number, height: number, patternX: number, patternY: number): void {
+    const x = Math.round(east / this.#metresEast);
+    const y = Math.round(north / METRES_PER_UNIT_NORTH);
+    const at = this.#vertices.extend(STRUCTURE_VERTEX.words);
+    const { values } = this.#vertices;
+    values[at + AT.x] = x;
+    values[at + AT.y] = y;
+    values[at + AT.z] = Math.round(height * 100);
+    values[at + AT.footing] = this.footing;
+    values[at + AT.patternX] = Math.round(patternX * 100);
+    values[at + AT.patternY] = Math.round(patternY * 100);
+    values[at + AT.paint] = this.#paint;
+    values[at + AT.normal] = this.#normal;
+    values[at + AT.facade] = this.#facade;
+    if ((x | y) >>> 0 >= CHUNK_UNITS) values[at + AT.ground] = this.#noteOverhang(x, y);
+  }
+
+  /** Ends a convex face, whose corners run anticlockwise as seen from outside. */
+  endFace(first: number): void {
+    const end = this.#vertices.length / STRUCTURE_VERTEX.words;
+    for (let corner = first + 2; corner < end; corner++) {
+      const at = this.#indices.extend(3);
+      this.#indices.values[at] = first;
+      this.#indices.values[at + 1] = corner - 1;
+      this.#indices.values[at + 2] = corner;
+    }
+  }
+
+  /** A whole convex face. */
   addFace(corners: Corner[], paint: Paint, pattern?: Point[]): void {
-    const first = this.#addCorners(corners, packedNormal(corners), paint, pattern);
-    for (let i = 2; i < corners.length; i++) this.#indices.push(first, first + i - 1, first + i);
+    const flat: number[] = [];
+    for (const corner of corners) flat.push(corner[0], corner[1], corner[2]);
+    const first = this.startFace(paint, normalOf(flat, flat.length, 1));
+    for (let i = 0; i < corners.length; i++)
+      this.addCorner(flat[3 * i], flat[3 * i + 1], flat[3 * i + 2], pattern?.[i][0] ?? 0, pattern?.[i][1] ?? 0);
+    this.endFace(first);
   }
 
   /** A plane face over a polygon whose outer ring runs anticlockwise. It faces up unless it is an underside. */
   addSheet(polygon: Polygon, heightAt: (point: Point) => number, paint: Paint, isUnderside = false): void {
-    const rings = polygon.map((ring) => ring.slice(1).map((point): Corner => [...point, heightAt(point)]));
-    const holeStarts = rings.slice(1).map((_, i) => rings.slice(0, i + 1).flat().length);
-    const triangles = earcut(rings.flat(2), holeStarts, 3);
-    const first = this.#addCorners(
-      rings.flat(),
-      packedNormal(isUnderside ? rings[0].toReversed() : rings[0]),
-      paint,
-      alongLongestEdge(rings),
-    );
-    for (const index of isUnderside ? triangles.toReversed() : triangles) this.#indices.push(first + index);
+    const flat: number[] = [];
+    const holeStarts: number[] = [];
+    for (const ring of polygon) {
+      if (flat.length > 0) holeStarts.push(flat.length / 3);
+      for (let i = 1; i < ring.length; i++) flat.push(ring[i][0], ring[i][1], heightAt(ring[i]));
+    }
+    const first = this.startFace(paint, normalOf(flat, 3 * (polygon[0].length - 1), isUnderside ? -1 : 1));
+    const [dx, dy] = longestEdgeOf(polygon[0]);
+    for (let i = 0; i < flat.length; i += 3)
+      this.addCorner(
+        flat[i],
+        flat[i + 1],
+        flat[i + 2],
+        flat[i + 1] * dx - flat[i] * dy,
+        flat[i] * dx + flat[i + 1] * dy,
+      );
+    const triangles = earcut(flat, holeStarts, 3);
+    for (const index of isUnderside ? triangles.reverse() : triangles) this.#indices.push(first + index);
   }
 
   finish(): Mesh {
-    const low: Corner = [Infinity, Infinity, Infinity];
-    const high: Corner = [-Infinity, -Infinity, -Infinity];
-    for (const { position, lowHeight } of this.#vertices) {
-      for (let axis = 0; axis < 3; axis++) {
-        low[axis] = Math.min(low[axis], position[axis]);
-        high[axis] = Math.max(high[axis], position[axis], axis === 2 ? lowHeight : -Infinity);
-      }
-    }
-    return { vertices: STRUCTURE_VERTEX.pack(this.#vertices), indices: Uint32Array.from(this.#indices), low, high };
+    return {
+      vertices: this.#vertices.toArray().buffer,
+      footings: FOOTING.pack(this.#footings),
+      indices: new Uint32Array(this.#indices.toArray().buffer),
+      bounds: this.#bounds,
+      tallestMetres: this.#footings.reduce((most, { tallest }) => Math.max(most, tallest / 100), 0),
+    };
   }
 
-  #addCorners(corners: Corner[], normal: number, paint: Paint, pattern?: Point[]): number {
-    corners.forEach(([east, north, height], i) => {
-      this.#vertices.push({
-        position: [east / this.#scale[0], north / this.#scale[1], height],
-        lowHeight: paint.lowered?.(height) ?? height,
-        pattern: pattern?.[i] ?? [0, 0],
-        paint: paint.colour | (paint.material << 24),
-        normal: normal | ((paint.storeys ?? 0) << 24),
-      });
-    });
-    return this.#vertices.length - corners.length;
+  /** The GPU has this chunk's terrain alone. Beyond it, the relief says how far the ground rises from the border. */
+  #noteOverhang(x: number, y: number): number {
+    const bounds = this.#bounds;
+    bounds.west = Math.min(bounds.west, x);
+    bounds.east = Math.max(bounds.east, x);
+    bounds.south = Math.min(bounds.south, y);
+    bounds.north = Math.max(bounds.north, y);
+    const borderX = Math.min(CHUNK_UNITS, Math.max(0, x));
+    const borderY = Math.min(CHUNK_UNITS, Math.max(0, y));
+    return Math.round(this.#relief.heightAt(x, y) - this.#relief.heightAt(borderX, borderY));
   }
 }

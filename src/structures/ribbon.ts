@@ -50,8 +50,8 @@ export function stretchesOf(stations: Station[]): Stretch[] {
 }
 
 export function beside(mesh: MeshBuilder, { coordinate, right }: Station, metres: number): Point {
-  const [east, north] = mesh.toMetres(coordinate);
-  return [east + right[0] * metres, north + right[1] * metres];
+  const point = mesh.toMetres(coordinate);
+  return [point[0] + right[0] * metres, point[1] + right[1] * metres];
 }
 
 /** A face between two lines along a stretch. Each is metres to the right and above `heights`; it shows on their left. */
@@ -63,15 +63,17 @@ export function addStrip(
   second: Point,
   paint: Paint,
 ): void {
-  const spots = [
-    [0, first],
-    [0, second],
-    [1, second],
-    [1, first],
-  ] as const;
-  mesh.addFace(
-    spots.map(([end, [across, up]]): Corner => [...beside(mesh, stretch[end], across), heights[end] + up]),
-    paint,
-    spots.map(([end, [across]]) => [across, stretch[end].along]),
-  );
+  const corner = (end: number, offset: Point): Corner => {
+    const point = beside(mesh, stretch[end], offset[0]);
+    return [point[0], point[1], heights[end] + offset[1]];
+  };
+  const from = stretch[0].along;
+  const to = stretch[1].along;
+  const pattern: Point[] = [
+    [first[0], from],
+    [second[0], from],
+    [second[0], to],
+    [first[0], to],
+  ];
+  mesh.addFace([corner(0, first), corner(0, second), corner(1, second), corner(1, first)], paint, pattern);
 }

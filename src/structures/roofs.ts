@@ -1,6 +1,7 @@
 /** Shapes a roof over a footprint in metres. */
 import { clipRing, type HalfPlane } from '../geo/clip.ts';
 import {
+  distanceBetween,
   isClosed,
   type Point,
   type Polygon,
@@ -9,15 +10,15 @@ import {
   type Ring,
   signedArea,
 } from '../geo/polygon.ts';
-import { boxOf, RADIANS_PER_DEGREE } from '../geo/position.ts';
+import { RADIANS_PER_DEGREE } from '../geo/position.ts';
 import type { Roof, RoofShape } from '../map/model/features.ts';
 import type { Corner, MeshBuilder, Paint } from './mesh.ts';
 
 export interface ShapedRoof {
   /** From the eaves to the top. */
   height: number;
-  /** The top edge of the wall between two corners: each point, and its height above the eaves. */
-  wallTop(from: Point, to: Point): Corner[];
+  /** The top edge of the wall between two corners: each point, and its height above the eaves. Else it is level. */
+  wallTop?(from: Point, to: Point): Corner[];
   add(mesh: MeshBuilder, eaves: number, paint: Paint): void;
 }
 
@@ -39,9 +40,21 @@ const DOME_TIERS = 4;
 /** Enough edges to find the direction of any building. */
 const MAX_FRAME_TRIALS = 24;
 
-function frameAlong(ring: Ring, [ax, ay]: Point): Frame {
-  const { west, south, east, north } = boxOf(ring.map(([x, y]) => [x * ax + y * ay, y * ax - x * ay]));
-  const [u, v] = [(west + east) / 2, (south + north) / 2];
+function frameAlong(ring: Ring, ax: number, ay: number): Frame {
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
+  for (const point of ring) {
+    const along = point[0] * ax + point[1] * ay;
+    const across = point[1] * ax - point[0] * ay;
+    west = Math.min(west, along);
+    east = Math.max(east, along);
+    south = Math.min(south, across);
+    north = Math.max(north, across);
+  }
+  const u = (west + east) / 2;
+  const v = (south + north) / 2;
   return {
     centre: [u * ax - v * ay, u * ay + v * ax],
     axis: [ax, ay],
@@ -57,10 +70,10 @@ function turned({ centre, axis, halfLength, halfWidth }: Frame): Frame {
 function tightestFrame(ring: Ring): Frame {
   const frame = ring
     .slice(1)
-    .map(([x, y], i): Point => [x - ring[i][0], y - ring[i][1]])
-    .sort((a, b) => Math.hypot(...b) - Math.hypot(...a))
+    .map((to, i) => ({ from: ring[i], to, length: distanceBetween(ring[i], to) }))
+    .sort((a, b) => b.length - a.length)
     .slice(0, MAX_FRAME_TRIALS)
-    .map(([dx, dy]) => frameAlong(ring, [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)]))
+    .map(({ from, to, length }) => frameAlong(ring, (to[0] - from[0]) / length, (to[1] - from[1]) / length))
     .reduce((best, next) => (next.halfLength * next.halfWidth < best.halfLength * best.halfWidth ? next : best));
   return frame.halfLength >= frame.halfWidth ? frame : turned(frame);
 }
@@ -68,28 +81,33 @@ function tightestFrame(ring: Ring): Frame {
 function flatRoof(polygon: Polygon): ShapedRoof {
   return {
     height: 0,
-    wallTop: (from, to) => [
-      [...from, 0],
-      [...to, 0],
-    ],
     add: (mesh, eaves, paint) => mesh.addSheet(polygon, () => eaves, paint),
   };
 }
 
 /** The roof is the lowest of a few planes, each given as its height above the eaves. */
 function planeRoof(ring: Ring, planes: HalfPlane[], height: number): ShapedRoof {
-  const above = ([a, b, c]: HalfPlane, [x, y]: Point): number => a * x + b * y + c;
-  const rise = (point: Point): number => Math.max(0, Math.min(...planes.map((plane) => above(plane, point))));
+  const above = (plane: HalfPlane, point: Point): number => plane[0] * point[0] + plane[1] * point[1] + plane[2];
+  const rise = (point: Point): number =>
+    Math.max(
+      0,
+      planes.reduce((least, plane) => Math.min(least, above(plane, point)), Infinity),
+    );
   const less = (p: HalfPlane, q: HalfPlane): HalfPlane => [p[0] - q[0], p[1] - q[1], p[2] - q[2]];
+  const creases = planes.flatMap((p, i) => planes.slice(i + 1).map((q) => less(p, q)));
   return {
     height,
     wallTop(from, to) {
-      const bends = planes
-        .flatMap((p, i) => planes.slice(i + 1).map((q) => less(p, q)))
-        .map((crease) => above(crease, from) / (above(crease, from) - above(crease, to)))
-        .filter((share) => share > 0.01 && share < 0.99)
-        .sort((a, b) => a - b);
-      return [0, ...bends, 1].map((share) => pointBetween(from, to, share)).map((point) => [...point, rise(point)]);
+      const shares = [0, 1];
+      for (const crease of creases) {
+        const share = above(crease, from) / (above(crease, from) - above(crease, to));
+        if (share > 0.01 && share < 0.99) shares.push(share);
+      }
+      if (shares.length > 2) shares.sort((a, b) => a - b);
+      return shares.map((share) => {
+        const point = pointBetween(from, to, share);
+        return [point[0], point[1], rise(point)];
+      });
     },
     add(mesh, eaves, paint) {
       for (const plane of planes) {
@@ -106,7 +124,6 @@ function planeRoof(ring: Ring, planes: HalfPlane[], height: number): ShapedRoof 
 /** The outline drawn in towards its centre, tier by tier. Each tier gives its size and its height, from 0 to 1. */
 function taperedRoof(ring: Ring, centre: Point, tiers: Point[], height: number): ShapedRoof {
   return {
-    ...flatRoof([ring]),
     height,
     add(mesh, eaves, paint) {
       const at = (i: number, [size, up]: Point): Corner => [
@@ -123,10 +140,10 @@ function taperedRoof(ring: Ring, centre: Point, tiers: Point[], height: number):
   };
 }
 
-function guessShape(polygon: Polygon, frame: Frame, buildingHeight: number): RoofShape {
+function guessShape(polygon: Polygon, frame: Frame): RoofShape {
   const fill = polygonArea(polygon) / (4 * frame.halfLength * frame.halfWidth);
   const isNarrow = frame.halfWidth <= HOUSE.maxHalfWidth && frame.halfWidth >= HOUSE.minHalfWidth;
-  if (fill < HOUSE.minFill || buildingHeight > HOUSE.maxHeight || !isNarrow) return 'flat';
+  if (fill < HOUSE.minFill || !isNarrow) return 'flat';
   return frame.halfLength < 1.25 * frame.halfWidth ? 'hipped' : 'gabled';
 }
 
@@ -135,11 +152,12 @@ export function shapeRoof(polygon: Polygon, roof: Roof, buildingHeight: number):
   const [ring] = polygon;
   // A shaped roof would cover the courtyard.
   if (polygon.length > 1 || roof.shape === 'flat') return flatRoof(polygon);
+  if (!roof.shape && buildingHeight > HOUSE.maxHeight) return flatRoof(polygon);
   let frame = tightestFrame(ring);
-  const shape = roof.shape ?? guessShape(polygon, frame, buildingHeight);
+  const shape = roof.shape ?? guessShape(polygon, frame);
   if (shape === 'flat') return flatRoof(polygon);
   const facing = (roof.direction ?? NaN) * RADIANS_PER_DEGREE;
-  if (!Number.isNaN(facing)) frame = frameAlong(ring, [Math.cos(facing), -Math.sin(facing)]);
+  if (!Number.isNaN(facing)) frame = frameAlong(ring, Math.cos(facing), -Math.sin(facing));
   else if (roof.across) frame = turned(frame);
 
   const { centre, axis, halfLength, halfWidth } = frame;

@@ -3,6 +3,7 @@ import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { parsePosition } from '../geo/coordinates.ts';
 import { messageOf } from '../map/files/bytes.ts';
+import { type Span, spans } from '../map/spans.ts';
 import type { Config } from '../play/travel.ts';
 import type { WorldStats } from '../view/stats.ts';
 import type { WorldView } from '../view/world-view.ts';
@@ -16,7 +17,7 @@ import { Shell } from './shell.tsx';
 
 declare global {
   interface Window {
-    wildwalk: { stats(): Promise<WorldStats>; readonly view?: WorldView };
+    wildwalk: { stats(): Promise<WorldStats>; readonly view?: WorldView; spans: Span[] };
   }
 }
 
@@ -62,6 +63,7 @@ const config = await loadConfig().catch((error) => {
 });
 const app = await createApp(document.querySelector('#world') as HTMLCanvasElement, config);
 window.wildwalk = {
+  spans,
   stats: () => app.scene.stats(),
   get view() {
     return app.scene.view;

@@ -62,13 +62,13 @@ export async function checkDevice(
   at: LatLon,
 ): Promise<(keyof Digest)[]> {
   const { settings } = slot;
-  const { input } = slot.content;
+  const { input, mesh } = slot.content;
   const focus = toGrid(toCoordinate(at));
   const [expected, computed, lists] = await Promise.all([
-    mapWorker.ask('referenceDigest', [input, settings, focus]),
-    renderer.stages.chunk?.computeAndRead(input, settings),
+    mapWorker.ask('referenceDigest', [input, settings, mesh, focus]),
+    renderer.stages.chunk?.computeAndRead(input, settings, mesh),
     digestOfLists(renderer, slot, focus),
   ]);
-  const faults = computed ? differences(digestOfChunk(computed), expected) : [];
+  const faults = computed ? differences(digestOfChunk(computed, computed.vertices), expected) : [];
   return faults.length > 0 ? faults : differences(lists, expected);
 }

@@ -7,6 +7,7 @@ import { BURST_SECONDS, markerAt, poseBurst, poseMarker, posePlayer, type Spot }
 import type { LoadedChunks } from './loaded-chunks.ts';
 import type { Marker } from './marker.ts';
 import type { ViewSettings } from './settings.ts';
+import { Sinking } from './sinking.ts';
 
 /** The legs go on swinging this long after the last step, which bridges the gaps between moves. */
 const STRIDE_SECONDS = 0.2;
@@ -29,6 +30,7 @@ export class FrameComposer {
   markers: Marker[] = [];
   /** That of the last frame. */
   camera: Camera | undefined;
+  readonly sinking = new Sinking();
   #height = 0;
   #steppedAt = -Infinity;
   #bursts: { marker: Marker; at: number }[] = [];
@@ -51,7 +53,7 @@ export class FrameComposer {
   }
 
   isBusy(seconds: number): boolean {
-    return this.#bursts.length > 0 || seconds - this.#steppedAt < STRIDE_SECONDS;
+    return this.#bursts.length > 0 || this.sinking.isMoving || seconds - this.#steppedAt < STRIDE_SECONDS;
   }
 
   markerAt(point: number[], size: number[]): Marker | undefined {
@@ -94,6 +96,7 @@ export class FrameComposer {
         ...this.#placed.flatMap(([marker, spot]) => poseMarker(marker, spot, camera, isLively ? seconds : 0)),
         ...this.#bursts.flatMap(({ marker, at }) => poseBurst(marker.colour, spotOf(marker), camera, seconds - at)),
       ],
+      sinks: this.sinking.update(chunks.built, { player: position, height, camera, groundAt }, seconds),
       settings,
       seconds: isLively ? seconds : 0,
       wind: Number(isLively),

@@ -4,6 +4,7 @@
  */
 import { errorIn, type Gpu, requestGpu } from '../gpu/device.ts';
 import { messageOf } from '../map/files/bytes.ts';
+import { spanning } from '../map/spans.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES, QUALITY_NAMES, type Quality, type QualityName } from '../render/quality.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
@@ -67,7 +68,9 @@ export class Graphics {
       this.#governor = new QualityGovernor(gpu.isSoftware);
       gpu.device.addEventListener('uncapturederror', ({ error }) => this.#note(error.message));
       const renderer = createRenderer(gpu, this.#canvas);
-      const [failed] = await Promise.all([renderer.compileStages(), this.#compile(renderer)]);
+      const [failed] = await spanning('compile', () =>
+        Promise.all([renderer.compileStages(), this.#compile(renderer)]),
+      );
       this.#stopped.throwIfAborted();
       this.renderer = renderer;
       if (failed.chunk) this.#giveUp('compute', messageOf(failed.chunk));

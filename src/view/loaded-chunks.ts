@@ -1,8 +1,12 @@
 /** The chunks around the player: streams them from a map worker, and keeps a renderer's slots in step with them. */
 
+import type { StageName } from '../compute/chunk-computer.ts';
 import { groundHeight } from '../compute/reference/chunk.ts';
 import { chunkAt } from '../geo/chunk.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
+import type { Gpu } from '../gpu/device.ts';
+import type { Timing } from '../gpu/pass-timer.ts';
+import { clockMs, noteSpan } from '../map/spans.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { deckHeightsAt } from '../structures/bridges.ts';
 import type { BuiltChunk, Gaps } from '../worker/builder.ts';
@@ -16,6 +20,8 @@ export interface LoadedChunksHooks {
   /** With the main thread's time, where a chunk was just put on the GPU. */
   onChange(chunkMs?: number): void;
   onError(error: unknown): void;
+  /** For a benchmark: times the stages of the chunk that is about to be computed. */
+  timing?(gpu: Gpu): Timing<StageName> | undefined;
 }
 
 /** The set of chunks is looked at again after a step of this length. */
@@ -62,6 +68,10 @@ export class LoadedChunks {
   /** Those of them that are on the GPU as the settings ask. */
   get shown(): BuiltChunk[] {
     return this.built.filter((content) => this.#isShown(content));
+  }
+
+  get showsPlayer(): boolean {
+    return this.#centre !== undefined && this.#renderer?.slots.filled.has(chunkAt(this.#centre).id) === true;
   }
 
   get gaps(): Gaps {
@@ -135,11 +145,13 @@ export class LoadedChunks {
         if (waiting.length === 0) break;
         for (const next of waiting.slice(0, renderer.gpu.isSoftware ? SOFTWARE_CHUNKS_PER_TURN : 1)) {
           const settings = this.#settings;
-          const source = renderer.stages.chunk ?? (await this.#mapWorker.ask('referenceChunk', [next.input, settings]));
+          const source =
+            renderer.stages.chunk ?? (await this.#mapWorker.ask('referenceChunk', [next.input, settings, next.mesh]));
           if (renderer !== this.#renderer) break;
-          const start = performance.now();
-          renderer.slots.fill(next, settings, this.#hooks.shownAt(), source);
-          this.#hooks.onChange(performance.now() - start);
+          const start = clockMs();
+          renderer.slots.fill(next, settings, this.#hooks.shownAt(), source, this.#hooks.timing?.(renderer.gpu));
+          noteSpan('upload', start);
+          this.#hooks.onChange(clockMs() - start);
         }
         await renderer.gpu.device.queue.onSubmittedWorkDone().catch(() => {});
       }

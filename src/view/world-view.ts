@@ -12,7 +12,7 @@ import { FrameComposer } from './frame-composer.ts';
 import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
 import { attachGestures } from './gestures.ts';
 import { type Concession, Graphics } from './graphics.ts';
-import { LoadedChunks } from './loaded-chunks.ts';
+import { LoadedChunks, type LoadedChunksHooks } from './loaded-chunks.ts';
 import type { Marker } from './marker.ts';
 import type { ViewSettings } from './settings.ts';
 import type { WorldStats } from './stats.ts';
@@ -29,7 +29,7 @@ export interface ViewStatus {
   concessions: Concession[];
 }
 
-export interface ViewListeners {
+export interface ViewListeners extends Pick<LoadedChunksHooks, 'timing'> {
   /** The status, the camera or the size may have changed. */
   onChange?(): void;
   onTap?(marker: Marker): void;
@@ -46,6 +46,8 @@ const WIDE_PITCH = 21;
 
 export class WorldView {
   readonly graphics: Graphics;
+  /** When the first frame that showed the player's own chunk was finished, by `performance.now()`. */
+  playerShownAt: number | undefined;
   readonly #canvas: HTMLCanvasElement;
   readonly #listeners: ViewListeners;
   readonly #composer: FrameComposer;
@@ -253,6 +255,7 @@ export class WorldView {
         this.#renew();
       },
       onError: (error) => this.#fail(error),
+      timing: this.#listeners.timing,
     });
     chunks.update(this.#composer.position, this.#settings);
     return chunks;
@@ -298,10 +301,13 @@ export class WorldView {
   }
 
   async #draw(): Promise<void> {
-    const isEasing = this.#isLively && this.#seconds < this.#easesUntil;
+    const frame = this.compose();
+    const isEasing = this.#composer.sinking.isMoving || (this.#isLively && this.#seconds < this.#easesUntil);
     const isSettled = this.renderer?.quality === QUALITIES[this.graphics.qualityName] && !isEasing;
     const contents = isSettled ? this.#contents : undefined;
-    const isDrawn = await this.graphics.draw(this.compose());
+    const { showsPlayer } = this.#chunks;
+    const isDrawn = await this.graphics.draw(frame);
+    if (isDrawn && showsPlayer) this.playerShownAt ??= performance.now();
     if (!isDrawn || this.#drawnAs === contents) return;
     this.#drawnAs = contents;
     this.#listeners.onChange?.();

@@ -5,8 +5,10 @@ import type { ElevationSource } from '../map/elevation/source.ts';
 import { messageOf } from '../map/files/bytes.ts';
 import type { Feature, MapSource } from '../map/model/features.ts';
 import { SharedLoads } from '../map/net/shared-loads.ts';
+import { clockMs, noteSpan, spanning } from '../map/spans.ts';
 import { buildStructures, type Structures } from '../structures/structures.ts';
-import { buildChunkInput, type ChunkInput, mapBoxOf } from '../world/chunk-input.ts';
+import { buildChunkInput, type ChunkInput, mapBoxOf, reliefOf } from '../world/chunk-input.ts';
+import type { Relief } from '../world/relief.ts';
 
 /** Why the map or the elevation could not be had. */
 export type Gaps = { map?: string; elevation?: string };
@@ -14,6 +16,7 @@ export type Gaps = { map?: string; elevation?: string };
 export interface PreparedChunk {
   input: ChunkInput;
   features: Feature[];
+  relief: Relief;
   gaps: Gaps;
 }
 
@@ -27,7 +30,7 @@ export interface ChunkBuilder {
   build(chunk: Chunk, signal?: AbortSignal): Promise<BuiltChunk>;
 }
 
-/** Buildings on a border stand on the ground of two chunks, so about three rows of chunks are kept at hand. */
+/** A bridge lands in other chunks, so about three rows of chunks are kept at hand. */
 const CHUNKS_IN_MEMORY = 32;
 
 export function createChunkBuilder(map: MapSource, elevation: ElevationSource): ChunkBuilder {
@@ -43,7 +46,6 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
 
   const lay = async (chunk: Chunk, signal: AbortSignal): Promise<PreparedChunk> => {
     const gaps: Gaps = {};
-    const features = await map.featuresIn(mapBoxOf(chunk), signal).catch(noting(gaps, 'map', signal));
     const lenient: ElevationSource = {
       credits: [],
       async heightsAt(positions) {
@@ -53,7 +55,12 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
         return positions.map((_, i) => heights[i]);
       },
     };
-    return { input: await buildChunkInput(chunk, features, lenient, signal), features, gaps };
+    const [features, relief] = await Promise.all([
+      map.featuresIn(mapBoxOf(chunk), signal, 'drawn').catch(noting(gaps, 'map', signal)),
+      reliefOf(chunk, lenient),
+    ]);
+    const input = await spanning('build', () => buildChunkInput(chunk, features, lenient, signal, relief));
+    return { input, features, relief, gaps };
   };
   const prepare: ChunkBuilder['prepare'] = (chunk, signal) =>
     loads.get(String(chunk.id), (shared) => lay(chunk, shared), signal);
@@ -64,15 +71,17 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
       const own = await prepare(chunk, signal);
       const gaps = { ...own.gaps };
       const around = new Map([[chunk.id, own]]);
-      const structures = await buildStructures(chunk, own.features, {
+      const start = clockMs();
+      const structures = await buildStructures(chunk, own.features, own.relief, {
         async groundAt(position) {
           const under = chunkAt(position);
           const prepared = around.get(under.id) ?? (await prepare(under, signal));
           around.set(under.id, prepared);
           return groundHeight(prepared.input, position);
         },
-        featuresIn: (box) => map.featuresIn(box, signal).catch(noting(gaps, 'map', signal)),
+        featuresIn: (box) => map.featuresIn(box, signal, 'roads').catch(noting(gaps, 'map', signal)),
       });
+      noteSpan('build', start);
       return {
         ...structures,
         input: own.input,

@@ -7,7 +7,9 @@ import { type Chunk, chunkAt } from '../geo/chunk.ts';
 import type { GridPoint } from '../geo/grid.ts';
 import type { Box, LatLon } from '../geo/position.ts';
 import type { MapData } from '../map/sources/open.ts';
+import { spans } from '../map/spans.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
+import type { Standing } from '../world/layout.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 import { paintBiomes } from './biome-picture.ts';
 import { createChunkBuilder } from './builder.ts';
@@ -34,16 +36,22 @@ export function createJobs(data: MapData) {
     heightAt: async (signal: AbortSignal, position: LatLon) => groundHeight(await inputAt(position, signal), position),
     biomeAt: async (signal: AbortSignal, position: LatLon, mode: GrowthSettings['biomes']) =>
       biomeNear(await inputAt(position, signal), mode, position),
+    spans: async (_: AbortSignal) => spans,
     biomePicture: async (_: AbortSignal, box: Box, side: number) => paintBiomes(box, side),
     spots: later('spots'),
     course: later('course'),
     arrange: later('arrange'),
     route: later('route'),
     transpose: later('transpose'),
-    referenceDigest: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings, focus: GridPoint) =>
-      referenceDigest(input.chunk, computeChunk(input, settings), focus),
-    referenceChunk: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings) =>
-      packChunk(computeChunk(input, settings)),
+    referenceDigest: async (
+      _: AbortSignal,
+      input: ChunkInput,
+      settings: GrowthSettings,
+      mesh: Standing,
+      focus: GridPoint,
+    ) => referenceDigest(input.chunk, computeChunk(input, settings), mesh, focus),
+    referenceChunk: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings, mesh: Standing) =>
+      packChunk(computeChunk(input, settings), mesh),
   };
 }
 

@@ -1,19 +1,22 @@
 /** Brings polygons into a chunk: their edges for inside tests, and their outlines for distances. */
-import { type Chunk, toLocal } from '../geo/chunk.ts';
-import { CHUNK_UNITS, type GridPoint } from '../geo/grid.ts';
-import { type Polygon, polygonContains } from '../geo/polygon.ts';
-import { type Box, boxOf } from '../geo/position.ts';
-import { AREA, type Area, EDGE, type Edge, GRIDS } from './layout.ts';
-import { cutEdge, metresPerUnitAt, type Piece, piecesNear } from './segments.ts';
+import { type Chunk, toLocalLine } from '../geo/chunk.ts';
+import { CHUNK_UNITS, METRES_PER_UNIT_NORTH } from '../geo/grid.ts';
+import { IntList } from '../geo/int-list.ts';
+import type { Polygon } from '../geo/polygon.ts';
+import type { Box } from '../geo/position.ts';
+import { AREA, type Area, EDGE, GRIDS } from './layout.ts';
+import { cutEdge, metresEastAt, type VisitPiece, visitPiecesNear } from './segments.ts';
 
-/** A polygon in a chunk's grid units. */
-export interface LocalArea {
-  rings: Polygon;
-  bounds: Box;
+export interface AreaTraits {
   layer: number;
   level: number;
   /** Centimetres over which the ground around it comes to its level. */
   bank: number;
+}
+
+/** A polygon in a chunk's grid units, with flat rings. */
+export interface LocalArea extends AreaTraits, Box {
+  rings: Int32Array[];
 }
 
 /** Inside tests reach as far beyond the chunk as the padded terrain does. */
@@ -21,72 +24,99 @@ const MARGIN = 2 << GRIDS.TERRAIN_BITS;
 /** How far to each side of an outline to look for more of the same kind of area. */
 const SEAM_PROBE_METRES = 0.4;
 
-export function localArea(
-  chunk: Chunk,
-  polygon: Polygon,
-  traits: Pick<LocalArea, 'layer' | 'level' | 'bank'>,
-): LocalArea {
-  const rings = polygon.map((ring) => ring.map((coordinate) => toLocal(chunk, coordinate)));
-  return { rings, bounds: boxOf(rings[0]), ...traits };
+export function localArea(chunk: Chunk, polygon: Polygon, { layer, level, bank }: AreaTraits): LocalArea {
+  const rings = polygon.map((ring) => toLocalLine(chunk, ring));
+  const outer = rings[0];
+  const area = { rings, layer, level, bank, west: outer[0], south: outer[1], east: outer[0], north: outer[1] };
+  for (let i = 2; i < outer.length; i += 2) {
+    area.west = Math.min(area.west, outer[i]);
+    area.east = Math.max(area.east, outer[i]);
+    area.south = Math.min(area.south, outer[i + 1]);
+    area.north = Math.max(area.north, outer[i + 1]);
+  }
+  return area;
 }
 
-export function areaContains({ rings, bounds }: LocalArea, point: GridPoint): boolean {
-  const [x, y] = point;
-  return (
-    x >= bounds.west && x <= bounds.east && y >= bounds.south && y <= bounds.north && polygonContains(rings, point)
-  );
+export function areaContains(area: LocalArea, x: number, y: number): boolean {
+  if (x < area.west || x > area.east || y < area.south || y > area.north) return false;
+  let inside = false;
+  for (const ring of area.rings) {
+    for (let i = 2; i < ring.length; i += 2) {
+      const fromY = ring[i - 1];
+      const toY = ring[i + 1];
+      if (fromY > y !== toY > y && x > ring[i - 2] + ((y - fromY) * (ring[i] - ring[i - 2])) / (toY - fromY))
+        inside = !inside;
+    }
+  }
+  return inside;
+}
+
+function anyContains(areas: LocalArea[], x: number, y: number): boolean {
+  for (const area of areas) if (areaContains(area, x, y)) return true;
+  return false;
 }
 
 /**
- * The pieces of an area's outline near the chunk that part it from something else. A piece with the same thing on both
- * sides is a seam, such as where two stretches of a river meet or a tile's edge cut a lake.
+ * Visits the pieces of an area's outline near the chunk that part it from something else. A piece with the same thing on
+ * both sides is a seam, such as where two stretches of a river meet or a tile's edge cut a lake.
  */
-export function truePiecesNear(chunk: Chunk, area: LocalArea, all: LocalArea[], metres: number): Piece[] {
+export function visitTrueOutline(
+  chunk: Chunk,
+  area: LocalArea,
+  all: LocalArea[],
+  metres: number,
+  visit: VisitPiece,
+): void {
   const alike = all.filter((other) => other.layer === area.layer);
-  const isSeam = ([from, to]: Piece): boolean => {
-    const [scaleX, scaleY] = metresPerUnitAt(chunk, from);
-    const [dx, dy] = [(to[0] - from[0]) * scaleX, (to[1] - from[1]) * scaleY];
+  const visitUnlessSeam: VisitPiece = (fromX, fromY, toX, toY) => {
+    const scaleX = metresEastAt(chunk, fromY);
+    const dx = (toX - fromX) * scaleX;
+    const dy = (toY - fromY) * METRES_PER_UNIT_NORTH;
     const step = SEAM_PROBE_METRES / Math.sqrt(dx * dx + dy * dy);
-    const [x, y] = [(from[0] + to[0]) >> 1, (from[1] + to[1]) >> 1];
-    const [offX, offY] = [Math.round((-dy * step) / scaleX), Math.round((dx * step) / scaleY)];
-    const [left, right] = [1, -1].map((side) =>
-      alike.some((other) => areaContains(other, [x + side * offX, y + side * offY])),
-    );
-    return left === right;
+    const x = (fromX + toX) >> 1;
+    const y = (fromY + toY) >> 1;
+    const leftX = Math.round((-dy * step) / scaleX);
+    const leftY = Math.round((dx * step) / METRES_PER_UNIT_NORTH);
+    if (anyContains(alike, x + leftX, y + leftY) !== anyContains(alike, x - leftX, y - leftY))
+      visit(fromX, fromY, toX, toY);
   };
-  return area.rings.flatMap((ring) => piecesNear(chunk, ring, metres)).filter((piece) => !isSeam(piece));
+  for (const ring of area.rings) visitPiecesNear(chunk, ring, metres, visitUnlessSeam);
 }
 
-function edgesOf(chunk: Chunk, rings: Polygon): Edge[] {
-  const edges: Edge[] = [];
-  const matters = ([from, to]: Piece): boolean =>
-    from[1] < to[1] &&
-    to[1] >= -MARGIN &&
-    from[1] <= CHUNK_UNITS + MARGIN &&
-    Math.min(from[0], to[0]) <= CHUNK_UNITS + MARGIN;
-  for (const ring of rings) {
-    for (let i = 1; i < ring.length; i++) {
-      const edge: Piece = ring[i - 1][1] < ring[i][1] ? [ring[i - 1], ring[i]] : [ring[i], ring[i - 1]];
-      if (!matters(edge)) continue;
-      // Every ray crosses an edge that lies wholly to the west, wherever it is, so it can stand upright and uncut.
-      const isWest = Math.max(edge[0][0], edge[1][0]) < -MARGIN;
-      for (const [from, to] of isWest ? [edge] : cutEdge(chunk, edge).filter(matters)) {
-        edges.push({ fromX: from[0], fromY: from[1], toX: isWest ? from[0] : to[0], toY: to[1] });
-      }
-    }
-  }
-  return edges;
+/** Whether a ray that runs west from within the chunk can cross an edge that runs north. */
+function matters(fromX: number, fromY: number, toX: number, toY: number): boolean {
+  return fromY < toY && toY >= -MARGIN && fromY <= CHUNK_UNITS + MARGIN && Math.min(fromX, toX) <= CHUNK_UNITS + MARGIN;
 }
 
 export function packAreas(chunk: Chunk, localAreas: LocalArea[]): { areas: ArrayBuffer; edges: ArrayBuffer } {
   const areas: Area[] = [];
-  const edges: Edge[] = [];
-  for (const { rings, bounds, layer, level } of localAreas) {
-    const own = bounds.east < -MARGIN ? [] : edgesOf(chunk, rings);
-    if (own.length > 0) areas.push({ ...bounds, firstEdge: edges.length, edgeCount: own.length, layer, level });
-    for (const edge of own) edges.push(edge);
+  const edges = new IntList();
+  const add: VisitPiece = (fromX, fromY, toX, toY) => {
+    if (!matters(fromX, fromY, toX, toY)) return;
+    const at = edges.extend(EDGE.words);
+    edges.values[at + EDGE.at.fromX] = fromX;
+    edges.values[at + EDGE.at.fromY] = fromY;
+    edges.values[at + EDGE.at.toX] = toX;
+    edges.values[at + EDGE.at.toY] = toY;
+  };
+  const cutAndAdd: VisitPiece = (fromX, fromY, toX, toY) => {
+    // Every ray crosses an edge that lies wholly to the west, wherever it is, so it can stand upright and uncut.
+    if (Math.max(fromX, toX) < -MARGIN) add(fromX, fromY, fromX, toY);
+    else if (matters(fromX, fromY, toX, toY)) cutEdge(chunk, fromX, fromY, toX, toY, add);
+  };
+  for (const { rings, west, south, east, north, layer, level } of localAreas) {
+    if (east < -MARGIN || !matters(west, south, east, north)) continue;
+    const firstEdge = edges.length / EDGE.words;
+    for (const ring of rings) {
+      for (let i = 2; i < ring.length; i += 2) {
+        if (ring[i - 1] < ring[i + 1]) cutAndAdd(ring[i - 2], ring[i - 1], ring[i], ring[i + 1]);
+        else cutAndAdd(ring[i], ring[i + 1], ring[i - 2], ring[i - 1]);
+      }
+    }
+    const edgeCount = edges.length / EDGE.words - firstEdge;
+    if (edgeCount > 0) areas.push({ west, south, east, north, firstEdge, edgeCount, layer, level });
   }
   // Areas with a level come first, so that smoothing can stop at the first without.
   areas.sort((a, b) => b.level - a.level);
-  return { areas: AREA.pack(areas), edges: EDGE.pack(edges) };
+  return { areas: AREA.pack(areas), edges: edges.toArray().buffer };
 }

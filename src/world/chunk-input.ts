@@ -1,15 +1,25 @@
 /** Packs the map and the elevation around a chunk into the integers that the compute stages start from. */
-import { type Chunk, chunkBox, toLocal } from '../geo/chunk.ts';
-import { CHUNK_UNITS, type GridPoint } from '../geo/grid.ts';
+import { type Chunk, chunkBox, toLocalLine } from '../geo/chunk.ts';
+import { CHUNK_UNITS } from '../geo/grid.ts';
 import { squareMetres } from '../geo/polygon.ts';
-import { type Box, grownBox } from '../geo/position.ts';
+import { type Box, boxesMeet, grownBox, splitAtAntimeridian } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
-import { COVERS, type Feature, type Road, type Waterway } from '../map/model/features.ts';
-import { type LocalArea, localArea, packAreas, truePiecesNear } from './areas.ts';
-import { DISC, type Disc, LAYERS, MASK_RANGE_CM, MAX_MAPPED_TREES, NO_LEVEL, type Segment } from './layout.ts';
+import {
+  type Building,
+  boundsOf,
+  COVERS,
+  type Feature,
+  type Land,
+  type Road,
+  type WaterArea,
+  type Waterway,
+} from '../map/model/features.ts';
+import { type LocalArea, localArea, packAreas, visitTrueOutline } from './areas.ts';
+import { DISC, LAYERS, MASK_RANGE_CM, MAX_MAPPED_TREES, NO_LEVEL } from './layout.ts';
 import { binPulls, MAP_MARGIN_METRES, MAX_BANK_CM, RELIEF_MARGIN_METRES } from './pulls.ts';
-import { levelOf, sampleRelief } from './relief.ts';
-import { type BinnedSegments, binSegments, isNear, metresPerUnitAt, piecesNear, toSegment } from './segments.ts';
+import { levelOf, type Relief, sampleRelief } from './relief.ts';
+import { type BinnedSegments, SegmentList, type VisitPiece, visitPiecesNear } from './segments.ts';
+import { treeDiscs } from './trees.ts';
 
 export interface ChunkInput {
   chunk: Chunk;
@@ -32,84 +42,78 @@ const PAVED_LAYERS = { parking: LAYERS.STREET, plaza: LAYERS.PATH, pitch: LAYERS
 /** A bank is this many centimetres wide for each metre that its water is across: a pond has a narrow one. */
 const BANK_CM_PER_METRE = 30;
 const MIN_BANK_CM = 600;
-/** A mapped tree keeps up to half the way to its nearest neighbour, within these bounds. */
-const TREE_RADIUS_CM = { min: 100, max: 280 };
 const OUTLINE_REACH_METRES = MASK_RANGE_CM / 100 + 1;
+/** Buildings matter only to the masks. */
+const BUILDING_REACH_METRES = 2 * OUTLINE_REACH_METRES;
+
+export function reliefOf(chunk: Chunk, elevation: ElevationSource, signal?: AbortSignal): Promise<Relief> {
+  return sampleRelief(chunk, elevation, RELIEF_MARGIN_METRES, signal);
+}
 
 /** The part of the map that a chunk depends on. */
 export function mapBoxOf(chunk: Chunk): Box {
   return grownBox(chunkBox(chunk), MAP_MARGIN_METRES);
 }
 
+/** Nothing for an area that the world does not draw. */
+function layerOf(area: Building | Land | WaterArea): number | undefined {
+  if (area.kind !== 'land') return area.kind === 'water' ? LAYERS.WATER : LAYERS.BUILDING;
+  const { cover } = area;
+  if (cover === 'parking' || cover === 'plaza' || cover === 'pitch') return PAVED_LAYERS[cover];
+  return cover === 'other' ? undefined : LAYERS.FIRST_COVER + COVERS.indexOf(cover);
+}
+
+function isLevelled(feature: Feature): feature is Land | WaterArea {
+  return 'polygons' in feature && (feature.kind === 'water' || (feature.kind === 'land' && feature.cover === 'pitch'));
+}
+
+function bankOf({ polygons }: Land | WaterArea): number {
+  const bank = Math.round(Math.sqrt(squareMetres(polygons))) * BANK_CM_PER_METRE;
+  return Math.min(MAX_BANK_CM, Math.max(MIN_BANK_CM, bank));
+}
+
 async function areasOf(
   chunk: Chunk,
-  feature: Feature,
+  features: Feature[],
   elevation: ElevationSource,
   signal?: AbortSignal,
 ): Promise<LocalArea[]> {
-  if (!('polygons' in feature)) return [];
-  const traits = { layer: LAYERS.BUILDING, level: NO_LEVEL, bank: 0 };
-  if (feature.kind === 'water') traits.layer = LAYERS.WATER;
-  if (feature.kind === 'land') {
-    const { cover } = feature;
-    if (cover === 'other') return [];
-    const isPaved = cover === 'parking' || cover === 'plaza' || cover === 'pitch';
-    traits.layer = isPaved ? PAVED_LAYERS[cover] : LAYERS.FIRST_COVER + COVERS.indexOf(cover);
+  const levelled = features.filter(isLevelled);
+  const levels = await Promise.all(levelled.map((area) => levelOf(area, elevation, signal)));
+  const near = splitAtAntimeridian(grownBox(chunkBox(chunk), BUILDING_REACH_METRES));
+  const areas: LocalArea[] = [];
+  for (const feature of features) {
+    const layer = 'polygons' in feature ? layerOf(feature) : undefined;
+    if (layer === undefined || !('polygons' in feature)) continue;
+    if (feature.kind === 'building' && !near.some((box) => boxesMeet(box, boundsOf(feature)))) continue;
+    const traits = isLevelled(feature)
+      ? { layer, level: levels[levelled.indexOf(feature)], bank: bankOf(feature) }
+      : { layer, level: NO_LEVEL, bank: 0 };
+    for (const polygon of feature.polygons) areas.push(localArea(chunk, polygon, traits));
   }
-  if (feature.kind === 'water' || (feature.kind === 'land' && feature.cover === 'pitch')) {
-    const bank = Math.round(Math.sqrt(squareMetres(feature.polygons))) * BANK_CM_PER_METRE;
-    traits.level = await levelOf(feature, elevation, signal);
-    traits.bank = Math.min(MAX_BANK_CM, Math.max(MIN_BANK_CM, bank));
+  return areas;
+}
+
+function strokesOf(chunk: Chunk, areas: LocalArea[], lines: (Road | Waterway)[]): SegmentList {
+  const strokes = new SegmentList(chunk);
+  const addTo =
+    (layer: number, halfWidth: number): VisitPiece =>
+    (fromX, fromY, toX, toY) =>
+      strokes.add(fromX, fromY, toX, toY, layer, halfWidth);
+  for (const area of areas) {
+    const add = addTo(area.layer, 0);
+    // A wall shared by two buildings is never seen from the ground, so it is not worth finding.
+    if (area.layer === LAYERS.BUILDING)
+      for (const ring of area.rings) visitPiecesNear(chunk, ring, OUTLINE_REACH_METRES, add);
+    else if (area.layer < LAYERS.FIRST_COVER) visitTrueOutline(chunk, area, areas, OUTLINE_REACH_METRES, add);
   }
-  return feature.polygons.map((polygon) => localArea(chunk, polygon, traits));
-}
-
-function outlineStrokes(chunk: Chunk, areas: LocalArea[]): Segment[] {
-  return areas
-    .filter((area) => area.layer < LAYERS.FIRST_COVER)
-    .flatMap((area) => {
-      // A wall shared by two buildings is never seen from the ground, so it is not worth finding.
-      const pieces =
-        area.layer === LAYERS.BUILDING
-          ? area.rings.flatMap((ring) => piecesNear(chunk, ring, OUTLINE_REACH_METRES))
-          : truePiecesNear(chunk, area, areas, OUTLINE_REACH_METRES);
-      return pieces.map((piece) => toSegment(chunk, piece, area.layer, 0));
-    });
-}
-
-function lineStrokes(chunk: Chunk, feature: Road | Waterway): Segment[] {
-  let layer = LAYERS.WATER;
-  if (feature.kind === 'road') layer = feature.structure === 'bridge' ? LAYERS.CLEAR : SURFACE_LAYERS[feature.surface];
-  const line = feature.line.map((coordinate) => toLocal(chunk, coordinate));
-  return piecesNear(chunk, line, feature.width / 2 + OUTLINE_REACH_METRES).map((piece) =>
-    toSegment(chunk, piece, layer, Math.round(feature.width * 50)),
-  );
-}
-
-/** The discs of the mapped trees in and near the chunk. Of trees too close to tell apart, the south-western stays. */
-function treeDiscs(chunk: Chunk, features: Feature[]): Disc[] {
-  const points = features
-    .flatMap((feature) =>
-      feature.kind === 'place' && feature.category === 'tree' ? [toLocal(chunk, feature.point)] : [],
-    )
-    .filter((point) => isNear(chunk, [point, point], OUTLINE_REACH_METRES + (4 * TREE_RADIUS_CM.max) / 100))
-    .sort((a, b) => a[1] - b[1] || a[0] - b[0]);
-  const halfWayCm = (from: GridPoint, others: GridPoint[]): number => {
-    const [scaleX, scaleY] = metresPerUnitAt(chunk, from);
-    let nearest = Infinity;
-    for (const to of others) {
-      if (to !== from)
-        nearest = Math.min(nearest, ((to[0] - from[0]) * scaleX) ** 2 + ((to[1] - from[1]) * scaleY) ** 2);
-    }
-    return Math.floor(Math.sqrt(nearest) * 49);
-  };
-  const distinct = points.filter((point, i) => halfWayCm(point, points.slice(0, i)) >= TREE_RADIUS_CM.min);
-  return distinct.map((point) => ({
-    x: point[0],
-    y: point[1],
-    radius: Math.min(TREE_RADIUS_CM.max, halfWayCm(point, distinct)),
-    key: 0,
-  }));
+  for (const line of lines) {
+    let layer = LAYERS.WATER;
+    if (line.kind === 'road') layer = line.structure === 'bridge' ? LAYERS.CLEAR : SURFACE_LAYERS[line.surface];
+    const reach = line.width / 2 + OUTLINE_REACH_METRES;
+    visitPiecesNear(chunk, toLocalLine(chunk, line.line), reach, addTo(layer, Math.round(line.width * 50)));
+  }
+  return strokes;
 }
 
 /** `features` must hold all that meets `mapBoxOf(chunk)`. Their order does not change the world. */
@@ -118,36 +122,24 @@ export async function buildChunkInput(
   features: Feature[],
   elevation: ElevationSource,
   signal?: AbortSignal,
+  sampled?: Relief,
 ): Promise<ChunkInput> {
-  const relief = await sampleRelief(chunk, elevation, RELIEF_MARGIN_METRES, signal);
-  const areas = (await Promise.all(features.map((feature) => areasOf(chunk, feature, elevation, signal)))).flat();
+  const relief = sampled ?? (await reliefOf(chunk, elevation, signal));
+  const areas = await areasOf(chunk, features, elevation, signal);
   signal?.throwIfAborted();
   const lines = features
     .filter((feature) => 'line' in feature)
     .filter((line) => line.kind === 'water' || line.structure !== 'tunnel');
-  const trees = treeDiscs(chunk, features);
-  const strokes = [
-    ...outlineStrokes(chunk, areas),
-    ...lines.flatMap((line) => lineStrokes(chunk, line)),
-    ...trees.map(({ x, y, radius }) =>
-      toSegment(
-        chunk,
-        [
-          [x, y],
-          [x, y],
-        ],
-        LAYERS.CLEAR,
-        radius,
-      ),
-    ),
-  ];
+  const trees = treeDiscs(chunk, features, OUTLINE_REACH_METRES);
+  const strokes = strokesOf(chunk, areas, lines);
+  for (const { x, y, radius } of trees) strokes.add(x, y, x, y, LAYERS.CLEAR, radius);
   const onGround = lines.filter((line) => line.kind === 'water' || line.structure === 'ground');
   const ownTrees = trees.filter(({ x, y }) => x >= 0 && x < CHUNK_UNITS && y >= 0 && y < CHUNK_UNITS);
   return {
     chunk,
     elevation: relief.grid,
     hasGeneratedRelief: relief.isGenerated,
-    strokes: binSegments(chunk, strokes, (segment) => segment.halfWidth + MASK_RANGE_CM),
+    strokes: strokes.binned(MASK_RANGE_CM),
     pulls: binPulls(chunk, onGround, areas, relief),
     ...packAreas(chunk, areas),
     trees: DISC.pack(ownTrees.slice(0, MAX_MAPPED_TREES)),

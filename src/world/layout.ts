@@ -112,3 +112,38 @@ export type Plant = ValueOf<typeof PLANT>;
 /** The widest chunk scatters about 3,800 discs, and takes at most `MAX_MAPPED_TREES` from the map. */
 export const MAX_PLANTS = 6144;
 export const MAX_MAPPED_TREES = 2000;
+
+/** The host gives heights from what a vertex stands on, and the `stand` stage makes them heights above sea level. */
+export const STRUCTURE_VERTEX = defineStruct('StructureVertex', {
+  x: 'i32',
+  y: 'i32',
+  /** In a building, below 0 stands for the foundation. */
+  z: 'i32',
+  /** The height when real building heights are off. */
+  lowZ: 'i32',
+  /** The ground under it. The host gives how far that lies above the ground at the nearest point of the chunk. */
+  ground: 'i32',
+  /** The number of its building, or one of `FOOTINGS`. */
+  footing: 'i32',
+  /** Walls: hundredths of window bays along, and centimetres below the eaves. Else: centimetres across and along. */
+  patternX: 'i32',
+  patternY: 'i32',
+  /** The sRGB colour as 0xRRGGBB, under a top byte for the material. */
+  paint: 'u32',
+  /** Three signed bytes. */
+  normal: 'u32',
+  /** A wall's storeys in the lowest byte, and above it the height of one. */
+  facade: 'u32',
+});
+
+/** What a vertex stands on, if not on a building's base. */
+export const FOOTINGS = { ON_GROUND: -1, ON_SEA_LEVEL: -2 };
+
+/** The ground under a building, which `stand` finds, and the building's height. */
+export const FOOTING = defineStruct('Footing', { lowest: 'i32', highest: 'i32', tallest: 'i32' });
+
+/** Packed `STRUCTURE_VERTEX`s and `FOOTING`s. */
+export interface Standing {
+  vertices: ArrayBuffer;
+  footings: ArrayBuffer;
+}

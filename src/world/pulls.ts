@@ -1,19 +1,18 @@
 /** Turns shores and roads into the segments that pull the ground to their height. */
-import { type Chunk, toLocal } from '../geo/chunk.ts';
-import type { GridPoint } from '../geo/grid.ts';
+import { type Chunk, toLocalLine } from '../geo/chunk.ts';
+import { METRES_PER_UNIT_NORTH } from '../geo/grid.ts';
 import { ease } from '../geo/noise.ts';
 import type { Road, Waterway } from '../map/model/features.ts';
-import { areaContains, type LocalArea, truePiecesNear } from './areas.ts';
-import { NO_LEVEL, PULLS, type Segment } from './layout.ts';
+import { areaContains, type LocalArea, visitTrueOutline } from './areas.ts';
+import { NO_LEVEL, PULLS, SEGMENT } from './layout.ts';
 import type { Relief } from './relief.ts';
 import {
   type BinnedSegments,
-  binSegments,
   distanceTo,
   MAX_PIECE_METRES,
-  metresPerUnitAt,
-  piecesNear,
-  toSegment,
+  metresEastAt,
+  SegmentList,
+  visitPiecesNear,
 } from './segments.ts';
 
 /**
@@ -36,55 +35,80 @@ const SHORE_REACH_METRES = ROAD_ENDS_METRES + (SHORE_SHOULDER_CM + MAX_BANK_CM) 
 export const RELIEF_MARGIN_METRES = ROAD_ENDS_METRES + AVERAGING_METRES + 1;
 export const MAP_MARGIN_METRES = SHORE_REACH_METRES + MAX_PIECE_METRES + 1;
 
-/** From 1024 within the segment's level width down to 0 at the end of its fade. */
-export function pullStrength(segment: Segment, distance: number): number {
-  const beyond = Math.max(0, distance - segment.halfWidth);
-  return beyond >= segment.fade ? 0 : 1024 - ease(((beyond << 10) / segment.fade) | 0);
+const AT = SEGMENT.at;
+
+/** From 1024 within the level width of the segment at an index, down to 0 at the end of its fade. */
+export function pullStrength(segments: Int32Array, at: number, distance: number): number {
+  const beyond = Math.max(0, distance - segments[at + AT.halfWidth]);
+  const fade = segments[at + AT.fade];
+  return beyond >= fade ? 0 : 1024 - ease(((beyond << 10) / fade) | 0);
 }
 
-function shorePulls(chunk: Chunk, levelled: LocalArea[], all: LocalArea[]): Segment[] {
-  return levelled.flatMap((area) =>
-    truePiecesNear(chunk, area, all, SHORE_REACH_METRES).map((piece) => ({
-      ...toSegment(chunk, piece, PULLS.PULL_SHORE, SHORE_SHOULDER_CM),
-      height: area.level,
-      fade: area.bank,
-    })),
-  );
+/** A function of the point alone, so roads meet at one height. Near water, a road comes down with the bank. */
+function roadHeights(
+  chunk: Chunk,
+  levelled: LocalArea[],
+  shores: Int32Array,
+  relief: Relief,
+): (x: number, y: number) => number {
+  const stepY = Math.round(AVERAGING_METRES / METRES_PER_UNIT_NORTH);
+  const { heightAt } = relief;
+  return (x, y) => {
+    let level = Infinity;
+    for (const area of levelled) if (areaContains(area, x, y)) level = Math.min(level, area.level);
+    if (level < Infinity) return level;
+    const scaleX = metresEastAt(chunk, y);
+    const stepX = Math.round(AVERAGING_METRES / scaleX);
+    const mean =
+      (heightAt(x, y) +
+        heightAt(x - stepX, y) +
+        heightAt(x + stepX, y) +
+        heightAt(x, y - stepY) +
+        heightAt(x, y + stepY)) /
+      5;
+    let strongest = 0;
+    let itsHeight = 0;
+    for (let at = 0; at < shores.length; at += SEGMENT.words) {
+      const metres = Math.abs(shores[at + AT.x] - x) * scaleX + Math.abs(shores[at + AT.y] - y) * METRES_PER_UNIT_NORTH;
+      if (metres > SHORE_REACH_METRES) continue;
+      const strength = pullStrength(shores, at, distanceTo(shores, at, x, y));
+      if ((strength - strongest || itsHeight - shores[at + AT.height]) <= 0) continue;
+      strongest = strength;
+      itsHeight = shores[at + AT.height];
+    }
+    return Math.round(mean + ((itsHeight - mean) * strongest) / 1024);
+  };
 }
 
 export function binPulls(chunk: Chunk, lines: (Road | Waterway)[], areas: LocalArea[], relief: Relief): BinnedSegments {
+  const pulls = new SegmentList(chunk);
   const levelled = areas.filter((area) => area.level !== NO_LEVEL);
-  const shores = shorePulls(chunk, levelled, areas);
-
-  /** A function of the point alone, so roads meet at one height. Near water, a road comes down with the bank. */
-  const roadHeight = (point: GridPoint): number => {
-    const within = levelled.filter((area) => areaContains(area, point));
-    if (within.length > 0) return Math.min(...within.map((area) => area.level));
-    const [x, y] = point;
-    const [scaleX, scaleY] = metresPerUnitAt(chunk, point);
-    const [dx, dy] = [Math.round(AVERAGING_METRES / scaleX), Math.round(AVERAGING_METRES / scaleY)];
-    const around: GridPoint[] = [point, [x - dx, y], [x + dx, y], [x, y - dy], [x, y + dy]];
-    const mean = around.reduce((sum, at) => sum + relief.heightAt(at), 0) / around.length;
-    let strongest = { strength: 0, height: 0 };
-    for (const shore of shores) {
-      if (Math.abs(shore.x - x) * scaleX + Math.abs(shore.y - y) * scaleY > SHORE_REACH_METRES) continue;
-      const strength = pullStrength(shore, distanceTo(shore, x, y));
-      if ((strength - strongest.strength || strongest.height - shore.height) > 0)
-        strongest = { strength, height: shore.height };
-    }
-    return Math.round(mean + ((strongest.height - mean) * strongest.strength) / 1024);
-  };
-
-  const roads = lines.flatMap((road) => {
-    const { layer, shoulderCm, fadeCm } = road.kind === 'road' && road.surface !== 'path' ? STREET : PATH;
-    const line = road.line.map((coordinate) => toLocal(chunk, coordinate));
-    return piecesNear(chunk, line, ROAD_REACH_METRES).map((piece): Segment => {
-      const segment = toSegment(chunk, piece, layer, Math.round(road.width * 50) + shoulderCm);
-      const [height, endHeight] = piece.map(roadHeight);
-      // A piece of a few centimetres has no gradient to speak of, only rounding.
-      const rise = Math.round(((endHeight - height) * 4096) / Math.max(50, segment.length));
-      return { ...segment, height, rise, fade: fadeCm };
+  for (const area of levelled) {
+    visitTrueOutline(chunk, area, areas, SHORE_REACH_METRES, (fromX, fromY, toX, toY) => {
+      const at = pulls.add(fromX, fromY, toX, toY, PULLS.PULL_SHORE, SHORE_SHOULDER_CM);
+      pulls.values[at + AT.height] = area.level;
+      pulls.values[at + AT.fade] = area.bank;
     });
-  });
-  return binSegments(chunk, [...shores, ...roads], (segment) => segment.halfWidth + segment.fade);
+  }
+
+  const heightAt = roadHeights(chunk, levelled, pulls.toArray(), relief);
+  // Most pieces start where the one before ended.
+  const end = { x: 0, y: 0, height: heightAt(0, 0) };
+  for (const road of lines) {
+    const { layer, shoulderCm, fadeCm } = road.kind === 'road' && road.surface !== 'path' ? STREET : PATH;
+    visitPiecesNear(chunk, toLocalLine(chunk, road.line), ROAD_REACH_METRES, (fromX, fromY, toX, toY) => {
+      const height = fromX === end.x && fromY === end.y ? end.height : heightAt(fromX, fromY);
+      end.x = toX;
+      end.y = toY;
+      end.height = heightAt(toX, toY);
+      const at = pulls.add(fromX, fromY, toX, toY, layer, Math.round(road.width * 50) + shoulderCm);
+      pulls.values[at + AT.height] = height;
+      pulls.values[at + AT.fade] = fadeCm;
+      // A piece of a few centimetres has no gradient to speak of, only rounding.
+      pulls.values[at + AT.rise] = Math.round(
+        ((end.height - height) * 4096) / Math.max(50, pulls.values[at + AT.length]),
+      );
+    });
+  }
+  return pulls.binned(0);
 }

@@ -1,17 +1,17 @@
 /** Samples elevation for a chunk, and finds the level of water and pitches. */
 import { type Chunk, fromLocal } from '../geo/chunk.ts';
-import { type GridPoint, metresPerUnit } from '../geo/grid.ts';
+import { metresPerUnit } from '../geo/grid.ts';
 import { toLatLon } from '../geo/position.ts';
 import { generatedHeight } from '../map/elevation/generated.ts';
-import { bicubic, type ElevationSource } from '../map/elevation/source.ts';
+import { bicubicIn, type ElevationSource } from '../map/elevation/source.ts';
 import type { Land, WaterArea } from '../map/model/features.ts';
 import { GRIDS, NO_LEVEL } from './layout.ts';
 
 export interface Relief {
   /** Centimetres on the elevation grid, row by row from the south. */
   grid: Int32Array<ArrayBuffer>;
-  /** Centimetres at any point within the margin that was asked for. */
-  heightAt(point: GridPoint): number;
+  /** Centimetres at a point. Beyond the margin that was asked for, the height at its edge. */
+  heightAt(x: number, y: number): number;
   /** The source has no data for some of the chunk. */
   isGenerated: boolean;
 }
@@ -23,6 +23,11 @@ const SHORE_SAMPLES = 32;
 const STRETCH_SAMPLES = 4;
 /** Water whose shore falls by more than this is a stream down a valley, and follows the ground. */
 const MAX_FALL_METRES = { river: 14, lake: 45 };
+
+/** Interpolation reads one sample before a point and two after. */
+function clamped(at: number, samples: number): number {
+  return Math.min(samples - 3, Math.max(1, at));
+}
 
 export async function sampleRelief(
   chunk: Chunk,
@@ -38,16 +43,21 @@ export async function sampleRelief(
     fromLocal(chunk, (firstX + (i % columns)) * steps[0], (firstY + Math.floor(i / columns)) * steps[1]),
   );
   const measured = await source.heightsAt(positions, signal);
-  const heights = measured.map((metres, i) => Math.round((metres ?? generatedHeight(positions[i])) * 100));
+  const heights = Int32Array.from(measured, (metres, i) => Math.round((metres ?? generatedHeight(positions[i])) * 100));
   const indexOf = (column: number, row: number): number => (row - firstY) * columns + column - firstX;
   const inner = Array.from({ length: ELEVATION_COLUMNS * ELEVATION_ROWS }, (_, i) =>
     indexOf((i % ELEVATION_COLUMNS) - ELEVATION_MARGIN, Math.floor(i / ELEVATION_COLUMNS) - ELEVATION_MARGIN),
   );
   return {
     grid: Int32Array.from(inner, (i) => heights[i]),
-    heightAt: ([x, y]) => bicubic((column, row) => heights[indexOf(column, row)], x / steps[0], y / steps[1]),
+    heightAt: (x, y) =>
+      bicubicIn(heights, columns, clamped(x / steps[0] - firstX, columns), clamped(y / steps[1] - firstY, rows)),
     isGenerated: inner.some((i) => measured[i] === undefined),
   };
+}
+
+function quantileCm(metres: number[], share: number): number {
+  return Math.round(Float64Array.from(metres).sort()[Math.floor(metres.length * share)] * 100);
 }
 
 /** The height in centimetres at which a body of water or a pitch lies, or `NO_LEVEL`. */
@@ -61,11 +71,10 @@ export async function levelOf(area: WaterArea | Land, source: ElevationSource, s
   // Generated relief has no valleys, so its rivers all lie at its base and meet each other without a step.
   if (measured.length === 0 && area.kind === 'water' && area.class === 'river') return 0;
   const heights = measured.length > 0 ? measured : positions.map(generatedHeight);
-  const quantile = (share: number): number =>
-    Math.round(heights.toSorted((a, b) => a - b)[Math.floor(heights.length * share)] * 100);
-  if (area.kind === 'land') return quantile(0.5);
-  const lows = heights.map((_, i) => Math.min(...[...heights, ...heights].slice(i, i + STRETCH_SAMPLES)));
+  if (area.kind === 'land') return quantileCm(heights, 0.5);
+  const round = heights.concat(heights);
+  const lows = heights.map((_, i) => Math.min(...round.slice(i, i + STRETCH_SAMPLES)));
   return Math.max(...lows) - Math.min(...lows) > MAX_FALL_METRES[area.class as 'river' | 'lake']
     ? NO_LEVEL
-    : quantile(0.15);
+    : quantileCm(heights, 0.15);
 }

@@ -2,9 +2,11 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
 import { densify } from '../../src/compute/reference/densify.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
+import { stand } from '../../src/compute/reference/stand.ts';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
+import { createChunkBuilder } from '../../src/worker/builder.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ASTANA, hasData, inputOf, mapDataOf, openPlace, PLACES } from '../support/data.ts';
+import { ASTANA, hasData, mapDataOf, openPlace, PLACES } from '../support/data.ts';
 import { isFirefox, useGpu } from '../support/gpu.ts';
 import { sampleTown, terrainAt } from '../support/town.ts';
 
@@ -19,6 +21,7 @@ const WORLDS = {
   Astana: real(ASTANA),
   Monaco: real(PLACES.monaco),
   Andorra: real(PLACES.andorra),
+  Prague: real(PLACES.charlesSquare),
   'the equator': madeUp({ lat: 0, lon: 0 }),
   'the antimeridian': madeUp({ lat: -16.8008, lon: 180 }),
   '70° north': madeUp({ lat: 70.0002, lon: 23.2965 }),
@@ -43,7 +46,8 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
     // South-west, south-east, north-west and north-east of a corner.
     const chunks = [];
     beforeAll(async () => {
-      const world = await load();
+      const { map, elevation } = await load();
+      const builder = createChunkBuilder(map, elevation);
       const corner = chunkAt({ lat: at.lat + 0.001, lon: at.lon + 0.002 });
       for (const [east, north] of [
         [-1, -1],
@@ -51,7 +55,8 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
         [-1, 0],
         [0, 0],
       ]) {
-        const input = await inputOf(world, chunkOf(corner.column + east, corner.row + north));
+        const built = await builder.build(chunkOf(corner.column + east, corner.row + north));
+        const input = { ...built.input, mesh: built.mesh };
         chunks.push({
           input,
           gpu: await gpu('compute', input, DEFAULT_SETTINGS),
@@ -83,6 +88,12 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
     test('vegetation gives the reference plants', () => {
       expect(chunks.flatMap(({ gpu }) => gpu.plants).length).toBeGreaterThan(100);
       for (const { gpu, cpu } of chunks) expect(sorted(gpu.plants)).toEqual(sorted(cpu.plants));
+    });
+
+    test('stand gives the reference vertices', () => {
+      expect(chunks.some(({ gpu }) => gpu.vertices.length > 0)).toBe(true);
+      for (const { input, gpu, cpu } of chunks)
+        expect(firstDifference(gpu.vertices, stand(input.mesh, cpu.terrain))).toBeUndefined();
     });
 
     test('the natural mode and other settings give the reference biomes and plants', async () => {

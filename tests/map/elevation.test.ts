@@ -66,14 +66,13 @@ describe('Terrarium', () => {
     return terrariumSource(`${url}/{z}/{x}/{y}.png`, createNetwork(fetch));
   };
 
-  test('heights are decoded exactly, without a canvas', () => {
+  test('heights are decoded exactly, without a canvas', async () => {
     const tile = { z: 12, x: 0, y: 0 };
-    expect(
-      decodeTerrarium(
-        terrariumTile(tile, () => 2523.265625),
-        tile,
-      )[77],
-    ).toBe(256 * 137 + 219 + 68 / 256 - 32768);
+    const heights = await decodeTerrarium(
+      terrariumTile(tile, () => 2523.265625),
+      tile,
+    );
+    expect(heights[77]).toBe(256 * 137 + 219 + 68 / 256 - 32768);
   });
 
   test('a slope runs on across the edge of a tile', async () => {

@@ -1,11 +1,15 @@
 import { describe, expect, test } from 'vitest';
+import { densify } from '../../src/compute/reference/densify.ts';
+import { smooth } from '../../src/compute/reference/smooth.ts';
+import { stand } from '../../src/compute/reference/stand.ts';
 import { chunkAt, chunksWithin, fromLocal } from '../../src/geo/chunk.ts';
 import { metresBetween, moved } from '../../src/geo/position.ts';
 import { attachParts } from '../../src/map/model/building-parts.ts';
 import { fileSource } from '../../src/map/sources/file-source.ts';
 import { deckHeightsAt } from '../../src/structures/bridges.ts';
-import { MATERIALS, STRUCTURE_VERTEX } from '../../src/structures/mesh.ts';
+import { MATERIALS } from '../../src/structures/mesh.ts';
 import { createChunkBuilder } from '../../src/worker/builder.ts';
+import { STRUCTURE_VERTEX } from '../../src/world/layout.ts';
 import { drawingAt, terrainAt } from '../support/town.ts';
 
 /** The corner of four chunks, so that what is built there straddles their borders. */
@@ -18,9 +22,10 @@ async function build(features, heightAt = () => GROUND_METRES, origin = ORIGIN) 
   const builder = createChunkBuilder(fileSource(attachParts(features.flat())), terrainAt(origin, heightAt));
   const chunks = await Promise.all(chunksWithin(origin, 120).map((chunk) => builder.build(chunk)));
   const triangles = chunks.flatMap(({ input, mesh }) => {
-    const corners = STRUCTURE_VERTEX.unpack(mesh.vertices).map(({ position: [x, y, z], paint, lowHeight }) => {
+    const { buffer } = stand(mesh, smooth(input, densify(input)));
+    const corners = STRUCTURE_VERTEX.unpack(buffer).map(({ x, y, z, paint, lowZ }) => {
       const [east, north] = metresBetween(origin, fromLocal(input.chunk, x + 2 ** 32, y));
-      return { east, north, z, lowHeight, material: paint >> 24 };
+      return { east, north, z: z / 100, lowHeight: lowZ / 100, material: paint >> 24 };
     });
     return Array.from({ length: mesh.indices.length / 3 }, (_, i) =>
       [0, 1, 2].map((corner) => corners[mesh.indices[3 * i + corner]]),

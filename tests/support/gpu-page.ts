@@ -36,7 +36,7 @@ const calls = {
   },
 
   async compute(input, settings, only) {
-    const results = await computer.computeAndRead(input, settings);
+    const results = await computer.computeAndRead(input, settings, input.mesh);
     return only ? Object.fromEntries(only.map((name) => [name, results[name]])) : results;
   },
 

@@ -6,7 +6,7 @@
 @group(0) @binding(4) var<storage> bins: array<i32>;
 // For each run of 32 texels in a row, one word per layer with a bit for each texel inside it.
 @group(0) @binding(5) var<storage, read_write> inside: array<array<u32, LAYER_COUNT>>;
-@group(0) @binding(6) var<storage, read_write> masks: array<u32>;
+@group(0) @binding(6) var<storage, read_write> masks: array<vec4u>;
 
 // Each crossing to the west of a texel flips it. Areas are filled one by one, so they may overlap and run either way.
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -29,45 +29,111 @@ fn fillAreas(@builtin(global_invocation_id) id: vec3u) {
   }
 }
 
-// The distances of four layers at once.
-struct Nearest { line: vec4i, outline: vec4i }
+// A thread measures a block of 4 × 4 texels, so that it reads each segment once for all of them. Each vector is a row.
+struct Block { a: vec4i, b: vec4i, c: vec4i, d: vec4i }
 
-fn nearer(known: Nearest, isOwn: vec4<bool>, isLine: bool, distance: i32) -> Nearest {
-  return Nearest(
-    select(known.line, min(known.line, vec4i(distance)), isOwn & vec4(isLine)),
-    select(known.outline, min(known.outline, vec4i(distance)), isOwn & vec4(!isLine)),
+const FAR = Block(vec4i(0x3fffffff), vec4i(0x3fffffff), vec4i(0x3fffffff), vec4i(0x3fffffff));
+const COLUMN_UNITS = vec4i(0, 1, 2, 3) << vec4u(MASK_BITS);
+const ROW_UNITS = 2 << MASK_BITS;
+
+// The squared distances of a row, from its offsets along and across a segment in 1/65536 cm.
+fn squaresOf(along: vec4i, across: vec4i, length: i32) -> vec4i {
+  let ahead = along >> vec4u(16);
+  let beyond = max(vec4i(0), max(-ahead, ahead - length));
+  let aside = across >> vec4u(16);
+  return beyond * beyond + aside * aside;
+}
+
+fn nearer(known: Block, number: i32, corner: vec2i) -> Block {
+  let offset = corner - vec2i(segments[number].x, segments[number].y);
+  let toAlong = vec2i(segments[number].alongX, segments[number].alongY);
+  let toAcross = vec2i(segments[number].acrossX, segments[number].acrossY);
+  let length = segments[number].length;
+  let along = dot(offset, toAlong) + COLUMN_UNITS * toAlong.x;
+  let across = dot(offset, toAcross) + COLUMN_UNITS * toAcross.x;
+  let step = vec2i(toAlong.y, toAcross.y) * ROW_UNITS;
+  return Block(
+    min(known.a, squaresOf(along, across, length)),
+    min(known.b, squaresOf(along + step.x, across + step.y, length)),
+    min(known.c, squaresOf(along + 2 * step.x, across + 2 * step.y, length)),
+    min(known.d, squaresOf(along + 3 * step.x, across + 3 * step.y, length)),
   );
 }
 
-fn toBytes(nearest: Nearest, layers: u32) -> vec4i {
-  let isInside = (vec4u(layers) & vec4u(1, 2, 4, 8)) != vec4u(0);
-  let signed = min(nearest.line, select(nearest.outline, -nearest.outline, isInside));
-  return (max(signed, vec4i(-MASK_RANGE_CM)) + 128 * MASK_STEP_CM) / MASK_STEP_CM;
+// Eight bytes for each of four texels.
+struct Row { low: vec4u, high: vec4u }
+
+// Before any segment: every distance is as far inside or outside as can be said, and the land cover is known.
+fn rowAt(cell: vec2i) -> Row {
+  let run = min(cell.y, MASK_ROWS - 1) * RUNS_PER_ROW + (cell.x >> 5);
+  let bits = vec4u(u32(cell.x & 31)) + vec4u(0, 1, 2, 3);
+  var row = Row(vec4u(0xffffffffu), vec4u(0xffffffu));
+  for (var layer = 0u; layer < 4; layer++) {
+    row.low -= ((vec4u(inside[run][layer]) >> bits) & vec4u(1)) * (254u << (8 * layer));
+  }
+  for (var layer = 4u; layer < FIRST_COVER; layer++) {
+    row.high -= ((vec4u(inside[run][layer]) >> bits) & vec4u(1)) * (254u << (8 * layer - 32));
+  }
+  var cover = vec4u(0);
+  for (var layer = u32(FIRST_COVER); layer < LAYER_COUNT; layer++) {
+    cover = max(cover, ((vec4u(inside[run][layer]) >> bits) & vec4u(1)) * (layer + 1 - FIRST_COVER));
+  }
+  row.high |= cover << vec4u(24);
+  return row;
 }
 
+// Takes in the nearest of a run of segments of one layer and width. Outlines, which have no width, come first.
+fn merged(row: Row, squares: vec4i, layer: i32, halfWidth: i32) -> Row {
+  let shift = vec4u(u32(8 * (layer & 3)));
+  let word = select(row.low, row.high, layer >= 4);
+  let known = (word >> shift) & vec4u(255);
+  // Rounded down, and exact however the device rounds its floats.
+  let guess = vec4i(sqrt(vec4f(squares)));
+  let root = guess - vec4i(guess * guess > squares) + vec4i((guess + 1) * (guess + 1) <= squares);
+  let distance = clamp(root - halfWidth, vec4i(-MASK_RANGE_CM), vec4i(MASK_RANGE_CM));
+  let isInside = (known < vec4u(128)) & vec4(halfWidth == 0);
+  let measured = vec4u(select(distance, -distance, isInside) + 128 * MASK_STEP_CM) / MASK_STEP_CM;
+  let changed = word ^ ((known ^ select(min(known, measured), measured, isInside)) << shift);
+  return Row(select(changed, row.low, layer >= 4), select(row.high, changed, layer >= 4));
+}
+
+// A row's last block reaches into the padding, which stays zero.
+fn store(row: Row, cell: vec2i) {
+  if (cell.y >= MASK_ROWS) { return; }
+  let at = (cell.y * MASK_STRIDE + cell.x) >> 2;
+  let isWithin = cell.x + vec4i(0, 1, 2, 3) < vec4i(MASK_COLUMNS);
+  masks[at] = select(vec4u(0), row.low, isWithin);
+  masks[MASK_IMAGE_WORDS / 4 + at] = select(vec4u(0), row.high, isWithin);
+}
+
+// The 16 blocks of a bin are neighbouring threads, so that they keep in step.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn measure(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= MASK_COLUMNS * MASK_ROWS) { return; }
-  let cell = cellOf(id.x, MASK_COLUMNS);
-  let point = toUnits(cell, MASK_BITS);
-  var low = Nearest(vec4i(MASK_RANGE_CM), vec4i(MASK_RANGE_CM));
-  var high = low;
-  let bin = binAt(point);
-  let end = bins[bin + 1];
-  for (var i = bins[bin]; i < end; i++) {
-    let segment = segments[bins[i]];
-    let distance = distanceTo(segment, point) - segment.halfWidth;
-    low = nearer(low, vec4i(segment.layer) == vec4i(0, 1, 2, 3), segment.halfWidth > 0, distance);
-    high = nearer(high, vec4i(segment.layer) == vec4i(4, 5, 6, 7), segment.halfWidth > 0, distance);
+  let cell = 16 * cellOf(id.x >> 4, BIN_COLUMNS - 1) + 4 * vec2i(vec2u(id.x, id.x >> 2) & vec2u(3));
+  if (cell.x >= MASK_COLUMNS || cell.y >= MASK_ROWS) { return; }
+  let corner = toUnits(cell, MASK_BITS);
+  var a = rowAt(cell);
+  var b = rowAt(cell + vec2i(0, 1));
+  var c = rowAt(cell + vec2i(0, 2));
+  var d = rowAt(cell + vec2i(0, 3));
+  let end = bins[binAt(corner) + 1];
+  var i = bins[binAt(corner)];
+  while (i < end) {
+    let layer = segments[bins[i]].layer;
+    let halfWidth = segments[bins[i]].halfWidth;
+    var nearest = FAR;
+    for (; i < end; i++) {
+      let number = bins[i];
+      if (segments[number].layer != layer || segments[number].halfWidth != halfWidth) { break; }
+      nearest = nearer(nearest, number, corner);
+    }
+    a = merged(a, nearest.a, layer, halfWidth);
+    b = merged(b, nearest.b, layer, halfWidth);
+    c = merged(c, nearest.c, layer, halfWidth);
+    d = merged(d, nearest.d, layer, halfWidth);
   }
-
-  var layers = 0u;
-  let run = cell.y * RUNS_PER_ROW + (cell.x >> 5);
-  for (var layer = 0u; layer < LAYER_COUNT; layer++) {
-    layers |= ((inside[run][layer] >> u32(cell.x & 31)) & 1) << layer;
-  }
-  let cover = 32 - i32(countLeadingZeros(layers >> FIRST_COVER));
-  let texel = cell.y * MASK_STRIDE + cell.x;
-  masks[texel] = wordOf(toBytes(low, layers));
-  masks[MASK_IMAGE_WORDS + texel] = wordOf(vec4i(toBytes(high, layers >> 4).xyz, cover));
+  store(a, cell);
+  store(b, cell + vec2i(0, 1));
+  store(c, cell + vec2i(0, 2));
+  store(d, cell + vec2i(0, 3));
 }

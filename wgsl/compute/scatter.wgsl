@@ -22,19 +22,43 @@ fn cellOfStep(index: u32, columns: i32) -> vec3i {
   return vec3i(cell, i32(cell.y < CELL_ROWS + margin));
 }
 
-// Whether the disc overlaps another, in the grid that starts at `grid`, whose key is at least `rank`.
-fn isBlocked(disc: Disc, own: i32, row: i32, grid: i32, rank: u32, width: i32, columns: vec3i) -> bool {
-  var blocked = false;
-  for (var r = row - 1; r <= row + 1 && !blocked; r++) {
-    let middle = grid + cellIndex(vec2i((disc.x * ofRow(columns, r)) >> 16, r));
+// Whether the disc overlaps another proposal whose key is at least its own.
+fn isOutranked(disc: Disc, own: i32, row: i32, width: i32, columns: vec3i) -> bool {
+  var isHit = false;
+  for (var r = row - 1; r <= row + 1; r++) {
+    let middle = PROPOSALS + cellIndex(vec2i((disc.x * ofRow(columns, r)) >> 16, r));
     for (var at = middle - 1; at <= middle + 1; at++) {
       let other = discs[at];
       let offset = (abs(vec2i(other.x - disc.x, other.y - disc.y)) * vec2i(width, CHUNK_HEIGHT_CM)) >> vec2u(16);
       let apart = disc.radius + other.radius + GAP_CM;
-      blocked |= (other.radius > 0) & (at != own) & (other.key >= rank) & (dot(offset, offset) < apart * apart);
+      isHit |= (other.radius > 0) & (at != own) & (other.key >= disc.key) & (dot(offset, offset) < apart * apart);
     }
   }
-  return blocked;
+  return isHit;
+}
+
+// A cell's four darts, which are tested together so that each neighbour is read once.
+struct Darts { x: vec4i, y: vec4i, radius: vec4i, key: vec4u }
+
+// Which darts overlap a disc of the rounds before.
+fn hitsOf(darts: Darts, row: i32, round: i32, width: i32, columns: vec3i) -> vec4<bool> {
+  var hits = vec4(false);
+  let west = min(min(darts.x.x, darts.x.y), min(darts.x.z, darts.x.w));
+  let east = max(max(darts.x.x, darts.x.y), max(darts.x.z, darts.x.w));
+  for (var r = row - 1; r <= row + 1; r++) {
+    let first = cellIndex(vec2i((west * ofRow(columns, r)) >> 16, r)) - 1;
+    let last = cellIndex(vec2i((east * ofRow(columns, r)) >> 16, r)) + 1;
+    for (var grid = 0; grid < round * SCATTER_CELLS; grid += SCATTER_CELLS) {
+      for (var at = grid + first; at <= grid + last; at++) {
+        let radius = discs[at].radius;
+        let dx = (abs(darts.x - discs[at].x) * width) >> vec4u(16);
+        let dy = (abs(darts.y - discs[at].y) * CHUNK_HEIGHT_CM) >> vec4u(16);
+        let apart = (darts.radius + radius + GAP_CM) * i32(radius > 0);
+        hits |= dx * dx + dy * dy < apart * apart;
+      }
+    }
+  }
+  return hits;
 }
 
 // Rounds down, for numerators above -65536 × 64.
@@ -54,24 +78,24 @@ fn propose(@builtin(global_invocation_id) id: vec3u) {
   let global = vec2i(chunk.origin >> vec2u(16)) * vec2i(columns, CELL_ROWS) + cell.xy;
   let radii = vec2i(SMALLEST_CM[round], LARGEST_CM[round] - SMALLEST_CM[round]);
   var key = hash(vec2u(u32((global.x + around) % around), u32(global.y)), u32(SCATTER_SALT + round));
-  var disc: Disc;
-  var blocked = true;
-  for (var dart = 0; dart < DARTS && blocked; dart++) {
+  var darts: Darts;
+  // In the first round nothing is in the way, so the first dart counts.
+  for (var dart = 0; dart < select(DARTS, 1, round == 0); dart++) {
     let spot = scramble(key + 1);
     key = scramble(spot);
-    disc = Disc(
-      floorDivide((cell.x << 16) + i32(((spot & 65535) * u32(65536 - columns)) >> 16) + columns - 1, columns),
-      floorDivide((cell.y << 16) + i32(spot >> 16), CELL_ROWS),
-      radii.x + ((i32(key & 255) * radii.y) >> 8),
-      key,
-    );
-    blocked = false;
-    for (var earlier = 0; earlier < round && !blocked; earlier++) {
-      blocked = isBlocked(disc, -1, cell.y, earlier * SCATTER_CELLS, 0, ofRow(widths, cell.y), allColumns);
-    }
+    let east = i32(((spot & 65535) * u32(65536 - columns)) >> 16);
+    let isOwn = vec4i(dart) == vec4i(0, 1, 2, 3);
+    darts.x = select(darts.x, vec4i(floorDivide((cell.x << 16) + east + columns - 1, columns)), isOwn);
+    darts.y = select(darts.y, vec4i(floorDivide((cell.y << 16) + i32(spot >> 16), CELL_ROWS)), isOwn);
+    darts.key = select(darts.key, vec4u(key), isOwn);
   }
-  disc.radius = select(disc.radius, 0, blocked);
-  discs[PROPOSALS + cellIndex(cell.xy)] = disc;
+  darts.radius = radii.x + ((vec4i(darts.key & vec4u(255)) * radii.y) >> vec4u(8));
+  var hits = vec4(false);
+  if (round > 0) { hits = hitsOf(darts, cell.y, round, ofRow(widths, cell.y), allColumns); }
+  let free = select(vec4i(0, 1, 2, 3), vec4i(3), hits);
+  let first = min(min(free.x, free.y), min(free.z, free.w));
+  let radius = select(darts.radius[first], 0, all(hits));
+  discs[PROPOSALS + cellIndex(cell.xy)] = Disc(darts.x[first], darts.y[first], radius, darts.key[first]);
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -82,7 +106,7 @@ fn resolve(@builtin(global_invocation_id) id: vec3u) {
   if (cell.z == 0) { return; }
   let at = cellIndex(cell.xy);
   var disc = discs[PROPOSALS + at];
-  if (disc.radius > 0 && isBlocked(disc, PROPOSALS + at, cell.y, PROPOSALS, disc.key, ofRow(widths, cell.y), allColumns)) {
+  if (disc.radius > 0 && isOutranked(disc, PROPOSALS + at, cell.y, ofRow(widths, cell.y), allColumns)) {
     disc.radius = 0;
   }
   discs[step.number / 2 * SCATTER_CELLS + at] = disc;

@@ -1,5 +1,5 @@
 // Plants, the player and markers: instances of the baked models, with flat faces.
-// With GIVES_WAY they make room where they hide the player. With IS_FIGURE they keep all their parts at any distance.
+// With IS_FIGURE they keep their size and all their parts wherever they stand.
 
 struct Varying {
   @builtin(position) clip: vec4f,
@@ -18,6 +18,20 @@ fn partSize(part: u32, foot: vec3f) -> f32 {
   return saturate((1 - distance(foot, sight.eye) / (reach * sight.detail)) * 5);
 }
 
+// In plant sizes: the height of a crown's middle, and how near the line of sight it starts and ends shrinking.
+const CROWN = vec3f(2.4, 2.0, 1.0);
+const LEAST_SIZE = 0.22;
+
+// A plant shrinks where its crown would hide the player.
+fn roomFor(foot: vec3f, size: f32) -> f32 {
+  let player = vec3f(0, 0, scene.playerHeight + 1);
+  let toEye = sight.eye - player;
+  let crown = foot + vec3f(0, 0, size * CROWN.x) - player;
+  let along = dot(crown, toEye) / dot(toEye, toEye);
+  let aside = distance(crown, toEye * saturate(along)) / max(size, 0.01);
+  return mix(LEAST_SIZE, 1, smoothstep(CROWN.z, CROWN.y, aside));
+}
+
 fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
   let first = textureLoad(models, vec2u(2 * index, instance.pose & 255), 0);
   let second = bitcast<vec4f>(textureLoad(models, vec2u(2 * index + 1, instance.pose & 255), 0));
@@ -28,7 +42,7 @@ fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
   let angle = radians(pose.y * 360 / 256 - 180);
   let front = -vec2f(sin(angle), cos(angle));
   let turned = vec3f(local.x * vec2f(front.y, -front.x) + local.y * front, local.z * pose.z / 128);
-  return Corner(foot + turned * instance.size, first.w);
+  return Corner(foot + turned * instance.size * select(roomFor(foot, instance.size), 1, IS_FIGURE), first.w);
 }
 
 @vertex
@@ -48,7 +62,6 @@ fn shadowMain(@builtin(vertex_index) index: u32, instance: InstanceIn) -> @built
 @fragment
 fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let face = normalize(cross(dpdy(in.world), dpdx(in.world)));
-  if (GIVES_WAY && hidesPlayer(in.world, in.clip.xy)) { discard; }
   // Leaves let light through, so their faces are lit as if they looked a little more upwards.
   let light = lightAt(in.world, normalize(face + vec3f(0, 0, 0.35)), 0.15 + 0.85 * sunlit(in.world, face * 2));
   return throughFog(in.colour.rgb * mix(light, vec3f(1.15 + 0.25 * face.z), in.colour.a), in.fog);

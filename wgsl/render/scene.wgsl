@@ -10,6 +10,8 @@
 @group(1) @binding(0) var<uniform> placement: Placement;
 @group(1) @binding(1) var roadMask: texture_2d<f32>;
 @group(1) @binding(2) var plotMask: texture_2d<f32>;
+// A byte for each building of the chunk.
+@group(1) @binding(3) var<uniform> sinks: array<vec4u, MOST_SINKING / 16>;
 
 const LAMPLIGHT = vec3f(1.0, 0.66, 0.3);
 
@@ -79,15 +81,4 @@ fn toScreen(colour: vec3f) -> vec4f {
 
 fn throughFog(colour: vec3f, fog: vec4f) -> vec4f {
   return toScreen(mix(colour, fog.rgb, fog.a));
-}
-
-// Whether a pixel is left out because it lies between the camera and the player. A dither stands in for fading.
-fn hidesPlayer(world: vec3f, pixel: vec2f) -> bool {
-  let toPlayer = vec3f(0, 0, scene.playerHeight + 1.5) - sight.eye;
-  let along = dot(world - sight.eye, toPlayer) / dot(toPlayer, toPlayer);
-  let aside = distance(world, sight.eye + toPlayer * along) / (length(toPlayer) * max(along, 0.25));
-  let fade = (1 - smoothstep(0.07, 0.1, aside)) * (1 - smoothstep(0.96, 0.99, along)) * saturate(world.z - scene.playerHeight - 1);
-  let cell = vec2u(pixel);
-  let bayer = (((cell.x ^ cell.y) & 1) << 3) | ((cell.y & 1) << 2) | ((cell.x ^ cell.y) & 2) | ((cell.y & 2) >> 1);
-  return fade * 15 > f32(bayer) + 0.5;
 }

@@ -6,19 +6,41 @@ struct Varying {
   @location(1) pattern: vec2f,
   @location(2) fog: vec4f,
   @location(3) @interpolate(flat, either) paint: u32,
+  // Under a top byte for a wall's storeys.
   @location(4) @interpolate(flat, either) normal: u32,
 }
 
+// What is left of a building that has sunk.
+const FOOTPRINT_CM = 90;
+
+// A building sinks to let the player be seen. So does all that is lost in the fog, which has the sky's colour but not
+// its clouds, and would cut its outline out of them.
+fn sinkOf(building: i32, point: vec2f) -> f32 {
+  let isListed = building >= 0 && building < MOST_SINKING;
+  let at = u32(select(0, building, isListed));
+  let forPlayer = select(0, f32((sinks[at >> 4][(at >> 2) & 3] >> (8 * (at & 3))) & 255) / 255, isListed);
+  return max(smoothstep(0.0, 1.0, forPlayer), smoothstep(0.96, 1.0, length(point) / sight.radius));
+}
+
 fn worldOf(vertex: StructureVertexIn) -> vec3f {
-  return vec3f(toWorld(placement.origin, vertex.position.xy), mix(vertex.lowHeight, vertex.position.z, scene.realHeights));
+  let point = toWorld(placement.origin, vec2f(vec2i(vertex.x, vertex.y)));
+  let standing = select(vertex.lowZ, vertex.z, scene.realHeights > 0);
+  let sunk = min(standing, vertex.ground + FOOTPRINT_CM);
+  return vec3f(point, mix(f32(standing), f32(sunk), sinkOf(vertex.footing, point)) / 100);
 }
 
 @vertex
 fn vertexMain(vertex: StructureVertexIn) -> Varying {
   let world = worldOf(vertex);
+  let material = vertex.paint >> 24;
   // What is draped on the ground moves towards the eye, so that coarser terrain far away does not swallow it.
-  let drawn = mix(world, sight.eye, select(0.0, 0.004, (vertex.paint >> 24) >= TRACK));
-  return Varying(scene.viewProjection * vec4f(drawn, 1), world, vertex.pattern, fogAt(world, presence(placement)), vertex.paint, vertex.normal);
+  let drawn = mix(world, sight.eye, select(0.0, 0.004, material >= TRACK));
+  // Storeys keep their height as a wall sinks.
+  let sunkCm = f32(vertex.z) - world.z * 100;
+  let inStoreys = (f32(vertex.patternY) + sunkCm) / f32(max(1, vertex.facade >> 8));
+  let pattern = vec2f(f32(vertex.patternX) / 100, select(f32(vertex.patternY) / 100, inStoreys, material == WALL));
+  let normal = vertex.normal | (vertex.facade << 24);
+  return Varying(scene.viewProjection * vec4f(drawn, 1), world, pattern, fogAt(world, presence(placement)), vertex.paint, normal);
 }
 
 @vertex
@@ -79,8 +101,6 @@ fn fragmentMain(in: Varying) -> @location(0) vec4f {
     case MARKING: { surface.colour = mix(rgb(0x8f8d94), surface.colour, saturate(0.3 / length(footprint))); }
     default: {}
   }
-  // Fog has the sky's colour but not its clouds, so a tower that is lost in it would still cut its outline out of them.
-  if (in.fog.a > 0.999 || hidesPlayer(in.world, in.clip.xy)) { discard; }
   let normal = unpack4x8snorm(in.normal).xyz;
   return throughFog(surface.colour * lightAt(in.world, normal, sunlit(in.world, normal)) + surface.glow, in.fog);
 }

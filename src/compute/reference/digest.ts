@@ -2,11 +2,13 @@
 import { type Chunk, chunkOrigin } from '../../geo/chunk.ts';
 import { type GridPoint, metresPerUnit } from '../../geo/grid.ts';
 import { scramble } from '../../geo/noise.ts';
+import type { Standing } from '../../world/layout.ts';
 import type { ComputedChunk } from './chunk.ts';
 import { cullPlants, type Instance, type Sight } from './cull.ts';
 import { sowGrass, type Tuft } from './grass.ts';
+import { stand } from './stand.ts';
 
-export type Digest = Record<keyof ComputedChunk | 'cull' | 'grass', number>;
+export type Digest = Record<keyof ComputedChunk | 'vertices' | 'cull' | 'grass', number>;
 
 function inOrder(values: Iterable<number>): number {
   let digest = 1;
@@ -26,9 +28,13 @@ export function checkingSight(chunk: Chunk, focus: GridPoint): Sight {
   return { ...lens, focus, metresPerUnit: metresPerUnit(chunk.row), time: 0, wind: 0 };
 }
 
-export function digestOfChunk({ masks, terrain, biomes, plants }: ComputedChunk): Pick<Digest, keyof ComputedChunk> {
+export function digestOfChunk(
+  { masks, terrain, biomes, plants }: ComputedChunk,
+  vertices: Int32Array,
+): Omit<Digest, 'cull' | 'grass'> {
   return {
     masks: inOrder(masks),
+    vertices: inOrder(vertices),
     terrain: inOrder(terrain.flatMap(Object.values)),
     biomes: inOrder(biomes.flatMap(Object.values)),
     plants: inAnyOrder(plants.map(Object.values)),
@@ -44,14 +50,14 @@ export function digestOfTufts(tufts: Tuft[]): number {
   return inAnyOrder(tufts.map(({ point, ...rest }) => [point[0], point[1], ...Object.values(rest)]));
 }
 
-export function referenceDigest(chunk: Chunk, computed: ComputedChunk, focus: GridPoint): Digest {
+export function referenceDigest(chunk: Chunk, computed: ComputedChunk, mesh: Standing, focus: GridPoint): Digest {
   const [instances] = cullPlants(
     computed.plants,
     { origin: chunkOrigin(chunk), shownAt: 0 },
     checkingSight(chunk, focus),
   );
   return {
-    ...digestOfChunk(computed),
+    ...digestOfChunk(computed, stand(mesh, computed.terrain)),
     cull: digestOfInstances(instances),
     grass: digestOfTufts(sowGrass(chunk, computed, focus)),
   };

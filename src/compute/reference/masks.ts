@@ -1,16 +1,6 @@
 /** CPU twin of `masks.wgsl`: signed distances to roads, water and buildings, and the land cover, at every texel. */
 import type { ChunkInput } from '../../world/chunk-input.ts';
-import {
-  AREA,
-  type Area,
-  EDGE,
-  type Edge,
-  GRIDS,
-  LAYERS,
-  MASK_RANGE_CM,
-  MASK_STEP_CM,
-  SEGMENT,
-} from '../../world/layout.ts';
+import { AREA, type Area, EDGE, GRIDS, LAYERS, MASK_RANGE_CM, MASK_STEP_CM, SEGMENT } from '../../world/layout.ts';
 import { binAt, distanceTo } from '../../world/segments.ts';
 
 const { MASK_BITS, MASK_COLUMNS, MASK_ROWS, MASK_STRIDE } = GRIDS;
@@ -19,24 +9,28 @@ const { FIRST_COVER } = LAYERS;
 /** The masks are two images of four bytes a texel, one after the other. */
 export const MASK_IMAGE_WORDS = MASK_STRIDE * MASK_ROWS;
 
-/** Where an edge crosses a row, or nothing. Points at or east of the crossing have it to their west. */
-function crossingX(edge: Edge, y: number): number | undefined {
-  if (y < edge.fromY || y >= edge.toY) return undefined;
-  return edge.fromX + ((((y - edge.fromY) * (edge.toX - edge.fromX)) / (edge.toY - edge.fromY)) | 0);
+/** Where one of the packed edges crosses a row, or infinity. Points at or east of the crossing have it to their west. */
+function crossingX(edges: Int32Array, edge: number, y: number): number {
+  const at = edge * EDGE.words;
+  const fromX = edges[at + EDGE.at.fromX];
+  const fromY = edges[at + EDGE.at.fromY];
+  const toY = edges[at + EDGE.at.toY];
+  if (y < fromY || y >= toY) return Infinity;
+  return fromX + ((((y - fromY) * (edges[at + EDGE.at.toX] - fromX)) / (toY - fromY)) | 0);
 }
 
-export function areaContains(area: Area, edges: Edge[], x: number, y: number): boolean {
+export function areaContains(area: Area, edges: Int32Array, x: number, y: number): boolean {
   if (x < area.west || x > area.east || y < area.south || y > area.north) return false;
   let inside = false;
   for (let i = area.firstEdge; i < area.firstEdge + area.edgeCount; i++) {
-    if (x >= (crossingX(edges[i], y) ?? Infinity)) inside = !inside;
+    if (x >= crossingX(edges, i, y)) inside = !inside;
   }
   return inside;
 }
 
 /** The number of the land cover at one texel's point, without rasterising the rest. */
 export function coverAt(input: ChunkInput, x: number, y: number): number {
-  const edges = EDGE.unpack(input.edges);
+  const edges = new Int32Array(input.edges);
   const covers = AREA.unpack(input.areas).filter(
     (area) => area.layer >= FIRST_COVER && areaContains(area, edges, x, y),
   );
@@ -52,15 +46,16 @@ export function maskAt(masks: Uint32Array, layer: number, x: number, y: number):
 /** For each texel, a bit for every layer that it lies inside. */
 function fillAreas(input: ChunkInput): Uint32Array {
   const inside = new Uint32Array(MASK_COLUMNS * MASK_ROWS);
-  const edges = EDGE.unpack(input.edges);
+  const edges = new Int32Array(input.edges);
   const firstColumnFrom = (x: number): number => Math.min(MASK_COLUMNS, Math.max(0, Math.ceil(x / (1 << MASK_BITS))));
   for (const area of AREA.unpack(input.areas)) {
-    const own = edges.slice(area.firstEdge, area.firstEdge + area.edgeCount);
+    const own = Array.from({ length: area.edgeCount }, (_, i) => area.firstEdge + i);
     for (let row = 0; row < MASK_ROWS; row++) {
       const y = row << (MASK_BITS + 1);
       if (y < area.south || y > area.north) continue;
       const flips = own
-        .flatMap((edge) => crossingX(edge, y) ?? [])
+        .map((edge) => crossingX(edges, edge, y))
+        .filter((x) => x < Infinity)
         .map(firstColumnFrom)
         .sort((a, b) => a - b);
       for (let i = 0; i < flips.length; i += 2) {
@@ -74,7 +69,7 @@ function fillAreas(input: ChunkInput): Uint32Array {
 
 export function rasteriseMasks(input: ChunkInput): Uint32Array {
   const inside = fillAreas(input);
-  const segments = SEGMENT.unpack(input.strokes.segments);
+  const segments = new Int32Array(input.strokes.segments);
   const { bins } = input.strokes;
   const masks = new Uint32Array(2 * MASK_IMAGE_WORDS);
   const toLine = new Int32Array(FIRST_COVER);
@@ -86,9 +81,11 @@ export function rasteriseMasks(input: ChunkInput): Uint32Array {
       const bin = binAt(x, y);
       for (let layer = 0; layer < FIRST_COVER; layer++) toLine[layer] = toOutline[layer] = MASK_RANGE_CM;
       for (let i = bins[bin]; i < bins[bin + 1]; i++) {
-        const segment = segments[bins[i]];
-        const nearest = segment.halfWidth > 0 ? toLine : toOutline;
-        nearest[segment.layer] = Math.min(nearest[segment.layer], distanceTo(segment, x, y) - segment.halfWidth);
+        const at = bins[i] * SEGMENT.words;
+        const layer = segments[at + SEGMENT.at.layer];
+        const halfWidth = segments[at + SEGMENT.at.halfWidth];
+        const nearest = halfWidth > 0 ? toLine : toOutline;
+        nearest[layer] = Math.min(nearest[layer], distanceTo(segments, at, x, y) - halfWidth);
       }
       const layers = inside[row * MASK_COLUMNS + column];
       const texel = row * MASK_STRIDE + column;

@@ -19,6 +19,7 @@ const SCATTER_STRIDE = Math.floor(EQUATOR_CHUNK_WIDTH_CM / CELL_CM) + 4 * STEPS;
 
 export const SCATTER = {
   ROUNDS,
+  /** As many as a vector holds. */
   DARTS: 4,
   SMALLEST_CM: [280, 220, 160],
   LARGEST_CM: [370, 300, 220],

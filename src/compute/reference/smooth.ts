@@ -1,7 +1,7 @@
 /** CPU twin of `smooth.wgsl`: levels the ground under roads and water, and takes its slopes. */
 import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../geo/grid.ts';
 import type { ChunkInput } from '../../world/chunk-input.ts';
-import { AREA, EDGE, GRIDS, NO_LEVEL, PULLS, SEGMENT, type TerrainPoint } from '../../world/layout.ts';
+import { AREA, type Area, GRIDS, NO_LEVEL, PULLS, SEGMENT, type TerrainPoint } from '../../world/layout.ts';
 import { pullStrength } from '../../world/pulls.ts';
 import { binAt, distanceAlong, distanceTo } from '../../world/segments.ts';
 import { areaContains } from './masks.ts';
@@ -16,6 +16,7 @@ export const SMOOTH = {
 };
 
 const { TERRAIN_BITS, TERRAIN_COLUMNS, TERRAIN_ROWS, PADDED_COLUMNS } = GRIDS;
+const AT = SEGMENT.at;
 
 function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
@@ -25,12 +26,20 @@ function bounded(rise: number): number {
   return clamp(rise, -SMOOTH.MAX_RISE_CM, SMOOTH.MAX_RISE_CM);
 }
 
+/** They come first, and the rest are not worth unpacking. */
+function levelledAreas({ areas }: ChunkInput): Area[] {
+  const words = new Int32Array(areas);
+  let end = 0;
+  while (end < words.length && words[end + AREA.at.level] !== NO_LEVEL) end += AREA.words;
+  return AREA.unpack(areas.slice(0, 4 * end));
+}
+
 /** A function from a terrain point and its densified height to its final height, in centimetres. */
 export function createSmoother(input: ChunkInput): (column: number, row: number, dense: number) => number {
-  const segments = SEGMENT.unpack(input.pulls.segments);
+  const segments = new Int32Array(input.pulls.segments);
   const { bins } = input.pulls;
-  const levelled = AREA.unpack(input.areas).filter((area) => area.level !== NO_LEVEL);
-  const edges = levelled.length > 0 ? EDGE.unpack(input.edges) : [];
+  const levelled = levelledAreas(input);
+  const edges = new Int32Array(input.edges);
 
   /** Only sums and a maximum are taken, so the order of the segments does not matter. */
   const pulled = (height: number, layer: number, x: number, y: number): number => {
@@ -39,17 +48,22 @@ export function createSmoother(input: ChunkInput): (column: number, row: number,
     let totalRise = 0;
     const bin = binAt(x, y);
     for (let i = bins[bin]; i < bins[bin + 1]; i++) {
-      const segment = segments[bins[i]];
-      if (segment.layer !== layer) continue;
-      const distance = distanceTo(segment, x, y);
-      const strength = pullStrength(segment, distance);
+      const at = bins[i] * SEGMENT.words;
+      if (segments[at + AT.layer] !== layer) continue;
+      const distance = distanceTo(segments, at, x, y);
+      const strength = pullStrength(segments, at, distance);
       if (strength === 0) continue;
-      const along = clamp(distanceAlong(segment, x, y), -SMOOTH.RUN_ON_CM, segment.length + SMOOTH.RUN_ON_CM);
+      const along = clamp(
+        distanceAlong(segments, at, x, y),
+        -SMOOTH.RUN_ON_CM,
+        segments[at + AT.length] + SMOOTH.RUN_ON_CM,
+      );
       const steps = (distance / SMOOTH.SAY_STEP_CM) | 0;
       const say = 1 + (((strength * 64) / (16 + steps * steps)) | 0);
       strongest = Math.max(strongest, strength);
       totalSay += say;
-      totalRise = (totalRise + say * bounded(segment.height + ((along * segment.rise) >> 12) - height)) | 0;
+      const wanted = segments[at + AT.height] + ((along * segments[at + AT.rise]) >> 12);
+      totalRise = (totalRise + say * bounded(wanted - height)) | 0;
     }
     return totalSay === 0 ? height : height + ((((totalRise / totalSay) | 0) * strongest) >> 10);
   };

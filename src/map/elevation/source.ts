@@ -14,14 +14,35 @@ function catmullRom(a: number, b: number, c: number, d: number, t: number): numb
 
 /** Interpolates smoothly between samples at whole coordinates. It reads one sample before and two after. */
 export function bicubic(sample: (column: number, row: number) => number, x: number, y: number): number {
-  const [column, row] = [Math.floor(x), Math.floor(y)];
+  const column = Math.floor(x);
+  const row = Math.floor(y);
   const along = (r: number): number =>
     catmullRom(sample(column - 1, r), sample(column, r), sample(column + 1, r), sample(column + 2, r), x - column);
   return catmullRom(along(row - 1), along(row), along(row + 1), along(row + 2), y - row);
 }
 
+/** The same, within a grid that is stored row by row. */
+export function bicubicIn(grid: ArrayLike<number>, columns: number, x: number, y: number): number {
+  const column = Math.floor(x);
+  const row = Math.floor(y);
+  const at = row * columns + column;
+  const t = x - column;
+  return catmullRom(
+    alongRow(grid, at - columns, t),
+    alongRow(grid, at, t),
+    alongRow(grid, at + columns, t),
+    alongRow(grid, at + 2 * columns, t),
+    y - row,
+  );
+}
+
+function alongRow(grid: ArrayLike<number>, at: number, t: number): number {
+  return catmullRom(grid[at - 1], grid[at], grid[at + 1], grid[at + 2], t);
+}
+
 /** Each position takes its height from the first source that has one. */
 export function firstOf(sources: ElevationSource[]): ElevationSource {
+  if (sources.length === 1) return sources[0];
   return {
     credits: sources.flatMap((source) => source.credits),
     async heightsAt(positions, signal) {

@@ -1,11 +1,11 @@
 /** Elevation from Terrarium tiles: PNG images in which metres are 256 × red + green + blue / 256 − 32768. */
-import { convertIndexedToRgb, decode } from 'fast-png';
 import { fromTileSpace, type TileId, tileName, tileUrl, toTileSpace } from '../../geo/mercator.ts';
 import { type Bytes, naming } from '../files/bytes.ts';
 import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
+import { decodePng } from './png.ts';
 import { aboveSeaFloor } from './sea-floor.ts';
-import { bicubic, type ElevationSource } from './source.ts';
+import { bicubic, bicubicIn, type ElevationSource } from './source.ts';
 
 /** `SIDE` × `SIDE` heights at pixel centres, row by row from the north. Nothing where no zoom has a tile. */
 type Heights = Float32Array | undefined;
@@ -15,7 +15,6 @@ const SIDE = 256;
 const ZOOM = 12;
 /** Pixels of 2.4 km. Anything coarser is no better than generated relief. */
 const COARSEST_ZOOM = 6;
-const MAX_PNG_SIDE = 1024;
 const FRESH_DAYS = 365;
 const TILES_IN_MEMORY = 32;
 
@@ -28,29 +27,30 @@ const AWS_CREDIT = {
 function resampled(image: Float32Array, side: number, [left, top]: number[], share: number): Float32Array {
   const clamp = (index: number): number => Math.min(side - 1, Math.max(0, index));
   const sample = (column: number, row: number): number => image[clamp(row) * side + clamp(column)];
-  const at = (start: number, pixel: number): number => (start + ((pixel + 0.5) / SIDE) * share) * side - 0.5;
-  return new Float32Array(SIDE * SIDE).map((_, i) =>
-    bicubic(sample, at(left, i % SIDE), at(top, Math.floor(i / SIDE))),
-  );
+  const samples = new Float32Array(SIDE * SIDE);
+  for (let i = 0; i < samples.length; i++) {
+    const x = (left + (((i % SIDE) + 0.5) / SIDE) * share) * side - 0.5;
+    const y = (top + ((Math.floor(i / SIDE) + 0.5) / SIDE) * share) * side - 0.5;
+    samples[i] = isInner(x, y, side) ? bicubicIn(image, side, x, y) : bicubic(sample, x, y);
+  }
+  return samples;
 }
 
-/** Browsers in privacy modes add noise to pixels read from a canvas, and one step of red is 256 m. So no canvas. */
-export function decodeTerrarium(bytes: Uint8Array, { z, x, y }: TileId): Float32Array {
-  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (bytes.length < 24 || header.getUint32(0) !== 0x89504e47) throw new Error('it is not a PNG image');
-  const side = header.getUint32(16);
-  if (side !== header.getUint32(20) || side > MAX_PNG_SIDE)
-    throw new Error(`it is not a square of at most ${MAX_PNG_SIDE} pixels`);
-  const image = decode(bytes, { checkCrc: true });
-  const pixels = image.palette ? convertIndexedToRgb(image) : image.data;
-  const channels = pixels.length / side ** 2;
-  if (channels < 3 || pixels instanceof Uint16Array) throw new Error('it is not an 8-bit colour image');
-  const heights = new Float32Array(side ** 2).map((_, i) => {
-    const metres = pixels[i * channels] * 256 + pixels[i * channels + 1] + pixels[i * channels + 2] / 256 - 32768;
-    if (metres >= 0) return metres;
+/** Whether all the samples that interpolation reads lie within the image. */
+function isInner(x: number, y: number, side: number): boolean {
+  return x >= 1 && y >= 1 && x < side - 2 && y < side - 2;
+}
+
+export async function decodeTerrarium(bytes: Bytes, { z, x, y }: TileId): Promise<Float32Array> {
+  const { side, channels, data } = await decodePng(bytes);
+  const heights = new Float32Array(side ** 2);
+  for (let i = 0; i < heights.length; i++) {
+    const at = i * channels;
+    heights[i] = data[at] * 256 + data[at + 1] + data[at + 2] / 256 - 32768;
+    if (heights[i] >= 0) continue;
     const [lon, lat] = fromTileSpace(x + (i % side) / side, y + Math.floor(i / side) / side, z);
-    return aboveSeaFloor(metres, lat, lon);
-  });
+    heights[i] = aboveSeaFloor(heights[i], lat, lon);
+  }
   return side === SIDE ? heights : resampled(heights, side, [0, 0], 1);
 }
 
@@ -79,10 +79,21 @@ export function terrariumSource(template: string, network: Network): ElevationSo
       const across = 2 ** ZOOM;
       const keyAt = (column: number, row: number): number =>
         Math.floor(row / SIDE) * across + (Math.floor(column / SIDE) & (across - 1));
-      const pixels = positions.map((position) => toTileSpace(position, ZOOM).map((at) => at * SIDE - 0.5));
-      const keys = new Set(
-        pixels.flatMap(([x, y]) => [-1, 2].flatMap((dx) => [-1, 2].map((dy) => keyAt(x + dx, y + dy)))),
-      );
+      const pixels = new Float64Array(2 * positions.length);
+      const keys = new Set<number>();
+      positions.forEach((position, i) => {
+        const inTiles = toTileSpace(position, ZOOM);
+        const x = inTiles[0] * SIDE - 0.5;
+        const y = inTiles[1] * SIDE - 0.5;
+        pixels[2 * i] = x;
+        pixels[2 * i + 1] = y;
+        keys.add(keyAt(x - 1, y - 1));
+        if (!isInner(x % SIDE, y % SIDE, SIDE))
+          keys
+            .add(keyAt(x + 2, y - 1))
+            .add(keyAt(x - 1, y + 2))
+            .add(keyAt(x + 2, y + 2));
+      });
       const loading = [...keys].map(
         async (key) =>
           [key, await heightsOf({ z: ZOOM, x: key % across, y: Math.floor(key / across) }, signal)] as const,
@@ -90,7 +101,11 @@ export function terrariumSource(template: string, network: Network): ElevationSo
       const loaded = new Map(await Promise.all(loading));
       const pixelAt = (column: number, row: number): number | undefined =>
         loaded.get(keyAt(column, row))?.[(row & (SIDE - 1)) * SIDE + (column & (SIDE - 1))];
-      return pixels.map(([x, y]) => {
+      return positions.map((_, i) => {
+        const x = pixels[2 * i];
+        const y = pixels[2 * i + 1];
+        const own = loaded.get(keyAt(x, y));
+        if (own && isInner(x % SIDE, y % SIDE, SIDE)) return bicubicIn(own, SIDE, x % SIDE, y % SIDE);
         const nearest = pixelAt(Math.round(x), Math.round(y));
         return nearest === undefined ? undefined : bicubic((column, row) => pixelAt(column, row) ?? nearest, x, y);
       });

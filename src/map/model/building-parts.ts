@@ -3,7 +3,7 @@ import { interiorPoint, type Point, type Polygon, polygonContains, squareMetres 
 import { boxOf } from '../../geo/position.ts';
 import type { BuildingPart } from '../tags/interpret.ts';
 import { indexFeatures } from './feature-index.ts';
-import { type Building, boundsOf, type Feature } from './features.ts';
+import { type Building, boundsOf, type Feature, type Volume } from './features.ts';
 
 /** Parts replace their outline when they cover this share of it. With less, the rest of the building would vanish. */
 const COVER_TO_REPLACE = 0.9;
@@ -11,39 +11,50 @@ const COVER_TO_REPLACE = 0.9;
 const SAMPLES_PER_SIDE = 24;
 
 function contains(polygons: Polygon[], point: Point): boolean {
-  return polygons.some((polygon) => polygonContains(polygon, point));
+  for (const polygon of polygons) if (polygonContains(polygon, point)) return true;
+  return false;
 }
 
-function coveredShare(building: Building): number {
+function isCovered(building: Building): boolean {
+  const partsArea = building.parts.reduce((sum, part) => sum + squareMetres(part.polygons), 0);
+  if (partsArea < (COVER_TO_REPLACE * squareMetres(building.polygons)) / 2) return false;
   const { west, south, east, north } = boundsOf(building);
-  const samples = Array.from({ length: SAMPLES_PER_SIDE ** 2 }, (_, i): Point => {
-    const [column, row] = [i % SAMPLES_PER_SIDE, Math.floor(i / SAMPLES_PER_SIDE)];
-    return [
-      west + ((east - west) * (column + 0.5)) / SAMPLES_PER_SIDE,
-      south + ((north - south) * (row + 0.5)) / SAMPLES_PER_SIDE,
-    ];
-  }).filter((point) => contains(building.polygons, point));
-  return (
-    samples.filter((point) => building.parts.some((part) => contains(part.polygons, point))).length / samples.length
-  );
+  const point: Point = [0, 0];
+  let inside = 0;
+  let covered = 0;
+  // The part that covered the last sample most often covers the next.
+  let last: Volume | undefined;
+  const covers = (part: Volume): boolean => contains(part.polygons, point);
+  for (let i = 0; i < SAMPLES_PER_SIDE ** 2; i++) {
+    point[0] = west + ((east - west) * ((i % SAMPLES_PER_SIDE) + 0.5)) / SAMPLES_PER_SIDE;
+    point[1] = south + ((north - south) * (Math.floor(i / SAMPLES_PER_SIDE) + 0.5)) / SAMPLES_PER_SIDE;
+    if (!contains(building.polygons, point)) continue;
+    inside++;
+    if (!last || !covers(last)) last = building.parts.find(covers);
+    if (last) covered++;
+    if (inside - covered > (1 - COVER_TO_REPLACE) * SAMPLES_PER_SIDE ** 2) return false;
+  }
+  return covered / inside >= COVER_TO_REPLACE;
+}
+
+export function giveParts(building: Building, parts: Volume[]): void {
+  building.parts = parts.map(({ polygons, height, minHeight, roof }) => ({ polygons, height, minHeight, roof }));
+  building.replacedByParts = parts.length > 0 && isCovered(building);
 }
 
 /** The features without loose parts. A part that stands in no building becomes a building of its own. */
 export function attachParts(found: (Feature | BuildingPart)[]): Feature[] {
-  const buildings = found.filter((feature) => feature.kind === 'building');
-  const buildingsIn = indexFeatures(buildings);
+  const buildingsIn = indexFeatures(found.filter((feature) => feature.kind === 'building'));
+  const partsOf = new Map<Building, Volume[]>();
   const features = found.flatMap((feature): Feature[] => {
     if (feature.kind !== 'part') return [feature];
-    const { polygons, height, minHeight, roof } = feature;
-    const point = interiorPoint(polygons[0]);
+    const point = interiorPoint(feature.polygons[0]);
     const [owner] = buildingsIn(boxOf([point]))
       .filter((building) => contains(building.polygons, point))
       .sort((a, b) => squareMetres(a.polygons) - squareMetres(b.polygons));
-    owner?.parts.push({ polygons, height, minHeight, roof });
+    if (owner) partsOf.set(owner, [...(partsOf.get(owner) ?? []), feature]);
     return owner ? [] : [{ ...feature, kind: 'building' }];
   });
-  for (const building of buildings) {
-    building.replacedByParts = building.parts.length > 0 && coveredShare(building) >= COVER_TO_REPLACE;
-  }
+  for (const [building, parts] of partsOf) giveParts(building, parts);
   return features;
 }

@@ -100,10 +100,13 @@ export const OSM_CREDIT: Credit = {
   url: 'https://www.openstreetmap.org/copyright',
 };
 
+/** A source may leave out the rest: all but what the world draws, or all but roads. */
+export type Need = 'all' | 'drawn' | 'roads';
+
 export interface MapSource {
   credits: Credit[];
   /** Every feature whose bounds meet the box, each once. It rejects where it cannot give them all. */
-  featuresIn(box: Box, signal?: AbortSignal): Promise<Feature[]>;
+  featuresIn(box: Box, signal?: AbortSignal, need?: Need): Promise<Feature[]>;
 }
 
 /** The coordinates that decide a feature's bounds. */

@@ -1,5 +1,6 @@
 /** Fetches bytes over a bad network: time-outs, retries with back-off, and respect for `Retry-After`. */
 import { type Bytes, checkSize, messageOf } from '../files/bytes.ts';
+import { spanning } from '../spans.ts';
 
 export interface DownloadRequest {
   url: string;
@@ -116,7 +117,7 @@ export function createDownload(fetchFrom: typeof fetch): Download {
         throw new Error(`${host} is busy, and asked for a pause of ${Math.ceil(rest / 1000)} s`);
       if (Math.max(rest, backOff) > 0) await pause(Math.max(rest, backOff), signal);
       try {
-        const reply = await attempt(fetchFrom, request, signal);
+        const reply = await spanning('fetch', () => attempt(fetchFrom, request, signal));
         const { status, bytes } = reply;
         if (status === 429 || status >= 500) {
           const until = Date.now() + restAfter(reply, host, request.restSeconds);

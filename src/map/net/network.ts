@@ -1,5 +1,6 @@
 /** What a source needs to reach its service: downloads, and a copy of what it once got. */
 import type { Bytes } from '../files/bytes.ts';
+import { spanning } from '../spans.ts';
 import { createDownload, type Download } from './download.ts';
 
 /** Keeps downloads on the device. It may forget them at any time. */
@@ -32,7 +33,7 @@ export function createNetwork(fetchFrom: typeof fetch, store?: Store): Network {
       const copy = await store?.get(key).catch(() => undefined);
       const fromCopy = async (): Promise<{ value: Awaited<ReturnType<typeof parse>> } | undefined> => {
         try {
-          return copy && { value: await parse(copy.bytes) };
+          return copy && { value: await spanning('decode', () => parse(copy.bytes)) };
         } catch {
           return undefined;
         }
@@ -41,8 +42,9 @@ export function createNetwork(fetchFrom: typeof fetch, store?: Store): Network {
       if (fresh) return fresh.value;
       try {
         const bytes = await load();
-        const value = await parse(bytes);
-        await store?.put(key, bytes).catch(() => {});
+        const value = await spanning('decode', () => parse(bytes));
+        // The world does not wait for its offline copy.
+        store?.put(key, bytes).catch(() => {});
         return value;
       } catch (error) {
         const stale = await fromCopy();

@@ -62,7 +62,7 @@ export function refuseRuntimeError(remark: unknown): void {
 /** A table from tag values to results. Each row lists its values separated by spaces. */
 export function lookup<Result>(rows: [Result, string][]): (value: string | undefined) => Result | undefined {
   const table = new Map(rows.flatMap(([result, values]) => values.split(' ').map((value) => [value, result] as const)));
-  return (value) => table.get(value ?? '');
+  return (value) => (value === undefined ? undefined : table.get(value));
 }
 
 /** The key is present with any value but `no`. */

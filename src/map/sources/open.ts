@@ -4,6 +4,7 @@ import { type ElevationSource, firstOf } from '../elevation/source.ts';
 import { checkSize, type NamedBytes, naming } from '../files/bytes.ts';
 import type { Feature, MapSource } from '../model/features.ts';
 import type { Network } from '../net/network.ts';
+import { spanning } from '../spans.ts';
 import { fileSource, startAmong } from './file-source.ts';
 import type { ElevationSpec, FileSpec, MapSpec, SourcesSpec } from './specs.ts';
 
@@ -40,7 +41,7 @@ async function bytesOf(file: FileSpec, network: Network): Promise<NamedBytes> {
 async function openMap(spec: MapSpec, network: Network): Promise<OpenMap> {
   if (spec.kind === 'osm') {
     const [file, { readOsmFile }] = await Promise.all([bytesOf(spec.file, network), import('../osm/read.ts')]);
-    const { features, warnings } = await readOsmFile(file);
+    const { features, warnings } = await spanning('decode', () => readOsmFile(file));
     return { map: fileSource(features), features, warnings, findStart: async () => startAmong(features) };
   }
   const live = { warnings: [], findStart: async () => undefined };

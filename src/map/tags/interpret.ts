@@ -88,7 +88,11 @@ const MIN_WIDTH_METRES = 1.8;
 const MAX_WIDTH_METRES = 40;
 
 function byAreaTag<Result>(tags: Tags, table: (pair: string) => Result | undefined): Result | undefined {
-  return AREA_KEYS.map((key) => tags[key] && table(`${key}=${tags[key]}`)).find(Boolean) || undefined;
+  for (const key of AREA_KEYS) {
+    const result = tags[key] && table(`${key}=${tags[key]}`);
+    if (result) return result;
+  }
+  return undefined;
 }
 
 function isUnderground(tags: Tags): boolean {
@@ -128,7 +132,8 @@ function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | 
   if (isUnderground(tags)) return undefined;
   if (isSet(tags.building) || isSet(tags['building:part'])) {
     const kind = isSet(tags.building) ? 'building' : 'part';
-    return { kind, ...readVolume(tags, polygons), parts: [], replacedByParts: false };
+    const { height, minHeight, roof } = readVolume(tags, polygons);
+    return { kind, polygons, height, minHeight, roof, parts: [], replacedByParts: false };
   }
   const water = byAreaTag(tags, WATER_AREAS);
   if (water)
@@ -139,6 +144,7 @@ function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | 
 
 /** Tells whether tags describe an area that the world shows, so that a reader may skip assembling the others. */
 export function describesArea(tags: Tags): boolean {
+  if (isSet(tags.building) && !isUnderground(tags)) return true;
   return readArea(tags, [], tags.highway !== undefined) !== undefined || poiCategory(tags, false) !== undefined;
 }
 
@@ -148,12 +154,15 @@ export function interpret(tags: Tags, shape: Shape, osm?: string): (Feature | Bu
   const isPaved = isRoad && polygons !== undefined && (tags.area === 'yes' || line === undefined);
   const category = poiCategory(tags, shape.point !== undefined);
   const point = category && (shape.point ?? (polygons && interiorPoint(polygons[0])));
-  const found: (Feature | BuildingPart | undefined)[] = [
-    line && !isPaved ? readLine(tags, line) : undefined,
-    polygons && tags.area !== 'no' ? readArea(tags, polygons, isPaved) : undefined,
-    point ? { kind: 'place', point, category, extent: polygons?.[0], isSecluded: isSecluded(tags) } : undefined,
-  ];
-  return found
-    .filter((feature) => feature !== undefined)
-    .map((feature) => Object.assign(feature, { osm, name: tags.name }));
+  const found: (Feature | BuildingPart)[] = [];
+  const add = (feature: Feature | BuildingPart | undefined): void => {
+    if (!feature) return;
+    feature.osm = osm;
+    feature.name = tags.name;
+    found.push(feature);
+  };
+  if (line && !isPaved) add(readLine(tags, line));
+  if (polygons && tags.area !== 'no') add(readArea(tags, polygons, isPaved));
+  if (point) add({ kind: 'place', point, category, extent: polygons?.[0], isSecluded: isSecluded(tags) });
+  return found;
 }

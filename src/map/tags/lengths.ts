@@ -2,6 +2,7 @@
 
 const METRES_PER_FOOT = 0.3048;
 const DECIMAL = String.raw`(\d+(?:[.,]\d*)?|[.,]\d+)`;
+const PLAIN_NUMBER = /^\d+(\.\d+)?$/;
 const WITH_UNIT = new RegExp(`^${DECIMAL} ?([a-zа-я]*)\\.?$`);
 const FEET_AND_INCHES = new RegExp(`^(?:${DECIMAL} ?(?:'|ft|feet|foot))? ?(?:${DECIMAL} ?(?:"|''|in|inch|inches)?)?$`);
 
@@ -28,7 +29,9 @@ function normalised(value: string): string {
 
 /** Reads `12`, `12 m`, `12,5`, `40 ft` or `15'3"`. Anything else, and anything above `maxMetres`, is no length. */
 export function parseMetres(value: string | undefined, maxMetres: number): number | undefined {
-  const text = normalised(value ?? '');
+  if (value === undefined) return undefined;
+  if (PLAIN_NUMBER.test(value)) return Number(value) <= maxMetres ? Number(value) : undefined;
+  const text = normalised(value);
   if (text === '') return undefined;
   const metric = WITH_UNIT.exec(text);
   const scale = metric ? METRES_PER_UNIT.get(metric[2]) : undefined;
@@ -41,6 +44,6 @@ export function parseMetres(value: string | undefined, maxMetres: number): numbe
 
 /** Reads a number without a unit, from 0 to `max`. */
 export function parseCount(value: string | undefined, max: number): number | undefined {
-  const match = WITH_UNIT.exec(normalised(value ?? ''));
+  const match = value === undefined ? undefined : WITH_UNIT.exec(normalised(value));
   return match?.[2] === '' && decimal(match[1]) <= max ? decimal(match[1]) : undefined;
 }

@@ -15,12 +15,13 @@ export const SIGHTS: Record<string, string[]> = {
   man_made: ['lighthouse', 'windmill', 'water_tower', 'obelisk'],
 };
 
+const SIGHT_KEYS = Object.keys(SIGHTS);
 const PLACES_OF_WORSHIP = ['church', 'chapel', 'cathedral', 'mosque', 'synagogue', 'temple', 'shrine'];
 
 export function poiCategory(tags: Tags, isNode: boolean): string | undefined {
   if (isNode && blocksWalkers(tags)) return 'barrier';
   if (tags.natural === 'tree') return 'tree';
-  const sight = Object.keys(SIGHTS).find((key) => SIGHTS[key].includes(tags[key] ?? ''));
+  const sight = SIGHT_KEYS.find((key) => tags[key] !== undefined && SIGHTS[key].includes(tags[key]));
   if (sight) return tags[sight];
   if (PLACES_OF_WORSHIP.includes(tags.building ?? '')) return 'place_of_worship';
   const named = tags.name && POI_KEYS.map((key) => (tags[key] === 'yes' ? key : tags[key])).find(isSet);

@@ -1,62 +1,65 @@
-/** Reads one vector tile into features, cut exactly at its edges so that nothing repeats in the next tile. */
-import { VectorTile, type VectorTileFeature } from '@mapbox/vector-tile';
-import { PbfReader } from 'pbf';
+/** Makes features of a vector tile's shapes as they are asked for, cut exactly at its edges so that none repeats in the next. */
 import { clipLine, clipPolygons } from '../../geo/clip.ts';
-import { fromTileSpace, type TileId } from '../../geo/mercator.ts';
+import { fromTileSpace, type TileId, toTileSpace } from '../../geo/mercator.ts';
 import {
   interiorPoint,
   type Point,
   type Polygon,
+  polygonArea,
   polygonContains,
-  rewound,
   signedArea,
-  squareMetres,
 } from '../../geo/polygon.ts';
-import { boxOf } from '../../geo/position.ts';
-import { attachParts } from '../model/building-parts.ts';
-import { indexFeatures } from '../model/feature-index.ts';
-import type { Building, Feature } from '../model/features.ts';
+import { type Box, boxesMeet, boxOf, splitAtAntimeridian } from '../../geo/position.ts';
+import { giveParts } from '../model/building-parts.ts';
+import { type Building, boundsOf, type Feature, type Need } from '../model/features.ts';
 import type { Tags } from '../osm/elements.ts';
-import { type BuildingPart, interpret, type Shape } from '../tags/interpret.ts';
-import { LAYER_TAGS } from './schema.ts';
+import { interpret, type Shape } from '../tags/interpret.ts';
+import { findLayers, GEOMETRY, Layer } from './mvt.ts';
+import { ATTRIBUTES, LAYER_TAGS, LAYERS_FOR } from './schema.ts';
 
 /** Part of a building, a pitch or a lake that a tile's edge has cut. Its polygon is in tile space. */
 export interface CutPiece {
   tile: TileId;
+  layer: string;
   polygon: Polygon;
-  tags: Tags;
+  /** Equal for the pieces of one thing. */
+  likeness: string;
   /** The piece by itself. */
   feature: Feature;
 }
 
-export interface DecodedTile {
+export interface Found {
   features: Feature[];
   cut: CutPiece[];
 }
 
-const POINT = 1;
-const LINE = 2;
-
-/** The first byte of a tile that is not empty. */
-const LAYER_FIELD = 0x1a;
-
-/** The first ring is an outer one, and so is each that runs the same way. The others are holes in the last of those. */
-function polygonsOf(rings: Point[][]): Polygon[] {
-  const solid = rings.filter((ring) => ring.length > 3 && signedArea(ring) !== 0);
-  const polygons: Polygon[] = [];
-  for (const ring of solid) {
-    if (signedArea(ring) > 0 === signedArea(solid[0]) > 0) polygons.push([ring]);
-    else polygons[polygons.length - 1].push(ring);
-  }
-  return polygons;
+/** A feature that a shape gives. */
+interface Item {
+  feature: Feature;
+  bounds: Box;
+  cut?: CutPiece;
 }
 
+/** An uncut building, in tile space. */
+interface Footprint {
+  building: Building;
+  polygon: Polygon;
+  bounds: Box;
+  area: number;
+  /** The other buildings that hold a point within it. */
+  holders?: Footprint[];
+  hasParts?: boolean;
+}
+
+/** Covers the rounding between degrees and tile space. */
+const SEARCH_SLACK_TILES = 1e-6;
+
+/** Its outer ring runs anticlockwise, which it does in degrees when it runs clockwise in tile space. */
 export function toDegrees(polygon: Polygon, z: number): Polygon {
-  return rewound(polygon.map((ring) => ring.map(([x, y]) => fromTileSpace(x, y, z))));
-}
-
-function attributesOf({ properties }: VectorTileFeature): Record<string, string> {
-  return Object.fromEntries(Object.entries(properties).map(([key, value]) => [key, String(value)]));
+  return polygon.map((ring, i) => {
+    const points = ring.map((point) => fromTileSpace(point[0], point[1], z));
+    return signedArea(ring) < 0 === (i === 0) ? points : points.reverse();
+  });
 }
 
 /** Things with one height or level throughout, which a cut would leave with a step or a wall in the middle. */
@@ -65,72 +68,172 @@ function mustBeWhole(feature: Feature): boolean {
   return feature.kind === 'building' || (feature.kind === 'land' && feature.cover === 'pitch');
 }
 
-/** Tiles do not mark building parts, so a building that stands within a larger one is taken for a part of it. */
-function withParts(features: Feature[]): Feature[] {
-  const buildingsIn = indexFeatures(features.filter((feature) => feature.kind === 'building'));
-  const isPart = ({ polygons }: Building): boolean => {
-    const point = interiorPoint(polygons[0]);
-    return buildingsIn(boxOf([point])).some(
-      (other) =>
-        other.minHeight === 0 &&
-        squareMetres(other.polygons) > squareMetres(polygons) &&
-        polygonContains(other.polygons[0], point),
-    );
-  };
-  return attachParts(
-    features.map((feature): Feature | BuildingPart =>
-      feature.kind === 'building' && isPart(feature) ? { ...feature, kind: 'part' } : feature,
-    ),
-  );
-}
+class DecodedLayer {
+  readonly #tile: TileId;
+  readonly #name: string;
+  readonly #layer: Layer;
+  readonly #bounds: Box;
+  /** By feature, and by shape. */
+  readonly #tags = new Map<number, Tags>();
+  readonly #items = new Map<number, Item[]>();
+  readonly #footprints = new Map<Feature, Footprint>();
 
-function layersOf(bytes: Uint8Array): VectorTile['layers'] {
-  const reader = new PbfReader(bytes);
-  try {
-    const { layers } = new VectorTile(reader);
-    if (reader.pos === bytes.length && (bytes.length === 0 || bytes[0] === LAYER_FIELD)) return layers;
-  } catch {
-    // The decoder's own words say nothing to a player.
+  constructor(tile: TileId, name: string, layer: Layer) {
+    this.#tile = tile;
+    this.#name = name;
+    this.#layer = layer;
+    this.#bounds = { west: tile.x, east: tile.x + 1, south: tile.y, north: tile.y + 1 };
   }
-  throw new Error('it is truncated or no vector tile');
+
+  /** All that may meet a box in tile space. */
+  itemsNear({ west, south, east, north }: Box): Item[] {
+    const left = this.#tile.x + SEARCH_SLACK_TILES;
+    const top = this.#tile.y + SEARCH_SLACK_TILES;
+    const slack = 2 * SEARCH_SLACK_TILES;
+    const within = { west: west - left, south: south - top, east: east - left + slack, north: north - top + slack };
+    const found: Item[] = [];
+    for (const shape of this.#layer.shapesIn(within)) {
+      const items = this.#items.get(shape) ?? this.#decode(shape);
+      for (const item of items) found.push(item);
+    }
+    return found;
+  }
+
+  /**
+   * Tiles do not mark building parts, so a building that stands within a larger one is taken for a part of it. This says
+   * whether a feature stands by itself, and gives a building that does its parts.
+   */
+  standsAlone(feature: Feature): boolean {
+    const footprint = this.#footprints.get(feature);
+    if (!footprint) return true;
+    if (this.#ownerOf(footprint)) return false;
+    if (footprint.hasParts === undefined) {
+      const parts = this.#footprintsIn(footprint.bounds).filter(
+        (other) => other.area < footprint.area && this.#ownerOf(other) === footprint,
+      );
+      footprint.hasParts = parts.length > 0;
+      giveParts(
+        footprint.building,
+        parts.map((part) => part.building),
+      );
+    }
+    return true;
+  }
+
+  #footprintsIn(box: Box): Footprint[] {
+    const found: Footprint[] = [];
+    for (const { feature } of this.itemsNear(box)) {
+      const footprint = this.#footprints.get(feature);
+      if (footprint) found.push(footprint);
+    }
+    return found;
+  }
+
+  #isPart(footprint: Footprint): boolean {
+    if (!footprint.holders) {
+      const point = interiorPoint(footprint.polygon);
+      footprint.holders = this.#footprintsIn(boxOf([point]))
+        .filter((other) => other.area > footprint.area && polygonContains(other.polygon, point))
+        .sort((a, b) => a.area - b.area);
+    }
+    return footprint.holders.some((holder) => holder.building.minHeight === 0);
+  }
+
+  /** The smallest of its holders that is no part itself. */
+  #ownerOf(footprint: Footprint): Footprint | undefined {
+    return this.#isPart(footprint) ? footprint.holders?.find((holder) => !this.#isPart(holder)) : undefined;
+  }
+
+  #decode(shape: number): Item[] {
+    const { z, x: left, y: top } = this.#tile;
+    const number = this.#layer.featureOf(shape);
+    const tags = this.#tags.get(number) ?? LAYER_TAGS[this.#name](this.#layer.attributesOf(number, ATTRIBUTES));
+    this.#tags.set(number, tags);
+    const items: Item[] = [];
+    this.#items.set(shape, items);
+    const add = (geometry: Shape, polygon?: Polygon): void => {
+      for (const feature of interpret(tags, geometry))
+        if (feature.kind !== 'part') items.push(this.#itemOf(feature, tags, polygon));
+    };
+    const lines = this.#layer.linesOf(shape, left, top);
+    const { west, south, east, north } = boxOf(lines[0]);
+    const isWithin = west > left && east < left + 1 && south > top && north < top + 1;
+    const inDegrees = (point: Point): Point => fromTileSpace(point[0], point[1], z);
+    const type = this.#layer.typeOf(number);
+    if (type === GEOMETRY.point) {
+      if (Math.floor(west) === left && Math.floor(south) === top) add({ point: inDegrees(lines[0][0]) });
+    } else if (type === GEOMETRY.line) {
+      for (const line of isWithin ? lines : clipLine(lines[0], this.#bounds))
+        if (line.length > 1) add({ line: line.map(inDegrees) });
+    } else {
+      const rings = lines.filter((ring) => ring.length > 3 && signedArea(ring) !== 0);
+      const whole = rings[0] === lines[0] ? [rings] : [];
+      for (const polygon of isWithin ? whole : clipPolygons(whole, this.#bounds))
+        add({ polygons: [toDegrees(polygon, z)] }, polygon);
+    }
+    return items;
+  }
+
+  #itemOf(feature: Feature, tags: Tags, polygon?: Polygon): Item {
+    const item: Item = { feature, bounds: boundsOf(feature), cut: undefined };
+    if (!polygon || !mustBeWhole(feature)) return item;
+    if (polygon[0].some((point) => Number.isInteger(point[0]) || Number.isInteger(point[1])))
+      item.cut = { tile: this.#tile, layer: this.#name, polygon, likeness: JSON.stringify(tags), feature };
+    else if (feature.kind === 'building')
+      this.#footprints.set(feature, {
+        building: feature,
+        polygon,
+        bounds: boxOf(polygon[0]),
+        area: polygonArea(polygon),
+      });
+    return item;
+  }
 }
 
-export function decodeTile(bytes: Uint8Array, tile: TileId): DecodedTile {
-  const { z, x: west, y: north } = tile;
-  const bounds = { west, east: west + 1, south: north, north: north + 1 };
-  const isOnEdge = ([x, y]: Point): boolean => Number.isInteger(x) || Number.isInteger(y);
-  const layers = layersOf(bytes);
+export class DecodedTile {
+  readonly #bytes: Uint8Array;
+  readonly #tile: TileId;
+  readonly #starts: Map<string, number>;
+  readonly #layers = new Map<string, DecodedLayer>();
 
-  const features: Feature[] = [];
-  const cut: CutPiece[] = [];
-  for (const [name, toTags] of Object.entries(LAYER_TAGS)) {
-    for (let i = 0; i < (layers[name]?.length ?? 0); i++) {
-      const source = layers[name].feature(i);
-      const attributes = attributesOf(source);
-      // The outline of a building whose parts are all there.
-      if (attributes.hide_3d === 'true' || attributes.hide_3d === '1') continue;
-      const tags = toTags(attributes);
-      const read = (shape: Shape): Feature[] => interpret(tags, shape).filter((feature) => feature.kind !== 'part');
-      const lines = source
-        .loadGeometry()
-        .map((line) => line.map(({ x, y }): Point => [west + x / source.extent, north + y / source.extent]));
-      if (source.type === POINT) {
-        const own = lines.flat().filter(([x, y]) => Math.floor(x) === west && Math.floor(y) === north);
-        features.push(...own.flatMap(([x, y]) => read({ point: fromTileSpace(x, y, z) })));
-      } else if (source.type === LINE) {
-        for (const line of lines.flatMap((whole) => clipLine(whole, bounds))) {
-          features.push(...read({ line: line.map(([x, y]) => fromTileSpace(x, y, z)) }));
-        }
-      } else {
-        // One feature may hold many buildings that have the same attributes.
-        for (const polygon of clipPolygons(polygonsOf(lines), bounds)) {
-          for (const feature of read({ polygons: [toDegrees(polygon, z)] })) {
-            if (mustBeWhole(feature) && polygon[0].some(isOnEdge)) cut.push({ tile, polygon, tags, feature });
-            else features.push(feature);
-          }
+  /** It reads the layers that the world draws at once, so that a damaged tile is refused before it is kept. */
+  constructor(bytes: Uint8Array, tile: TileId) {
+    this.#bytes = bytes;
+    this.#tile = tile;
+    this.#starts = findLayers(bytes);
+    for (const name of LAYERS_FOR.drawn) this.#layer(name);
+  }
+
+  /** What meets a box in degrees. */
+  foundIn(box: Box, need: Need): Found {
+    const found: Found = { features: [], cut: [] };
+    for (const part of splitAtAntimeridian(box)) {
+      const corners = [
+        { lat: part.north, lon: part.west },
+        { lat: part.south, lon: part.east },
+      ];
+      const near = boxOf(corners.map((corner) => toTileSpace(corner, this.#tile.z)));
+      for (const name of LAYERS_FOR[need]) {
+        const layer = this.#layer(name);
+        for (const { feature, bounds, cut } of layer?.itemsNear(near) ?? []) {
+          if (!boxesMeet(bounds, part)) continue;
+          if (cut) found.cut.push(cut);
+          else if (layer?.standsAlone(feature)) found.features.push(feature);
         }
       }
     }
+    return found;
   }
-  return { features: withParts(features), cut };
+
+  /** The cut pieces of a layer near a box in tile space. */
+  cutNear(layer: string, box: Box): CutPiece[] {
+    return (this.#layer(layer)?.itemsNear(box) ?? []).flatMap((item) => item.cut ?? []);
+  }
+
+  #layer(name: string): DecodedLayer | undefined {
+    const start = this.#starts.get(name);
+    if (start !== undefined && !this.#layers.has(name))
+      this.#layers.set(name, new DecodedLayer(this.#tile, name, new Layer(this.#bytes, start)));
+    return this.#layers.get(name);
+  }
 }

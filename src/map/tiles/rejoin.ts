@@ -1,6 +1,7 @@
 /** Puts together again what tile edges have cut, so that a building is drawn once and has no wall along a cut. */
 import { type TileId, tileName } from '../../geo/mercator.ts';
 import type { Point, Ring } from '../../geo/polygon.ts';
+import type { Box } from '../../geo/position.ts';
 import type { Feature } from '../model/features.ts';
 import { joinLines, nestRings } from '../osm/rings.ts';
 import { type CutPiece, toDegrees } from './decode.ts';
@@ -32,6 +33,10 @@ function tileAcross({ z, x, y }: TileId, { axis, at }: Seam): TileId {
   return axis === 0 ? { z, x: at === x ? x - 1 : x + 1, y } : { z, x, y: at === y ? y - 1 : y + 1 };
 }
 
+function boundsOfSeam({ axis, at, from, to }: Seam): Box {
+  return axis === 0 ? { west: at, south: from, east: at, north: to } : { west: from, south: at, east: to, north: at };
+}
+
 function seamsMeet(a: Seam, b: Seam): boolean {
   return a.axis === b.axis && a.at === b.at && Math.min(a.to, b.to) - Math.max(a.from, b.from) > ROUNDING_TILES;
 }
@@ -53,17 +58,17 @@ function splitAtSeamEnds(ring: Ring, seams: Seam[]): Ring {
 /** The whole thing that a piece belongs to, and a key that is the same for all its pieces. */
 export async function rejoin(
   first: CutPiece,
-  piecesIn: (tile: TileId) => Promise<CutPiece[]>,
+  piecesNear: (tile: TileId, box: Box) => Promise<CutPiece[]>,
 ): Promise<{ key: string; feature: Feature }> {
-  const keyOf = ({ tile, polygon, tags }: CutPiece): string =>
-    JSON.stringify([tile.x, tile.y, polygon[0].slice(0, 3), tags]);
+  const keyOf = ({ tile, polygon, likeness }: CutPiece): string =>
+    JSON.stringify([tile.x, tile.y, polygon[0].slice(0, 3)]) + likeness;
   const group = new Map([[keyOf(first), first]]);
   for (const piece of group.values()) {
     for (const seam of seamsOf(piece)) {
       const tile = tileAcross(piece.tile, seam);
       const isOnEarth = tile.x >= 0 && tile.x < 2 ** tile.z;
-      for (const other of isOnEarth ? await piecesIn(tile) : []) {
-        const isAlike = JSON.stringify(other.tags) === JSON.stringify(piece.tags);
+      for (const other of isOnEarth ? await piecesNear(tile, boundsOfSeam(seam)) : []) {
+        const isAlike = other.likeness === piece.likeness;
         if (isAlike && seamsOf(other).some((its) => seamsMeet(seam, its))) group.set(keyOf(other), other);
       }
       if (new Set([...group.values()].map((member) => tileName(member.tile))).size > MOST_TILES) {

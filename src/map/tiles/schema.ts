@@ -1,4 +1,5 @@
 /** Translates OpenMapTiles attributes back into OSM tags, so that the one tag interpreter reads them too. */
+import type { Need } from '../model/features.ts';
 import type { Tags } from '../osm/elements.ts';
 import { SIGHTS } from '../tags/pois.ts';
 
@@ -25,31 +26,65 @@ const COVER_TAGS: Record<string, Tags> = {
   ice: { natural: 'glacier' },
 };
 
+const MAIN_ROADS = /^(motorway|trunk|primary|secondary|tertiary)$/;
+
+function flag(isSet: boolean): string | undefined {
+  return isSet ? 'yes' : undefined;
+}
+
 function structureTags({ brunnel }: Attributes): Tags {
-  return { bridge: brunnel === 'bridge' ? 'yes' : undefined, tunnel: brunnel === 'tunnel' ? 'yes' : undefined };
+  return { bridge: flag(brunnel === 'bridge'), tunnel: flag(brunnel === 'tunnel') };
+}
+
+function highwayOf({ class: kind = '', subclass, ramp }: Attributes): string | undefined {
+  if (kind === 'path') return subclass ?? 'footway';
+  if (kind === 'minor') return 'residential';
+  return ramp === '1' && MAIN_ROADS.test(kind) ? `${kind}_link` : kind;
 }
 
 function transportationTags(attributes: Attributes): Tags {
-  const { class: kind, subclass, ramp, layer, indoor, access, foot } = attributes;
-  const common = { ...structureTags(attributes), layer, indoor: indoor === '0' ? undefined : indoor, access, foot };
-  if (kind === 'rail' || kind === 'transit') return { ...common, railway: subclass ?? 'rail' };
-  if (kind === 'pier') return { ...common, man_made: 'pier' };
-  if (kind === 'path') return { ...common, highway: subclass ?? 'footway' };
-  if (kind === 'minor') return { ...common, highway: 'residential' };
-  const isLink = ramp === '1' && /^(motorway|trunk|primary|secondary|tertiary)$/.test(kind ?? '');
-  return { ...common, highway: isLink ? `${kind}_link` : kind };
+  const { class: kind, subclass, brunnel, layer, indoor, access, foot } = attributes;
+  const isRail = kind === 'rail' || kind === 'transit';
+  return {
+    highway: isRail || kind === 'pier' ? undefined : highwayOf(attributes),
+    railway: isRail ? (subclass ?? 'rail') : undefined,
+    man_made: kind === 'pier' ? kind : undefined,
+    bridge: flag(brunnel === 'bridge'),
+    tunnel: flag(brunnel === 'tunnel'),
+    indoor: indoor === '0' ? undefined : indoor,
+    layer,
+    access,
+    foot,
+  };
 }
 
+const SIGHT_KEYS = new Map(Object.entries(SIGHTS).flatMap(([key, values]) => values.map((value) => [value, key])));
+
 /** The subclass is the value of some OSM tag, except for a place of worship, where it is the religion. */
-function poiTags({ class: kind, subclass }: Attributes): Tags {
+function poiTags(attributes: Attributes): Tags {
+  const { class: kind, subclass, name, indoor, level } = attributes;
   const value = kind === 'place_of_worship' ? kind : (subclass ?? kind);
-  return { [Object.keys(SIGHTS).find((key) => SIGHTS[key].includes(value ?? '')) ?? 'amenity']: value };
+  const tags: Attributes = {
+    name: name ?? attributes['name:latin'],
+    indoor: indoor === '0' ? undefined : indoor,
+    level,
+  };
+  tags[SIGHT_KEYS.get(value ?? '') ?? 'amenity'] = value;
+  return tags;
 }
+
+/** The attributes that are read below. The rest, such as a name in each of fifty languages, stay packed. */
+export const ATTRIBUTES = new Set(
+  'class subclass ramp brunnel layer level indoor access foot name name:latin render_height render_min_height hide_3d'.split(
+    ' ',
+  ),
+);
 
 /** By layer. Those not listed are ignored. */
 export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
-  building: ({ render_height: height, render_min_height }) => ({
-    building: 'yes',
+  building: ({ render_height: height, render_min_height, hide_3d }) => ({
+    // The outline of a building whose parts are all there.
+    building: flag(hide_3d !== 'true' && hide_3d !== '1'),
     height: height === UNKNOWN_HEIGHT ? undefined : height,
     min_height: render_min_height,
   }),
@@ -58,10 +93,11 @@ export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   waterway: (attributes) => ({ waterway: attributes.class, name: attributes.name, ...structureTags(attributes) }),
   landcover: (attributes) => ({ ...COVER_TAGS[attributes.class ?? ''] }),
   landuse: ({ class: kind }) => (kind === 'pitch' ? { leisure: kind } : { landuse: kind }),
-  poi: (attributes) => ({
-    ...poiTags(attributes),
-    name: attributes.name ?? attributes['name:latin'],
-    indoor: attributes.indoor === '0' ? undefined : attributes.indoor,
-    level: attributes.level,
-  }),
+  poi: poiTags,
+};
+
+export const LAYERS_FOR: Record<Need, string[]> = {
+  all: Object.keys(LAYER_TAGS),
+  drawn: Object.keys(LAYER_TAGS).filter((name) => name !== 'poi'),
+  roads: ['transportation'],
 };

@@ -1,25 +1,18 @@
 /** A map read from OpenMapTiles-schema vector tiles: a TileJSON, a URL template or a PMTiles archive. */
 import { type TileId, tileName, tilesIn, tileUrl } from '../../geo/mercator.ts';
-import type { Box } from '../../geo/position.ts';
 import { type Bytes, gunzipped, naming } from '../files/bytes.ts';
-import { indexByBounds, indexFeatures } from '../model/feature-index.ts';
-import { boundsOf, type Credit, type Feature, type MapSource, OSM_CREDIT } from '../model/features.ts';
+import { type Credit, type Feature, type MapSource, OSM_CREDIT } from '../model/features.ts';
 import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
-import { type CutPiece, decodeTile } from './decode.ts';
+import { spanning } from '../spans.ts';
+import { type CutPiece, DecodedTile } from './decode.ts';
 import { rejoin } from './rejoin.ts';
 import { TILE_ZOOM } from './schema.ts';
 
 /** The bytes of a tile; none where there is no such tile. */
 export type TileReader = (tile: TileId, signal: AbortSignal) => Promise<Bytes>;
 
-interface IndexedTile {
-  featuresIn(box: Box): Feature[];
-  cut: CutPiece[];
-  cutIn(box: Box): CutPiece[];
-}
-
-/** What a course of 3 km surveys at mid latitudes. A tile of a city centre takes about 4 MB. */
+/** What a course of 3 km surveys at mid latitudes. */
 const TILES_IN_MEMORY = 25;
 const FRESH_DAYS = { tile: 14, tileJson: 1 };
 
@@ -28,17 +21,10 @@ const OPENFREEMAP_CREDIT: Credit = { text: 'OpenFreeMap', url: 'https://openfree
 
 /** `address` names the tile set in the device's store, so it must not change with the tile set's version. */
 export function tileSource(address: string, read: TileReader, network: Network): MapSource {
-  const tiles = new SharedLoads<IndexedTile>(TILES_IN_MEMORY);
-  const tileAt = (tile: TileId, signal?: AbortSignal): Promise<IndexedTile> => {
-    const parse = (bytes: Bytes): Promise<IndexedTile> =>
-      naming(`tile ${tileName(tile)}`, async () => {
-        const { features, cut } = decodeTile(await gunzipped(bytes), tile);
-        return {
-          featuresIn: indexFeatures(features),
-          cut,
-          cutIn: indexByBounds(cut, (piece) => boundsOf(piece.feature)),
-        };
-      });
+  const tiles = new SharedLoads<DecodedTile>(TILES_IN_MEMORY);
+  const tileAt = (tile: TileId, signal?: AbortSignal): Promise<DecodedTile> => {
+    const parse = (bytes: Bytes): Promise<DecodedTile> =>
+      naming(`tile ${tileName(tile)}`, async () => new DecodedTile(await gunzipped(bytes), tile));
     const key = `${address} ${tileName(tile)}`;
     return tiles.get(
       key,
@@ -50,22 +36,25 @@ export function tileSource(address: string, read: TileReader, network: Network):
 
   return {
     credits: address.includes('openfreemap.org') ? [OPENFREEMAP_CREDIT, ...CREDITS] : CREDITS,
-    async featuresIn(box, signal) {
+    async featuresIn(box, signal, need = 'all') {
       // A large box has more tiles than stay in memory, so it holds on to its own.
-      const held = new Map<string, Promise<IndexedTile>>();
-      const hold = (tile: TileId): Promise<IndexedTile> => {
+      const held = new Map<string, Promise<DecodedTile>>();
+      const hold = (tile: TileId): Promise<DecodedTile> => {
         const loading = held.get(tileName(tile)) ?? tileAt(tile, signal);
         held.set(tileName(tile), loading);
         return loading;
       };
       const loaded = await Promise.all(tilesIn(box, TILE_ZOOM).map(hold));
+      const found = await spanning('decode', () => loaded.map((tile) => tile.foundIn(box, need)));
       const wholes = new Map<string, Feature>();
-      for (const piece of loaded.flatMap((tile) => tile.cutIn(box))) {
-        const whole = rejoined.get(piece) ?? (await rejoin(piece, async (tile) => (await hold(tile)).cut));
+      for (const piece of found.flatMap(({ cut }) => cut)) {
+        const whole =
+          rejoined.get(piece) ??
+          (await rejoin(piece, async (tile, seam) => (await hold(tile)).cutNear(piece.layer, seam)));
         rejoined.set(piece, whole);
         wholes.set(whole.key, whole.feature);
       }
-      return [...loaded.flatMap((tile) => tile.featuresIn(box)), ...wholes.values()];
+      return ([] as Feature[]).concat(...found.map(({ features }) => features), [...wholes.values()]);
     },
   };
 }
