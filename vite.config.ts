@@ -83,7 +83,7 @@ const APP: UserConfig = {
     target,
     // MapLibre is large, and loads only with a 2D map.
     chunkSizeWarningLimit: 1200,
-    rolldownOptions: { input: ['index.html', 'benchmarks/index.html'] },
+    rolldownOptions: { input: ['index.html', 'benchmarks/index.html', 'benchmarks/maplibre.html'] },
   },
 };
 

@@ -1,8 +1,12 @@
 /** Counts the frames that the built app draws on a walk, with a simulated clock, 120 Hz display, GPS and compass. */
 import type { Page } from 'playwright-core';
 import { type LatLon, moved } from '../src/geo/position.ts';
+import { BUNDLED_PLACES, type NamedPlace } from '../src/map/sources/places.ts';
 import { DEFAULT_VIEW_SETTINGS } from '../src/view/settings.ts';
+import { inBrowser } from './browsing.ts';
+import { rounded, type Table } from './figures.ts';
 import { gpsNoise } from './gps-noise.ts';
+import { builtRelease, RELEASE } from './release.ts';
 
 export interface Spell {
   seconds: number;
@@ -25,7 +29,7 @@ interface Simulation {
 const WALK = { metresPerSecond: 1.4, circleMetres: 60, accuracyMetres: 10, trembleDegrees: 8 };
 
 /** Six times: three and a half minutes on foot, a look at the screen, and a rest. */
-export const HALF_HOUR: Spell[] = Array.from({ length: 6 }, () => [
+const HALF_HOUR: Spell[] = Array.from({ length: 6 }, () => [
   { seconds: 210, isWalking: true },
   { seconds: 10, isTouching: true },
   { seconds: 80 },
@@ -83,8 +87,7 @@ function simulate(): void {
 
 /** Opens the app at medium quality, and gives a function that lives through a spell and counts its frames. */
 export async function startWalk(page: Page, url: string, start: LatLon): Promise<(spell: Spell) => Promise<number>> {
-  // The script that runs this file names its functions through a helper, which the page lacks.
-  await page.addInitScript(`globalThis.__name = (value) => value; (${simulate})()`);
+  await page.addInitScript(simulate);
   await page.goto(`${url}?gps=1`);
   await page.waitForFunction(() => window.wildwalk?.view?.renderer);
   const settings = { ...DEFAULT_VIEW_SETTINGS, quality: 'medium', radiusMetres: 250 } as const;
@@ -112,4 +115,19 @@ export async function startWalk(page: Page, url: string, start: LatLon): Promise
     });
     return page.evaluate((all) => (window as unknown as { simulation: Simulation }).simulation.run(all), readings);
   };
+}
+
+async function framesOfWalk(page: Page, url: string): Promise<number> {
+  const live = await startWalk(page, url, (BUNDLED_PLACES.get('astana') as NamedPlace).start);
+  let frames = 0;
+  for (const spell of HALF_HOUR) frames += await live(spell);
+  return frames;
+}
+
+export async function* batteryTables(): AsyncGenerator<Table> {
+  const device = { viewport: { width: 320, height: 480 } };
+  const before = await inBrowser({ device, folder: builtRelease() }, framesOfWalk);
+  const now = await inBrowser({ device }, framesOfWalk);
+  const rows = [{ frames: now, [`release ${RELEASE}`]: before, 'share, %': rounded((100 * now) / before) }];
+  yield { title: 'Frames in half an hour with pauses, at 120 Hz', rows };
 }

@@ -36,3 +36,11 @@ export function toMarkdown({ title, rows }: Table): string {
     ...rows.map((row) => line(columns.map((name) => row[name] ?? ''))),
   ].join('\n');
 }
+
+/** Measures each in turn, again and again, so that all suffer alike from a machine whose speed drifts. */
+export async function inTurns<Result>(rounds: number, measures: (() => Promise<Result>)[]): Promise<Result[][]> {
+  const results = measures.map((): Result[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [i, measure] of measures.entries()) results[i].push(await measure());
+  return results;
+}

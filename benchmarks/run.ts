@@ -2,100 +2,53 @@
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import type { Page } from 'playwright-core';
-import { launchBrowser } from '../scripts/browser.ts';
-import { serveApp } from '../scripts/served.ts';
 import { hasData, NO_DATA_NOTICE, PLACES } from '../scripts/test-data.ts';
-import { BUNDLED_PLACES, type NamedPlace } from '../src/map/sources/places.ts';
+import { releaseTables } from './against-release.ts';
 import { appTables } from './app.ts';
-import { HALF_HOUR, startWalk } from './battery.ts';
-import { rounded, type Table, toMarkdown } from './figures.ts';
+import { batteryTables } from './battery.ts';
+import { describeAdapter, inBrowser, onPage, PRAGUE } from './browsing.ts';
+import { type Table, toMarkdown } from './figures.ts';
 import { fileTables } from './files.ts';
 import { courseTables } from './games/courses.ts';
 import { matchingTables } from './games/matching.ts';
 import { walkingTables } from './games/walking.ts';
-import type { benchmark } from './page/page.tsx';
+import { openingTables } from './opening.ts';
 import type { ScenarioName } from './page/scenarios.ts';
-import { builtRelease, programIn, RELEASE } from './release.ts';
 
 type Suite = () => AsyncGenerator<Table>;
-type BenchmarkWindow = Window & typeof globalThis & { benchmark: typeof benchmark };
-
-/** A common Android phone. */
-const PHONE = { viewport: { width: 412, height: 915 }, deviceScaleFactor: 2.625, serviceWorkers: 'block' } as const;
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: { full: { type: 'boolean', default: false }, json: { type: 'string' } },
 });
-let adapter: string | undefined;
 
-async function inBrowser<Result>(
-  served: string[],
-  use: (page: Page, url: string) => Promise<Result>,
-  folder = '.',
-): Promise<Result> {
-  const [server, browser] = [await serveApp(served, programIn(folder)), await launchBrowser()];
-  try {
-    const page = await browser.newPage(PHONE);
-    page.setDefaultTimeout(0);
-    return await use(page, server.url);
-  } finally {
-    await browser.close();
-    server.stop();
-  }
-}
-
-function onPage(name: ScenarioName, served: string[] = [], query = ''): Promise<Table[]> {
-  return inBrowser(served, async (page, url) => {
-    await page.goto(`${url}benchmarks/${query}`);
-    if (!adapter) {
-      adapter = await page.evaluate(() => (window as BenchmarkWindow).benchmark.adapterName());
-      console.log(`Adapter: ${adapter}, in Chromium ${page.context().browser()?.version()}`);
-    }
-    return page.evaluate(([scenario, isFull]) => (window as BenchmarkWindow).benchmark.run([scenario], isFull), [
-      name,
-      values.full,
-    ] as const);
-  });
-}
-
-function scenario(name: ScenarioName): Suite {
+/** A suite of the page, in Astana and perhaps in Prague too. */
+function ofPage(name: ScenarioName, isAlsoInPrague = false): Suite {
   return async function* () {
-    yield* await onPage(name);
+    yield* await onPage(name, { isFull: values.full });
+    if (isAlsoInPrague && hasData) yield* await onPage(name, PRAGUE);
   };
 }
 
-async function framesOfWalk(page: Page, url: string): Promise<number> {
-  const live = await startWalk(page, url, (BUNDLED_PLACES.get('astana') as NamedPlace).start);
-  let frames = 0;
-  for (const spell of HALF_HOUR) frames += await live(spell);
-  return frames;
-}
-
 const SUITES: Record<string, Suite> = {
-  stages: scenario('stages'),
-  walk: scenario('walk'),
-  culling: scenario('culling'),
-  maplibre: scenario('maplibre'),
-  grid: scenario('grid'),
+  opening: openingTables,
+  release: releaseTables,
+  loading: ofPage('loading', true),
+  stages: ofPage('stages'),
+  passes: ofPage('passes', true),
+  walk: ofPage('walk'),
+  culling: ofPage('culling'),
+  maplibre: ofPage('maplibre', true),
+  grid: ofPage('grid'),
+  battery: batteryTables,
   async *cities() {
     for (const { name, at, map, elevation } of [PLACES.charlesSquare, PLACES.barrandov, PLACES.mitte]) {
-      yield* await onPage(
-        'served',
-        [map, '--elevation', elevation[0]],
-        `?${new URLSearchParams({ name, at: `${at.lat},${at.lon}` })}`,
-      );
+      const query = `?${new URLSearchParams({ name, at: `${at.lat},${at.lon}` })}`;
+      yield* await onPage('city', { served: [map, '--elevation', elevation[0]], query });
     }
   },
   async *app() {
-    yield* await inBrowser([], appTables);
-  },
-  async *battery() {
-    const before = await inBrowser([], framesOfWalk, builtRelease());
-    const now = await inBrowser([], framesOfWalk);
-    const rows = [{ frames: now, [`release ${RELEASE}`]: before, 'share, %': rounded((100 * now) / before) }];
-    yield { title: 'Frames in half an hour with pauses, at 120 Hz', rows };
+    yield* await inBrowser({}, appTables);
   },
   files: fileTables,
   walking: walkingTables,
@@ -103,18 +56,21 @@ const SUITES: Record<string, Suite> = {
   transposition: matchingTables,
 };
 
-/** The page's own scenarios. The rest take long, and run when they are named. */
-const DEFAULT_SUITES = ['stages', 'walk', 'culling', 'maplibre', 'grid', 'battery'];
-const NEED_DATA = ['cities', 'walking', 'courses'];
+/** These take long, and run when they are named. */
+const LONG_SUITES = ['cities', 'app', 'files', 'walking', 'courses', 'transposition'];
+const NEED_DATA = ['opening', 'release', 'export', 'cities', 'walking', 'courses'];
 
-const names = positionals.includes('all') ? Object.keys(SUITES) : positionals.length > 0 ? positionals : DEFAULT_SUITES;
-const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
+const all = Object.keys(SUITES);
+const asked = positionals.length > 0 ? positionals : all.filter((name) => !LONG_SUITES.includes(name));
+const names = asked.includes('all') ? all : asked;
+const unknown = names.find((name) => !all.includes(name));
 if (unknown) {
-  console.error(`There is no suite "${unknown}". Choose among ${Object.keys(SUITES).join(', ')}, or all.`);
+  console.error(`There is no suite "${unknown}". Choose among ${all.join(', ')}, or all.`);
   process.exit(1);
 }
 const machine = `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`;
-console.log(`Machine: ${machine}`);
+const adapter = await describeAdapter();
+console.log(`Machine: ${machine}\nAdapter: ${adapter}`);
 const tables: Table[] = [];
 for (const name of names) {
   if (NEED_DATA.includes(name) && !hasData) console.warn(NO_DATA_NOTICE);

@@ -24,7 +24,8 @@ function reliefTile(url: string): ArrayBuffer {
   return terrariumTile({ z, x, y }, generatedHeight).slice().buffer;
 }
 
-async function styleOf({ mapWorker }: MeasuredWorld, { at }: BenchPlace): Promise<StyleSpecification> {
+async function styleOf({ mapWorker }: MeasuredWorld, { at, sources }: BenchPlace): Promise<StyleSpecification> {
+  const terrarium = sources.elevation.find((spec) => spec.kind === 'terrarium');
   const box = boxAround(at, SETTINGS.radiusMetres);
   const features = (await mapWorker.ask('featuresIn', [box])).map(toGeoJson);
   const flat = mapStyle(at.lat).layers.filter(
@@ -38,7 +39,7 @@ async function styleOf({ mapWorker }: MeasuredWorld, { at }: BenchPlace): Promis
       features: { type: 'geojson', data: { type: 'FeatureCollection', features } },
       relief: {
         type: 'raster-dem',
-        tiles: ['relief://{z}/{x}/{y}'],
+        tiles: [terrarium?.url ?? 'relief://{z}/{x}/{y}'],
         encoding: 'terrarium',
         tileSize: TILE_SIDE,
         maxzoom: 12,
@@ -99,7 +100,7 @@ async function mapLibreFrames(world: MeasuredWorld, place: BenchPlace, quality: 
   }
 }
 
-/** The place must be a bundled place. */
+/** Unless the place has Terrarium tiles, MapLibre gets generated relief. */
 export function mapLibreTable(place: BenchPlace): Promise<Table> {
   addProtocol('relief', async ({ url }) => ({ data: reliefTile(url) }));
   return withWorld(place, {}, async (world) => {

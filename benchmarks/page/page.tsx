@@ -1,140 +1,126 @@
-/** The benchmark page: runs the scenarios on this device, and shows and exports the results. */
+/** The benchmark page: runs the suites on this device, and shows, exports and compares the results. */
 import { signal } from '@preact/signals';
 import { type JSX, render } from 'preact';
 import { messageOf } from '../../src/map/files/bytes.ts';
 import { OSM_CREDIT } from '../../src/map/model/features.ts';
 import { download } from '../../src/ui/parts/download.ts';
-import { adapterName, type Result, SCENARIOS, type ScenarioName } from './scenarios.ts';
-import type { Trace } from './worlds.ts';
+import { Comparison } from './compare.tsx';
+import { Inspector } from './inspector.tsx';
+import { ResultView } from './results.tsx';
+import { adapterName, BENCH_PLACES, findCity, type Result, SCENARIOS, type ScenarioName } from './scenarios.ts';
 
-const PLOT = { width: 400, height: 150, margin: 18 };
+const NAMES = Object.keys(SCENARIOS) as ScenarioName[];
 
 const adapter = signal('…');
-const results = signal<Result[]>([]);
-const running = signal<string | undefined>(undefined);
+const results = signal<Partial<Record<ScenarioName, Result[]>>>({});
+const running = signal<ScenarioName | undefined>(undefined);
 const fault = signal<string | undefined>(undefined);
+const findingCity = findCity();
+const places = signal(BENCH_PLACES);
 
 async function run(names: ScenarioName[], isFull = false): Promise<Result[]> {
-  [results.value, fault.value] = [[], undefined];
+  fault.value = undefined;
+  running.value = names[0];
   const awake = await navigator.wakeLock?.request('screen').catch(() => undefined);
   try {
     for (const name of names) {
       running.value = name;
-      results.value = results.value.concat(await SCENARIOS[name](isFull));
+      const byTitle = new Map<string, Result>();
+      const report = (result: Result): void => {
+        results.value = { ...results.value, [name]: [...byTitle.set(result.title, result).values()] };
+      };
+      await SCENARIOS[name].run({ city: await findingCity, isFull, report });
     }
-    return results.value;
+    return names.flatMap((name) => results.value[name] ?? []);
   } finally {
     running.value = undefined;
     void awake?.release();
   }
 }
 
-function report(error: unknown): void {
+function showFault(error: unknown): void {
   fault.value = messageOf(error);
 }
 
-function Plot({ trace: { frames, chunks } }: { trace: Trace }): JSX.Element {
-  const [longest, slowest] = [0, 1].map((axis) => Math.max(...frames.map((frame) => frame[axis])));
-  const x = (seconds: number): number => (seconds / longest) * PLOT.width;
-  const y = (ms: number): number => PLOT.height - (ms / slowest) * (PLOT.height - PLOT.margin);
+function exportResults(): void {
+  const record = {
+    adapter: adapter.value,
+    userAgent: navigator.userAgent,
+    pixelRatio: devicePixelRatio,
+    results: Object.values(results.value).flat(),
+  };
+  download('wildwalk-benchmark.json', 'application/json', JSON.stringify(record, null, 2));
+}
+
+function RunButton({
+  label,
+  names,
+  look = 'plain',
+  isFull,
+}: {
+  label: string;
+  names: ScenarioName[];
+  look?: string;
+  isFull?: boolean;
+}): JSX.Element {
   return (
-    <svg
-      class="plot"
-      viewBox={`0 0 ${PLOT.width} ${PLOT.height + PLOT.margin}`}
-      role="img"
-      aria-label="Frame time while chunks stream in"
+    <button
+      type="button"
+      class={`button ${look}`}
+      disabled={running.value !== undefined}
+      onClick={() => run(names, isFull).catch(showFault)}
     >
-      <path
-        d={`M0 ${PLOT.height}H${PLOT.width}${chunks.map((at) => `M${x(at)} ${PLOT.margin}V${PLOT.height}`).join('')}`}
-        stroke="#dbd0b6"
-      />
-      <polyline
-        points={frames.map(([at, ms]) => `${x(at)},${y(ms)}`).join(' ')}
-        fill="none"
-        stroke="#1f6f4a"
-        stroke-width="1.5"
-      />
-      <text x="2" y="12">
-        Frame time, from 0 to {Math.ceil(slowest)} ms. A line marks each new chunk.
-      </text>
-      <text x={PLOT.width - 2} y={PLOT.height + 13} text-anchor="end">
-        {Math.round(longest)} s
-      </text>
-    </svg>
+      {label}
+    </button>
   );
 }
 
-function Section({ result: { title, rows, trace } }: { result: Result }): JSX.Element {
-  const columns = Object.keys(rows[0]);
+function Suite({ name }: { name: ScenarioName }): JSX.Element {
+  const { title, about } = SCENARIOS[name];
   return (
-    <section>
-      <h2>{title}</h2>
-      <div class="scrolls">
-        <table>
-          <thead>
-            <tr>
-              {columns.map((name) => (
-                <th key={name}>{name}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row, i) => (
-              <tr key={i}>
-                {columns.map((name) => (
-                  <td key={name}>{row[name]}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+    <section aria-label={title}>
+      <div class="suite">
+        <div>
+          <h2>{title}</h2>
+          <p class="small">{about}</p>
+        </div>
+        <RunButton label={running.value === name ? 'Running…' : 'Run'} names={[name]} />
       </div>
-      {trace && <Plot trace={trace} />}
+      {results.value[name]?.map((result) => (
+        <ResultView key={result.title} result={result} />
+      ))}
     </section>
   );
 }
 
 function Page(): JSX.Element {
-  const button = (label: string, look: string, press: () => Promise<unknown>, isOff = false): JSX.Element => (
-    <button
-      type="button"
-      class={`button ${look}`}
-      disabled={isOff || running.value !== undefined}
-      onClick={() => press().catch(report)}
-    >
-      {label}
-    </button>
-  );
-  const all = Object.keys(SCENARIOS) as ScenarioName[];
-  const record = {
-    adapter: adapter.value,
-    userAgent: navigator.userAgent,
-    pixelRatio: devicePixelRatio,
-    results: results.value,
-  };
   return (
     <>
       <h1>Wildwalk benchmarks</h1>
       <p>
-        Adapter: <strong>{adapter}</strong>. Keep this page in front while it runs.
+        Adapter: <strong>{adapter}</strong>. Every device draws 412 × 915 CSS pixels at medium quality, so that results
+        compare. Keep this page in front while it runs.
       </p>
       <div class="buttons">
-        {button('Run', 'primary', () => run(all))}
-        {button('Stages only', 'plain', () => run(['stages']))}
-        {button('Every combination', 'plain', () => run(all, true))}
-        {button(
-          'Export JSON',
-          'plain',
-          async () => download('wildwalk-benchmark.json', 'application/json', JSON.stringify(record, null, 2)),
-          results.value.length === 0,
-        )}
+        <RunButton label="Run all" look="primary" names={NAMES} />
+        <RunButton label="All, with every combination" names={NAMES} isFull />
+        <button
+          type="button"
+          class="button plain"
+          disabled={Object.keys(results.value).length === 0}
+          onClick={exportResults}
+        >
+          Export JSON
+        </button>
       </div>
       <p role="status" class={fault.value && 'note'}>
-        {fault.value ?? (running.value && `Running: ${running.value}…`)}
+        {fault.value ?? (running.value && `Running: ${SCENARIOS[running.value].title}…`)}
       </p>
-      {results.value.map((result) => (
-        <Section key={result.title} result={result} />
+      {NAMES.map((name) => (
+        <Suite key={name} name={name} />
       ))}
+      <Inspector places={places.value} isOff={running.value !== undefined} />
+      <Comparison />
       <a class="small" href={OSM_CREDIT.url}>
         {OSM_CREDIT.text}
       </a>
@@ -149,4 +135,7 @@ Object.assign(window, { benchmark });
 render(<Page />, document.querySelector('main') as HTMLElement);
 adapterName().then((name) => {
   adapter.value = name;
-}, report);
+}, showFault);
+findingCity.then((city) => {
+  places.value = [...new Set([city, ...BENCH_PLACES])];
+}, showFault);

@@ -46,7 +46,11 @@ async function worldRow(place: BenchPlace, changes: Partial<ViewSettings>): Prom
 }
 
 /** As in the thesis, one setting changes at a time, at the first place. `isFull` takes every combination instead. */
-export async function gridTable(places: BenchPlace[], isFull: boolean): Promise<Table> {
+export async function measureGrid(
+  places: BenchPlace[],
+  isFull: boolean,
+  report: (table: Table) => void,
+): Promise<void> {
   const cells = isFull
     ? places.flatMap((place) =>
         DENSITIES.flatMap((density) => RADII_METRES.map((radiusMetres) => [place, { density, radiusMetres }] as const)),
@@ -57,8 +61,10 @@ export async function gridTable(places: BenchPlace[], isFull: boolean): Promise<
         ...places.slice(1).map((place) => [place, {}] as const),
       ];
   const rows: Row[] = [];
-  for (const [place, changes] of cells) rows.push(await worldRow(place, changes));
-  return { title: 'Worlds at medium quality', rows };
+  for (const [place, changes] of cells) {
+    rows.push(await worldRow(place, changes));
+    report({ title: 'Worlds at medium quality', rows: [...rows] });
+  }
 }
 
 export async function placeTable(place: BenchPlace): Promise<Table> {
