@@ -19,6 +19,14 @@ export interface LocalArea extends AreaTraits, Box {
   rings: Int32Array[];
 }
 
+export interface PackedAreas {
+  /** Packed `AREA`s and their `EDGE`s. */
+  areas: ArrayBuffer;
+  edges: ArrayBuffer;
+  /** The areas that may reach each patch of the masks. */
+  patches: Int32Array<ArrayBuffer>;
+}
+
 /** Inside tests reach as far beyond the chunk as the padded terrain does. */
 const MARGIN = 2 << GRIDS.TERRAIN_BITS;
 /** How far to each side of an outline to look for more of the same kind of area. */
@@ -88,7 +96,26 @@ function matters(fromX: number, fromY: number, toX: number, toY: number): boolea
   return fromY < toY && toY >= -MARGIN && fromY <= CHUNK_UNITS + MARGIN && Math.min(fromX, toX) <= CHUNK_UNITS + MARGIN;
 }
 
-export function packAreas(chunk: Chunk, localAreas: LocalArea[]): { areas: ArrayBuffer; edges: ArrayBuffer } {
+/** Where the list of each patch starts, and where the last ends; then the lists, as numbers of areas. */
+function listByPatch(areas: Area[]): Int32Array<ArrayBuffer> {
+  const { MASK_BITS, PATCH_WIDTH, PATCH_HEIGHT, PATCH_COLUMNS, PATCH_ROWS } = GRIDS;
+  const lists = Array.from({ length: PATCH_COLUMNS * PATCH_ROWS }, (): number[] => []);
+  const columnAt = (x: number): number => Math.floor((x >> MASK_BITS) / PATCH_WIDTH);
+  const rowAt = (y: number): number => Math.floor((y >> (MASK_BITS + 1)) / PATCH_HEIGHT);
+  for (const [number, { west, south, east, north }] of areas.entries()) {
+    const lastColumn = Math.min(PATCH_COLUMNS - 1, columnAt(east));
+    const lastRow = Math.min(PATCH_ROWS - 1, rowAt(north));
+    for (let row = Math.max(0, rowAt(south)); row <= lastRow; row++) {
+      for (let column = Math.max(0, columnAt(west)); column <= lastColumn; column++)
+        lists[row * PATCH_COLUMNS + column].push(number);
+    }
+  }
+  const starts = [lists.length + 1];
+  for (const list of lists) starts.push(starts[starts.length - 1] + list.length);
+  return Int32Array.from(starts.concat(...lists));
+}
+
+export function packAreas(chunk: Chunk, localAreas: LocalArea[]): PackedAreas {
   const areas: Area[] = [];
   const edges = new IntList();
   const add: VisitPiece = (fromX, fromY, toX, toY) => {
@@ -118,5 +145,5 @@ export function packAreas(chunk: Chunk, localAreas: LocalArea[]): { areas: Array
   }
   // Areas with a level come first, so that smoothing can stop at the first without.
   areas.sort((a, b) => b.level - a.level);
-  return { areas: AREA.pack(areas), edges: edges.toArray().buffer };
+  return { areas: AREA.pack(areas), edges: edges.toArray().buffer, patches: listByPatch(areas) };
 }

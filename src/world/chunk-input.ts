@@ -14,14 +14,14 @@ import {
   type WaterArea,
   type Waterway,
 } from '../map/model/features.ts';
-import { type LocalArea, localArea, packAreas, visitTrueOutline } from './areas.ts';
+import { type LocalArea, localArea, type PackedAreas, packAreas, visitTrueOutline } from './areas.ts';
 import { DISC, LAYERS, MASK_RANGE_CM, MAX_MAPPED_TREES, NO_LEVEL } from './layout.ts';
 import { binPulls, MAP_MARGIN_METRES, MAX_BANK_CM, RELIEF_MARGIN_METRES } from './pulls.ts';
 import { levelOf, type Relief, sampleRelief } from './relief.ts';
 import { type BinnedSegments, SegmentList, type VisitPiece, visitPiecesNear } from './segments.ts';
 import { treeDiscs } from './trees.ts';
 
-export interface ChunkInput {
+export interface ChunkInput extends PackedAreas {
   chunk: Chunk;
   /** Centimetres on the elevation grid. */
   elevation: Int32Array<ArrayBuffer>;
@@ -30,9 +30,6 @@ export interface ChunkInput {
   strokes: BinnedSegments;
   /** Roads and shores that smooth the ground. */
   pulls: BinnedSegments;
-  /** Packed `AREA`s and their `EDGE`s. */
-  areas: ArrayBuffer;
-  edges: ArrayBuffer;
   /** Packed `DISC`s for the trees on the map. */
   trees: ArrayBuffer;
 }

@@ -28,6 +28,11 @@ export const GRIDS = {
   BIN_BITS: 11,
   BIN_COLUMNS: 34,
   BIN_ROWS: 18,
+  /** Patches of the masks, so many texels wide and high, that list the areas which may reach them. */
+  PATCH_WIDTH: 32,
+  PATCH_HEIGHT: 16,
+  PATCH_COLUMNS: 17,
+  PATCH_ROWS: 17,
 };
 
 /**

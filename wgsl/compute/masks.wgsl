@@ -4,29 +4,55 @@
 @group(0) @binding(2) var<storage> edges: array<Edge>;
 @group(0) @binding(3) var<storage> segments: array<Segment>;
 @group(0) @binding(4) var<storage> bins: array<i32>;
-// For each run of 32 texels in a row, one word per layer with a bit for each texel inside it.
-@group(0) @binding(5) var<storage, read_write> inside: array<array<u32, LAYER_COUNT>>;
-@group(0) @binding(6) var<storage, read_write> masks: array<vec4u>;
+// The areas that may reach each patch of 32 × 16 texels, listed as segments are in `bins`.
+@group(0) @binding(5) var<storage> patches: array<i32>;
+@group(0) @binding(6) var<storage, read_write> octets: array<Octet>;
+@group(0) @binding(7) var<storage, read_write> masks: array<vec4u>;
 
-// Each crossing to the west of a texel flips it. Areas are filled one by one, so they may overlap and run either way.
+// Eight texels of a row, a bit each. A byte of `low` and `high` says which are inside a layer; one of `cover` holds a
+// binary digit of their land cover.
+struct Octet { low: u32, high: u32, cover: u32 }
+
+// Which of 32 texels lie inside an area: each crossing to the west of a texel flips it.
+fn bitsInside(area: i32, start: vec2i) -> u32 {
+  var bits = 0u;
+  let end = areas[area].firstEdge + areas[area].edgeCount;
+  for (var e = areas[area].firstEdge; e < end; e++) {
+    if (start.y < edges[e].fromY || start.y >= edges[e].toY) { continue; }
+    let first = (crossingX(edges[e], start.y) - start.x + (1 << MASK_BITS) - 1) >> MASK_BITS;
+    if (first < 32) { bits ^= 0xffffffffu << u32(max(0, first)); }
+  }
+  return bits;
+}
+
+fn byteOfEach(words: vec4u, octet: u32) -> u32 {
+  return dot((words >> vec4u(8 * octet)) & vec4u(255), vec4u(1, 0x100, 0x10000, 0x1000000));
+}
+
+// A thread fills one row of a patch. Areas are filled one by one, so they may overlap and run either way.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn fillAreas(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= RUNS_PER_ROW * MASK_ROWS) { return; }
-  let start = toUnits(cellOf(id.x, RUNS_PER_ROW) * vec2i(32, 1), MASK_BITS);
-  for (var layer = 0; layer < LAYER_COUNT; layer++) { inside[id.x][layer] = 0; }
-  for (var a = 0; a < chunk.areaCount; a++) {
-    if (start.y < areas[a].south || start.y > areas[a].north) { continue; }
-    let area = areas[a];
-    if (start.x > area.east || start.x + (32 << MASK_BITS) < area.west) { continue; }
-    var bits = 0u;
-    for (var e = area.firstEdge; e < area.firstEdge + area.edgeCount; e++) {
-      let edge = edges[e];
-      if (!crossesRow(edge, start.y)) { continue; }
-      let first = (crossingX(edge, start.y) - start.x + (1 << MASK_BITS) - 1) >> MASK_BITS;
-      if (first < 32) { bits ^= 0xffffffffu << u32(max(0, first)); }
-    }
-    inside[id.x][area.layer] |= bits;
+  let number = id.x / PATCH_HEIGHT;
+  let cell = cellOf(number, PATCH_COLUMNS) * vec2i(PATCH_WIDTH, PATCH_HEIGHT) + vec2i(0, i32(id.x % PATCH_HEIGHT));
+  if (cell.y >= MASK_ROWS) { return; }
+  var inside: array<u32, LAYER_COUNT>;
+  for (var i = patches[number]; i < patches[number + 1]; i++) {
+    inside[areas[patches[i]].layer] |= bitsInside(patches[i], toUnits(cell, MASK_BITS));
   }
+  var cover = vec4u(0);
+  for (var layer = u32(FIRST_COVER); layer < LAYER_COUNT; layer++) {
+    let digits = (vec4u(layer + 1 - FIRST_COVER) >> vec4u(0, 1, 2, 3)) & vec4u(1);
+    cover = (cover & vec4u(~inside[layer])) | (digits * inside[layer]);
+  }
+  let low = vec4u(inside[0], inside[1], inside[2], inside[3]);
+  let high = vec4u(inside[4], inside[5], inside[6], 0);
+  for (var i = 0u; i < 4; i++) {
+    octets[octetAt(cell) + i32(i)] = Octet(byteOfEach(low, i), byteOfEach(high, i), byteOfEach(cover, i));
+  }
+}
+
+fn octetAt(cell: vec2i) -> i32 {
+  return cell.y * 4 * PATCH_COLUMNS + (cell.x >> 3);
 }
 
 // A thread measures a block of 4 × 4 texels, so that it reads each segment once for all of them. Each vector is a row.
@@ -65,21 +91,15 @@ struct Row { low: vec4u, high: vec4u }
 
 // Before any segment: every distance is as far inside or outside as can be said, and the land cover is known.
 fn rowAt(cell: vec2i) -> Row {
-  let run = min(cell.y, MASK_ROWS - 1) * RUNS_PER_ROW + (cell.x >> 5);
-  let bits = vec4u(u32(cell.x & 31)) + vec4u(0, 1, 2, 3);
-  var row = Row(vec4u(0xffffffffu), vec4u(0xffffffu));
-  for (var layer = 0u; layer < 4; layer++) {
-    row.low -= ((vec4u(inside[run][layer]) >> bits) & vec4u(1)) * (254u << (8 * layer));
-  }
-  for (var layer = 4u; layer < FIRST_COVER; layer++) {
-    row.high -= ((vec4u(inside[run][layer]) >> bits) & vec4u(1)) * (254u << (8 * layer - 32));
-  }
-  var cover = vec4u(0);
-  for (var layer = u32(FIRST_COVER); layer < LAYER_COUNT; layer++) {
-    cover = max(cover, ((vec4u(inside[run][layer]) >> bits) & vec4u(1)) * (layer + 1 - FIRST_COVER));
-  }
-  row.high |= cover << vec4u(24);
-  return row;
+  const EACH_BYTE = vec4u(0x01010101);
+  let octet = octets[octetAt(vec2i(cell.x, min(cell.y, MASK_ROWS - 1)))];
+  let bits = vec4u(u32(cell.x & 7)) + vec4u(0, 1, 2, 3);
+  // The product gathers the four digits in its top byte.
+  let cover = (((vec4u(octet.cover) >> bits) & EACH_BYTE) * 0x01020408u) & vec4u(0x0f000000);
+  return Row(
+    0xffffffffu - ((vec4u(octet.low) >> bits) & EACH_BYTE) * 254,
+    (0xffffffu - ((vec4u(octet.high) >> bits) & EACH_BYTE) * 254) | cover,
+  );
 }
 
 // Takes in the nearest of a run of segments of one layer and width. Outlines, which have no width, come first.
