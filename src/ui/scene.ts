@@ -9,6 +9,7 @@ import { DEFAULT_ORBIT } from '../render/camera.ts';
 import type { Concession, Graphics } from '../view/graphics.ts';
 import type { WorldStats } from '../view/stats.ts';
 import { type ViewStatus, WorldView } from '../view/world-view.ts';
+import { PENDING_MAP } from '../worker/map-worker.ts';
 import type { BiomeName } from '../world/biomes.ts';
 
 export interface Subjects {
@@ -55,13 +56,13 @@ export class Scene {
     this.#context = context;
     const { travel, walker, saves, notices } = context;
     const settings = saves.watch('settings');
+    this.#start(canvas, targets.peek(), onTap);
     effect(() => {
       const place = travel.place.value;
       if (!place) return;
       untracked(() => {
         this.#failure.value = undefined;
-        if (this.view) this.view.showMap(place.mapWorker, walker.position.value);
-        else if (!this.lacksWebGpu.value) this.#start(canvas, place, targets.value, onTap);
+        this.view?.showMap(place.mapWorker, walker.position.value);
       });
     });
     // The view reads signals when it reports a change, and those must not become this effect's own.
@@ -115,9 +116,9 @@ export class Scene {
     return this.view?.stats() ?? { ...nothing, position: this.#context.walker.position.peek() };
   }
 
-  #start(canvas: HTMLCanvasElement, place: OpenPlace, targets: Target[], onTap: (id: string) => void): void {
+  #start(canvas: HTMLCanvasElement, targets: Target[], onTap: (id: string) => void): void {
     const { walker, saves } = this.#context;
-    const view = new WorldView(canvas, place.mapWorker, walker.position.value, saves.now.settings, {
+    const view = new WorldView(canvas, PENDING_MAP, walker.position.value, saves.now.settings, {
       onChange: () => this.#readView(),
       onTap: ({ id }) => onTap(id),
       onBroken: (error) => this.#fallBackToMap(`${error.message}.`),

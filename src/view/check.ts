@@ -16,7 +16,7 @@ import { readBack } from '../gpu/buffers.ts';
 import { EMPTY_DRAWS } from '../render/assets.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Slot } from '../render/slots.ts';
-import type { MapWorker } from '../worker/map-worker.ts';
+import type { MapJobs } from '../worker/map-worker.ts';
 import { MAX_PLANTS } from '../world/layout.ts';
 
 /** Runs the stages of a frame on one chunk, between two frames, and leaves the last frame's counts as they were. */
@@ -57,7 +57,7 @@ async function digestOfLists({ gpu, frame, stages }: Renderer, slot: Slot, focus
 /** The names of the results that the device gets wrong. A frame's stages are blamed only if what they read is right. */
 export async function checkDevice(
   renderer: Renderer,
-  mapWorker: MapWorker,
+  mapWorker: MapJobs,
   slot: Slot,
   at: LatLon,
 ): Promise<(keyof Digest)[]> {

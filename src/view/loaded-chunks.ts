@@ -10,15 +10,18 @@ import { clockMs, noteSpan } from '../map/spans.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { deckHeightsAt } from '../structures/bridges.ts';
 import type { BuiltChunk, Gaps } from '../worker/builder.ts';
-import type { MapWorker } from '../worker/map-worker.ts';
+import type { MapJobs } from '../worker/map-worker.ts';
 import type { WorldSettings } from '../world/settings.ts';
 import { Streamer } from '../world/streamer.ts';
 
 export interface LoadedChunksHooks {
   /** When a new chunk starts to ease in. */
   shownAt(): number;
-  /** With the main thread's time, where a chunk was just put on the GPU. */
-  onChange(chunkMs?: number): void;
+  /** A chunk has arrived, or failed to. */
+  onChange(): void;
+  /** The GPU holds something new to draw. */
+  onFilled(): void;
+  onChunk?(mainThreadMs: number): void;
   onError(error: unknown): void;
   /** For a benchmark: times the stages of the chunk that is about to be computed. */
   timing?(gpu: Gpu): Timing<StageName> | undefined;
@@ -27,7 +30,7 @@ export interface LoadedChunksHooks {
 /** The set of chunks is looked at again after a step of this length. */
 const RESTREAM_METRES = 1;
 /** In software a frame takes as long as several chunks, so taking turns one by one would make loading crawl. */
-const SOFTWARE_CHUNKS_PER_TURN = 8;
+const SOFTWARE_CHUNKS_PER_TURN = 16;
 
 /** Someone steps onto a deck that is no further than this above their feet. */
 const STEP_UP_METRES = 1.5;
@@ -35,13 +38,13 @@ const STEP_UP_METRES = 1.5;
 export class LoadedChunks {
   readonly #streamer: Streamer<BuiltChunk>;
   readonly #hooks: LoadedChunksHooks;
-  readonly #mapWorker: MapWorker;
+  readonly #mapWorker: MapJobs;
   #renderer: Renderer | undefined;
   #settings: WorldSettings;
   #centre: LatLon | undefined;
   #isFilling = false;
 
-  constructor(mapWorker: MapWorker, settings: WorldSettings, hooks: LoadedChunksHooks) {
+  constructor(mapWorker: MapJobs, settings: WorldSettings, hooks: LoadedChunksHooks) {
     this.#mapWorker = mapWorker;
     this.#settings = settings;
     this.#hooks = hooks;
@@ -134,6 +137,17 @@ export class LoadedChunks {
     for (const id of slots?.filled.keys() ?? []) if (!this.#streamer.contentOf(id)) slots?.free(id);
   }
 
+  async #upload(content: BuiltChunk, renderer: Renderer): Promise<void> {
+    const settings = this.#settings;
+    const source =
+      renderer.stages.chunk ?? (await this.#mapWorker.ask('referenceChunk', [content.input, settings, content.mesh]));
+    if (renderer !== this.#renderer) return;
+    const start = clockMs();
+    renderer.slots.fill(content, settings, this.#hooks.shownAt(), source, this.#hooks.timing?.(renderer.gpu));
+    noteSpan('upload', start);
+    this.#hooks.onChunk?.(clockMs() - start);
+  }
+
   /** One chunk at a time, each after the GPU has caught up, so that frames slip in between. */
   async #fill(): Promise<void> {
     if (this.#isFilling) return;
@@ -143,16 +157,12 @@ export class LoadedChunks {
         this.#freeUnloaded();
         const waiting = this.built.filter((content) => !this.#isShown(content));
         if (waiting.length === 0) break;
-        for (const next of waiting.slice(0, renderer.gpu.isSoftware ? SOFTWARE_CHUNKS_PER_TURN : 1)) {
-          const settings = this.#settings;
-          const source =
-            renderer.stages.chunk ?? (await this.#mapWorker.ask('referenceChunk', [next.input, settings, next.mesh]));
-          if (renderer !== this.#renderer) break;
-          const start = clockMs();
-          renderer.slots.fill(next, settings, this.#hooks.shownAt(), source, this.#hooks.timing?.(renderer.gpu));
-          noteSpan('upload', start);
-          this.#hooks.onChange(clockMs() - start);
+        const count = renderer.gpu.isSoftware && renderer.slots.filled.size > 0 ? SOFTWARE_CHUNKS_PER_TURN : 1;
+        for (const [i, next] of waiting.slice(0, count).entries()) {
+          if (i > 0) await new Promise((resolve) => setTimeout(resolve));
+          await this.#upload(next, renderer);
         }
+        this.#hooks.onFilled();
         await renderer.gpu.device.queue.onSubmittedWorkDone().catch(() => {});
       }
     } catch (error) {

@@ -6,7 +6,7 @@ import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES } from '../render/quality.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Gaps } from '../worker/builder.ts';
-import type { MapWorker } from '../worker/map-worker.ts';
+import type { MapJobs } from '../worker/map-worker.ts';
 import { checkDevice } from './check.ts';
 import { FrameComposer } from './frame-composer.ts';
 import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
@@ -29,12 +29,11 @@ export interface ViewStatus {
   concessions: Concession[];
 }
 
-export interface ViewListeners extends Pick<LoadedChunksHooks, 'timing'> {
+export interface ViewListeners extends Pick<LoadedChunksHooks, 'onChunk' | 'timing'> {
   /** The status, the camera or the size may have changed. */
   onChange?(): void;
   onTap?(marker: Marker): void;
   onFrame?(frameMs: number): void;
-  onChunk?(mainThreadMs: number): void;
   /** The device cannot draw the world at any quality. */
   onBroken?(error: Error): void;
 }
@@ -56,7 +55,7 @@ export class WorldView {
   readonly #startMs = performance.now();
   readonly #prefersCalm = matchMedia('(prefers-reduced-motion: reduce)');
   #settings: ViewSettings;
-  #mapWorker: MapWorker;
+  #mapWorker: MapJobs;
   #chunks: LoadedChunks;
   #easesUntil = 0;
   #restingPitch = DEFAULT_ORBIT.pitch;
@@ -69,7 +68,7 @@ export class WorldView {
 
   constructor(
     canvas: HTMLCanvasElement,
-    mapWorker: MapWorker,
+    mapWorker: MapJobs,
     position: LatLon,
     settings: ViewSettings,
     listeners: ViewListeners,
@@ -195,7 +194,7 @@ export class WorldView {
   }
 
   /** The caller still owns the map worker that was shown before. */
-  showMap(mapWorker: MapWorker, position: LatLon): void {
+  showMap(mapWorker: MapJobs, position: LatLon): void {
     this.#chunks.stop();
     [this.#mapWorker, this.#error] = [mapWorker, undefined];
     this.#composer.movePlayer(position, this.#composer.heading, -Infinity);
@@ -246,14 +245,13 @@ export class WorldView {
   #loadChunks(): LoadedChunks {
     const chunks = new LoadedChunks(this.#mapWorker, this.#settings, {
       shownAt: () => {
+        this.#contents = {};
         this.#easesUntil = this.#seconds + EASE_SECONDS;
         return this.#seconds;
       },
-      onChange: (chunkMs) => {
-        if (chunkMs === undefined) return this.#listeners.onChange?.();
-        this.#listeners.onChunk?.(chunkMs);
-        this.#renew();
-      },
+      onChange: () => this.#listeners.onChange?.(),
+      onFilled: () => this.#renew(),
+      onChunk: this.#listeners.onChunk,
       onError: (error) => this.#fail(error),
       timing: this.#listeners.timing,
     });

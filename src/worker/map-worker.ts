@@ -18,6 +18,11 @@ export interface MapWorker extends MapFacts {
   close(): void;
 }
 
+export type MapJobs = Pick<MapWorker, 'ask'>;
+
+/** Stands in for a map that is still being opened, so that the shaders can compile meanwhile. It never answers. */
+export const PENDING_MAP: MapJobs = { ask: () => new Promise(() => {}) };
+
 export async function openMapWorker(spec: SourcesSpec): Promise<MapWorker> {
   const worker = new WorkerThread();
   const api = wrap<WorkerApi>(worker);

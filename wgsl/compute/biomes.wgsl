@@ -40,14 +40,19 @@ fn biomeOf(centre: Centre, site: Site) -> u32 {
   return balancedBiome(centre);
 }
 
-fn bend(point: vec2u, salt: u32) -> i32 {
-  let sum = noise(point, BEND_BITS, salt) - 32768 + ((noise(point, BEND_BITS - 2, salt + 1) - 32768) >> 2);
-  return (sum * BEND_CM) >> 15;
+// Two octaves east, then two north. As a loop, the noise is compiled once.
+fn bend(point: vec2u) -> vec2i {
+  var sum = vec2i(0);
+  for (var i = 0u; i < 4; i++) {
+    let finer = 2 * (i & 1);
+    sum[i >> 1] += (noise(point, BEND_BITS - finer, CLIMATE_SALT + 3 + i) - 32768) >> finer;
+  }
+  return (sum * BEND_CM) >> vec2u(15);
 }
 
 // In steps of 4 cm, so that the squares fit 32 bits.
-fn distanceToCentre(centre: Centre, point: vec2i, chunkSize: vec2i, bent: vec2i) -> i32 {
-  let offset = (((((vec2i(centre.x, centre.y) - point) >> vec2u(4)) * chunkSize) >> vec2u(12)) - bent) >> vec2u(2);
+fn distanceToCentre(i: i32, point: vec2i, chunkSize: vec2i, bent: vec2i) -> i32 {
+  let offset = (((((vec2i(centres[i].x, centres[i].y) - point) >> vec2u(4)) * chunkSize) >> vec2u(12)) - bent) >> vec2u(2);
   return 4 * wholeRoot(dot(offset, offset));
 }
 
@@ -57,12 +62,17 @@ fn classify(@builtin(global_invocation_id) id: vec3u) {
   let point = toUnits(cellOf(id.x, TERRAIN_COLUMNS), TERRAIN_BITS);
   let site = Site(point, chunkRowAt(point.y), terrain[id.x].height, bytesOf(masks[MASK_IMAGE_WORDS + texelAt(point)]).w);
   let chunkSize = vec2i(chunkWidthCm(site.row), CHUNK_HEIGHT_CM);
-  let bent = vec2i(bend(toGlobal(point), CLIMATE_SALT + 3), bend(toGlobal(point), CLIMATE_SALT + 5));
+  let bent = bend(toGlobal(point));
 
   var nearest = 0x7fffffff;
   var winner = 0;
+  // The centres that may have a say lie between these. Whatever comes before a far nearer one has none.
+  var first = 0;
+  var last = 0;
   for (var i = 0; i < chunk.centreCount; i++) {
-    let distance = distanceToCentre(centres[i], point, chunkSize, bent);
+    let distance = distanceToCentre(i, point, chunkSize, bent);
+    first = select(first, i, distance + BLEND_CM <= nearest);
+    last = select(last, i, distance - BLEND_CM < nearest);
     winner = select(winner, i, distance < nearest);
     nearest = min(nearest, distance);
   }
@@ -71,8 +81,8 @@ fn classify(@builtin(global_invocation_id) id: vec3u) {
   var result = BiomePoint(biome, biome, 0, 0);
   var channels = vec3i(0);
   var totalSay = 0;
-  for (var i = 0; i < chunk.centreCount; i++) {
-    let say = BLEND_CM - (distanceToCentre(centres[i], point, chunkSize, bent) - nearest);
+  for (var i = first; i <= last; i++) {
+    let say = BLEND_CM - (distanceToCentre(i, point, chunkSize, bent) - nearest);
     if (say <= 0) { continue; }
     let other = biomeOf(centres[i], site);
     let mixing = u32(128 * say / BLEND_CM);

@@ -56,7 +56,7 @@ fn octetAt(cell: vec2i) -> i32 {
 }
 
 // A thread measures a block of 4 × 4 texels, so that it reads each segment once for all of them. Each vector is a row.
-struct Block { a: vec4i, b: vec4i, c: vec4i, d: vec4i }
+alias Block = array<vec4i, 4>;
 
 const FAR = Block(vec4i(0x3fffffff), vec4i(0x3fffffff), vec4i(0x3fffffff), vec4i(0x3fffffff));
 const COLUMN_UNITS = vec4i(0, 1, 2, 3) << vec4u(MASK_BITS);
@@ -79,10 +79,10 @@ fn nearer(known: Block, number: i32, corner: vec2i) -> Block {
   let across = dot(offset, toAcross) + COLUMN_UNITS * toAcross.x;
   let step = vec2i(toAlong.y, toAcross.y) * ROW_UNITS;
   return Block(
-    min(known.a, squaresOf(along, across, length)),
-    min(known.b, squaresOf(along + step.x, across + step.y, length)),
-    min(known.c, squaresOf(along + 2 * step.x, across + 2 * step.y, length)),
-    min(known.d, squaresOf(along + 3 * step.x, across + 3 * step.y, length)),
+    min(known[0], squaresOf(along, across, length)),
+    min(known[1], squaresOf(along + step.x, across + step.y, length)),
+    min(known[2], squaresOf(along + 2 * step.x, across + 2 * step.y, length)),
+    min(known[3], squaresOf(along + 3 * step.x, across + 3 * step.y, length)),
   );
 }
 
@@ -132,10 +132,8 @@ fn measure(@builtin(global_invocation_id) id: vec3u) {
   let cell = 16 * cellOf(id.x >> 4, BIN_COLUMNS - 1) + 4 * vec2i(vec2u(id.x, id.x >> 2) & vec2u(3));
   if (cell.x >= MASK_COLUMNS || cell.y >= MASK_ROWS) { return; }
   let corner = toUnits(cell, MASK_BITS);
-  var a = rowAt(cell);
-  var b = rowAt(cell + vec2i(0, 1));
-  var c = rowAt(cell + vec2i(0, 2));
-  var d = rowAt(cell + vec2i(0, 3));
+  var rows: array<Row, 4>;
+  for (var r = 0; r < 4; r++) { rows[r] = rowAt(cell + vec2i(0, r)); }
   let end = bins[binAt(corner) + 1];
   var i = bins[binAt(corner)];
   while (i < end) {
@@ -147,13 +145,7 @@ fn measure(@builtin(global_invocation_id) id: vec3u) {
       if (segments[number].layer != layer || segments[number].halfWidth != halfWidth) { break; }
       nearest = nearer(nearest, number, corner);
     }
-    a = merged(a, nearest.a, layer, halfWidth);
-    b = merged(b, nearest.b, layer, halfWidth);
-    c = merged(c, nearest.c, layer, halfWidth);
-    d = merged(d, nearest.d, layer, halfWidth);
+    for (var r = 0; r < 4; r++) { rows[r] = merged(rows[r], nearest[r], layer, halfWidth); }
   }
-  store(a, cell);
-  store(b, cell + vec2i(0, 1));
-  store(c, cell + vec2i(0, 2));
-  store(d, cell + vec2i(0, 3));
+  for (var r = 0; r < 4; r++) { store(rows[r], cell + vec2i(0, r)); }
 }
