@@ -27,7 +27,7 @@ const layers: LayerSpecification[] = [
 
 setWorkerUrl(workerUrl);
 Object.assign(document.body.style, { margin: '0', height: '100vh', overflow: 'hidden' });
-await new MapLibre({
+const map = new MapLibre({
   ...CAMERA,
   container: document.body,
   center: [lon, lat],
@@ -48,5 +48,9 @@ await new MapLibre({
     terrain: { source: 'relief' },
     layers,
   },
-}).once('idle');
+});
+await map.once('idle');
+// Wildwalk is ready when the GPU has finished its frame. Reading a pixel waits for the same here.
+const gl = map.getCanvas().getContext('webgl2');
+gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
 document.body.dataset.state = 'ready';

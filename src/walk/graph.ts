@@ -108,7 +108,9 @@ export async function buildWalkGraph(
     feature.kind === 'place' && feature.category === 'barrier' ? [plane.toPoint(toLatLon(feature.point))] : [],
   );
   const { links, nodeCount } = linkWays(waysOf(features, plane), barriers);
-  const heights = await elevation.heightsAt(links.flatMap((link) => link.points.map(plane.toPosition))).catch(() => []);
+  const positions: LatLon[] = [];
+  for (const { points } of links) for (const point of points) positions.push(plane.toPosition(point));
+  const heights = await elevation.heightsAt(positions).catch(() => []);
   const starts = runningTotal(links.map((link) => link.points.length));
 
   const groups = new Groups();

@@ -26,6 +26,10 @@ const SNAP_METRES = 1.3;
 export class Groups {
   readonly #parents: number[] = [];
 
+  get size(): number {
+    return this.#parents.length;
+  }
+
   add(): number {
     return this.#parents.push(this.#parents.length) - 1;
   }
@@ -61,12 +65,12 @@ function joinByShape(ways: Way[], join: Join): void {
   ways.forEach(({ points, traits }, way) => {
     if (traits.osm) return;
     for (let start = 0; start < points.length - 1; start++) {
-      for (const other of index.around(points[start], points[start + 1], 0)) {
-        if (other.line <= way || !onOneLevel(traits, ways[other.line].traits)) continue;
-        const theirs = ways[other.line].points;
-        const shares = crossing(points[start], points[start + 1], theirs[other.start], theirs[other.start + 1]);
-        if (shares) join(way, start + shares[0], other.line, other.start + shares[1]);
-      }
+      index.around(points[start], points[start + 1], 0, (other, otherStart) => {
+        if (other <= way || !onOneLevel(traits, ways[other].traits)) return;
+        const theirs = ways[other].points;
+        const shares = crossing(points[start], points[start + 1], theirs[otherStart], theirs[otherStart + 1]);
+        if (shares) join(way, start + shares[0], other, otherStart + shares[1]);
+      });
     }
     for (const end of [0, points.length - 1]) {
       const near = index
@@ -85,43 +89,47 @@ export function linkWays(ways: Way[], barriers: Point[]): { links: Link[]; nodeC
   const groups = new Groups();
   const stops = ways.map(() => new Map<number, number>());
   const stopAt = (way: number, at: number): number => {
-    const node = stops[way].get(at) ?? groups.add();
+    const known = stops[way].get(at);
+    if (known !== undefined) return known;
+    const node = groups.add();
     stops[way].set(at, node);
     return node;
   };
   const join: Join = (way, at, other, otherAt) => groups.merge(stopAt(way, at), stopAt(other, otherAt));
-  const keyOf = ([x, y]: Point): number => Math.round(x * 100) * 2 ** 26 + Math.round(y * 100);
+  const keyOf = (point: Point): number => Math.round(point[0] * 100) * 2 ** 26 + Math.round(point[1] * 100);
   const blocked = new Set(barriers.map(keyOf));
 
   const firstUses = new Map<number, [way: number, at: number]>();
   ways.forEach(({ points, traits }, way) => {
     points.forEach((point, at) => {
       const isEnd = at === 0 || at === points.length - 1;
-      const first = firstUses.get(keyOf(point));
-      if (isEnd || blocked.has(keyOf(point))) stopAt(way, at);
-      if (!first) firstUses.set(keyOf(point), [way, at]);
-      else if (traits.osm || isEnd || onOneLevel(traits, ways[first[0]].traits)) join(way, at, ...first);
+      const key = keyOf(point);
+      const first = firstUses.get(key);
+      if (isEnd || blocked.has(key)) stopAt(way, at);
+      if (!first) firstUses.set(key, [way, at]);
+      else if (traits.osm || isEnd || onOneLevel(traits, ways[first[0]].traits)) join(way, at, first[0], first[1]);
     });
   });
   joinByShape(ways, join);
 
-  const numbers = new Map<number, number>();
-  const links = ways.flatMap(({ points, traits }, way) => {
+  /** By group. */
+  const numbers: number[] = Array(groups.size).fill(-1);
+  let nodeCount = 0;
+  const links: Link[] = [];
+  ways.forEach(({ points, traits }, way) => {
     const nodeAt = (at: number): number => {
-      const group = blocked.has(keyOf(pointAt(points, at))) ? groups.add() : groups.nameOf(stopAt(way, at));
-      if (!numbers.has(group)) numbers.set(group, numbers.size);
-      return numbers.get(group) ?? 0;
+      if (blocked.size > 0 && blocked.has(keyOf(pointAt(points, at)))) return nodeCount++;
+      const group = groups.nameOf(stopAt(way, at));
+      if (numbers[group] < 0) numbers[group] = nodeCount++;
+      return numbers[group];
     };
     const cuts = [...stops[way].keys()].sort((a, b) => a - b);
-    return cuts.slice(1).map((to, i): Link => {
-      const between = points.slice(Math.floor(cuts[i]) + 1, Math.ceil(to));
-      return {
-        traits,
-        from: nodeAt(cuts[i]),
-        to: nodeAt(to),
-        points: [pointAt(points, cuts[i]), ...between, pointAt(points, to)],
-      };
-    });
+    for (let i = 1; i < cuts.length; i++) {
+      const piece = points.slice(Math.floor(cuts[i - 1]), Math.ceil(cuts[i]) + 1);
+      piece[0] = pointAt(points, cuts[i - 1]);
+      piece[piece.length - 1] = pointAt(points, cuts[i]);
+      links.push({ traits, from: nodeAt(cuts[i - 1]), to: nodeAt(cuts[i]), points: piece });
+    }
   });
-  return { links, nodeCount: numbers.size };
+  return { links, nodeCount };
 }

@@ -12,14 +12,11 @@ export function planeAround(centre: LatLon): Plane {
   const east = metresPerDegreeEast(centre.lat);
   return {
     toPoint: ({ lat, lon }) => [wrapLongitude(lon - centre.lon) * east, (lat - centre.lat) * METRES_PER_DEGREE],
-    toPosition: ([x, y]) => ({ lat: centre.lat + y / METRES_PER_DEGREE, lon: wrapLongitude(centre.lon + x / east) }),
+    toPosition: (point) => ({
+      lat: centre.lat + point[1] / METRES_PER_DEGREE,
+      lon: wrapLongitude(centre.lon + point[0] / east),
+    }),
   };
-}
-
-export interface LineSegment {
-  line: number;
-  /** It runs from this point of its line to the next. */
-  start: number;
 }
 
 /** A point on a line. `at` counts the line's points, with a fraction for the way to the next. */
@@ -34,45 +31,72 @@ export function pointAt(points: Point[], at: number): Point {
   return Number.isInteger(at) ? points[at] : pointBetween(points[Math.floor(at)], points[Math.ceil(at)], at % 1);
 }
 
+/** Fewer segments than this are searched faster without a tree. */
+const LEAST_FOR_TREE = 48;
+
 export class LineIndex {
   readonly #lines: Point[][];
-  readonly #segments: LineSegment[] = [];
+  /** By segment: its line, and the point of that line from which it runs to the next. */
+  readonly #lineOf: number[] = [];
+  readonly #startOf: number[] = [];
   readonly #tree: Flatbush | undefined;
 
   constructor(lines: Point[][]) {
     this.#lines = lines;
-    for (const [line, points] of lines.entries())
-      for (let start = 0; start < points.length - 1; start++) this.#segments.push({ line, start });
-    if (this.#segments.length === 0) return;
-    this.#tree = new Flatbush(this.#segments.length);
-    for (const { line, start } of this.#segments)
-      this.#tree.add(...boundsOf(lines[line][start], lines[line][start + 1], 0));
-    this.#tree.finish();
+    const count = lines.reduce((sum, points) => sum + Math.max(0, points.length - 1), 0);
+    this.#tree = count < LEAST_FOR_TREE ? undefined : new Flatbush(count);
+    lines.forEach((points, line) => {
+      for (let start = 0; start < points.length - 1; start++) {
+        const a = points[start];
+        const b = points[start + 1];
+        this.#lineOf.push(line);
+        this.#startOf.push(start);
+        this.#tree?.add(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]));
+      }
+    });
+    this.#tree?.finish();
   }
 
-  /** The segments whose bounds come within a margin of those of `a` and `b`. */
-  around(a: Point, b: Point, margin: number): LineSegment[] {
-    return (this.#tree?.search(...boundsOf(a, b, margin)) ?? []).sort((i, j) => i - j).map((i) => this.#segments[i]);
+  /** Visits, in no order, at least the segments whose bounds come within a margin of those of `a` and `b`. */
+  around(a: Point, b: Point, margin: number, visit: (line: number, start: number) => void): void {
+    const visitSegment = (segment: number): boolean => {
+      visit(this.#lineOf[segment], this.#startOf[segment]);
+      return false;
+    };
+    const west = Math.min(a[0], b[0]) - margin;
+    const south = Math.min(a[1], b[1]) - margin;
+    if (this.#tree)
+      this.#tree.search(west, south, Math.max(a[0], b[0]) + margin, Math.max(a[1], b[1]) + margin, visitSegment);
+    else for (let segment = 0; segment < this.#lineOf.length; segment++) visitSegment(segment);
   }
 
-  /** The nearest point of each segment within a distance, nearest first. */
+  /** The nearest point of each segment within a distance, in no order. */
   feetWithin(point: Point, metres: number): Foot[] {
-    return this.around(point, point, metres)
-      .map(({ line, start }) => {
-        const at = start + nearestShare(point, this.#lines[line][start], this.#lines[line][start + 1]);
-        const foot = pointAt(this.#lines[line], at);
-        return { line, at, point: foot, distance: distanceBetween(point, foot) };
-      })
-      .filter((foot) => foot.distance <= metres)
-      .sort((a, b) => a.distance - b.distance);
+    const feet: Foot[] = [];
+    this.around(point, point, metres, (line, start) => {
+      const foot = this.#footOn(line, start, point, metres);
+      if (foot) feet.push(foot);
+    });
+    return feet;
   }
-}
 
-function boundsOf(a: Point, b: Point, margin: number): [number, number, number, number] {
-  return [
-    Math.min(a[0], b[0]) - margin,
-    Math.min(a[1], b[1]) - margin,
-    Math.max(a[0], b[0]) + margin,
-    Math.max(a[1], b[1]) + margin,
-  ];
+  /** Of equally near ones, the first along the first line. */
+  nearest(point: Point, metres: number, accepts: (foot: Foot) => boolean = () => true): Foot | undefined {
+    let best: Foot | undefined;
+    this.around(point, point, metres, (line, start) => {
+      const foot = this.#footOn(line, start, point, best?.distance ?? metres);
+      if (!foot) return;
+      const order = best ? foot.distance - best.distance || foot.line - best.line || foot.at - best.at : -1;
+      if (order < 0 && accepts(foot)) best = foot;
+    });
+    return best;
+  }
+
+  #footOn(line: number, start: number, point: Point, withinMetres: number): Foot | undefined {
+    const points = this.#lines[line];
+    const at = start + nearestShare(point, points[start], points[start + 1]);
+    const foot = pointAt(points, at);
+    const distance = distanceBetween(point, foot);
+    return distance <= withinMetres ? { line, at, point: foot, distance } : undefined;
+  }
 }

@@ -1,6 +1,6 @@
 /** Nearest walkable points, routes and many-to-many costs on the walking graph. */
 import FlatQueue from 'flatqueue';
-import type { Point } from '../geo/polygon.ts';
+import { distanceBetween, type Point } from '../geo/polygon.ts';
 import type { LatLon } from '../geo/position.ts';
 import type { CostKind, Edge, WalkGraph } from './graph.ts';
 import { type Foot, pointAt } from './plane.ts';
@@ -9,7 +9,7 @@ import { type Foot, pointAt } from './plane.ts';
 export type Anchor = Foot;
 
 /** Most searches end near by, so they look there first. */
-const FIRST_LOOK_METRES = 25;
+const FIRST_LOOK_METRES = 12;
 
 export function nearestWalkable(
   graph: WalkGraph,
@@ -19,9 +19,9 @@ export function nearestWalkable(
 ): Anchor | undefined {
   const point = graph.plane.toPoint(position);
   for (let reach = FIRST_LOOK_METRES; ; reach *= 4) {
-    const found = graph.index
-      .feetWithin(point, Math.min(reach, withinMetres))
-      .find((foot) => accepts(graph.edges[foot.line], foot));
+    const found = graph.index.nearest(point, Math.min(reach, withinMetres), (foot) =>
+      accepts(graph.edges[foot.line], foot),
+    );
     if (found || reach >= withinMetres) return found;
   }
 }
@@ -53,13 +53,18 @@ interface Spread {
   via: Int32Array;
 }
 
+/** A search queues each step at most once, and the two ends of its start. */
+const queues = new WeakMap<WalkGraph, FlatQueue<number>>();
+
 /** Dijkstra's search, until it has reached both ends of every goal's edge, or a cost. */
 function spreadFrom(graph: WalkGraph, start: Anchor, goalEnds: Set<number>, kind: CostKind, limit: number): Spread {
   const { first, steps, ends } = graph;
   const stepCosts = graph.costs[kind];
   const costs = new Float64Array(first.length - 1).fill(Infinity);
   const via = new Int32Array(costs.length);
-  const queue = new FlatQueue<number>();
+  const queue = queues.get(graph) ?? new FlatQueue<number>(steps.length + 2);
+  queues.set(graph, queue);
+  queue.clear();
   const reach = (node: number, cost: number, step: number): void => {
     if (cost >= costs[node] || cost > limit) return;
     costs[node] = cost;
@@ -75,7 +80,11 @@ function spreadFrom(graph: WalkGraph, start: Anchor, goalEnds: Set<number>, kind
     const node = queue.pop() ?? 0;
     if (cost > costs[node]) continue;
     lacking -= isWanted[node];
-    for (let i = first[node]; i < first[node + 1]; i++) reach(ends[steps[i]], cost + stepCosts[steps[i]], steps[i]);
+    for (let i = first[node]; i < first[node + 1]; i++) {
+      const step = steps[i];
+      const total = cost + stepCosts[step];
+      if (total < costs[ends[step]]) reach(ends[step], total, step);
+    }
   }
   return { costs, via };
 }
@@ -115,6 +124,26 @@ export function costMatrix(
       .map((goal) => arrival(graph, spread, start, goal, kind).cost)
       .map((cost) => (cost > limit ? Infinity : cost));
   });
+}
+
+/**
+ * The metres between all pairs, which are the same both ways. Each is found once, from the outermost anchors first, so
+ * that the later searches stay in the middle.
+ */
+export function distanceMatrix(graph: WalkGraph, anchors: Anchor[]): number[][] {
+  const middle = [0, 1].map(
+    (axis) => anchors.reduce((sum, { point }) => sum + point[axis], 0) / anchors.length,
+  ) as Point;
+  const away = anchors.map(({ point }) => distanceBetween(point, middle));
+  const order = [...anchors.keys()].sort((a, b) => away[b] - away[a]);
+  const matrix = anchors.map(() => anchors.map(() => 0));
+  for (const [turn, from] of order.entries()) {
+    const later = order.slice(turn + 1);
+    const goals = later.map((to) => anchors[to]);
+    const [row] = costMatrix(graph, [anchors[from]], goals, 'distance');
+    for (const [i, to] of later.entries()) matrix[from][to] = matrix[to][from] = row[i];
+  }
+  return matrix;
 }
 
 function pointsAlong({ points }: Edge, from: number, to: number): Point[] {

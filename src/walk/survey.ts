@@ -3,6 +3,7 @@ import { distanceToSegment, polygonContains } from '../geo/polygon.ts';
 import {
   type Box,
   boxAround,
+  boxOf,
   distanceMetres,
   type LatLon,
   metresBetween,
@@ -11,7 +12,7 @@ import {
   toLatLon,
 } from '../geo/position.ts';
 import { indexFeatures } from '../map/model/feature-index.ts';
-import type { Building, Feature } from '../map/model/features.ts';
+import type { Building, Feature, WaterArea, Waterway } from '../map/model/features.ts';
 import type { MapData } from '../map/sources/open.ts';
 import { buildWalkGraph, type WalkGraph } from './graph.ts';
 import { type Anchor, nearestWalkable } from './routes.ts';
@@ -28,14 +29,19 @@ export class Survey {
   readonly box: Box;
   readonly features: Feature[];
   readonly graph: WalkGraph;
-  readonly #search: (box: Box) => Feature[];
+  readonly #buildingsIn: (box: Box) => Building[];
+  readonly #watersIn: (box: Box) => (WaterArea | Waterway)[];
+  /** A course needs only the two above. */
+  #search: ((box: Box) => Feature[]) | undefined;
 
   constructor(box: Box, features: Feature[], graph: WalkGraph) {
     [this.box, this.features, this.graph] = [box, features, graph];
-    this.#search = indexFeatures(features);
+    this.#buildingsIn = indexFeatures(features.filter((feature) => feature.kind === 'building'));
+    this.#watersIn = indexFeatures(features.filter((feature) => feature.kind === 'water'));
   }
 
   near(position: LatLon, metres: number): Feature[] {
+    this.#search ??= indexFeatures(this.features);
     return this.#search(boxAround(position, metres));
   }
 
@@ -48,12 +54,14 @@ export class Survey {
   }
 
   buildingAt(position: LatLon): Building | undefined {
-    return this.under(position).find((feature) => feature.kind === 'building');
+    const point = toCoordinate(position);
+    return this.#buildingsIn(boxOf([point])).find(({ polygons }) =>
+      polygons.some((polygon) => polygonContains(polygon, point)),
+    );
   }
 
   isWet(position: LatLon): boolean {
-    return this.near(position, 20).some((water) => {
-      if (water.kind !== 'water') return false;
+    return this.#watersIn(boxAround(position, 20)).some((water) => {
       if ('polygons' in water)
         return water.polygons.some((polygon) => polygonContains(polygon, toCoordinate(position)));
       const line =

@@ -132,8 +132,7 @@ fn measure(@builtin(global_invocation_id) id: vec3u) {
   let cell = 16 * cellOf(id.x >> 4, BIN_COLUMNS - 1) + 4 * vec2i(vec2u(id.x, id.x >> 2) & vec2u(3));
   if (cell.x >= MASK_COLUMNS || cell.y >= MASK_ROWS) { return; }
   let corner = toUnits(cell, MASK_BITS);
-  var rows: array<Row, 4>;
-  for (var r = 0; r < 4; r++) { rows[r] = rowAt(cell + vec2i(0, r)); }
+  var rows = array(rowAt(cell), rowAt(cell + vec2i(0, 1)), rowAt(cell + vec2i(0, 2)), rowAt(cell + vec2i(0, 3)));
   let end = bins[binAt(corner) + 1];
   var i = bins[binAt(corner)];
   while (i < end) {
@@ -145,7 +144,14 @@ fn measure(@builtin(global_invocation_id) id: vec3u) {
       if (segments[number].layer != layer || segments[number].halfWidth != halfWidth) { break; }
       nearest = nearer(nearest, number, corner);
     }
-    for (var r = 0; r < 4; r++) { rows[r] = merged(rows[r], nearest[r], layer, halfWidth); }
+    // The rows take turns in front: `merged` is compiled once, and no variable index forces them out of registers.
+    for (var turn = 0; turn < 4; turn++) {
+      rows = array(rows[1], rows[2], rows[3], merged(rows[0], nearest[0], layer, halfWidth));
+      nearest = Block(nearest[1], nearest[2], nearest[3], nearest[0]);
+    }
   }
-  for (var r = 0; r < 4; r++) { store(rows[r], cell + vec2i(0, r)); }
+  for (var turn = 0; turn < 4; turn++) {
+    store(rows[0], cell + vec2i(0, turn));
+    rows = array(rows[1], rows[2], rows[3], rows[0]);
+  }
 }

@@ -1,7 +1,7 @@
 /** Makes a game of some goals: measures the walks between them, and puts them in the order of the reference tour. */
 import { distanceMetres, type LatLon, roundedPosition } from '../../geo/position.ts';
 import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
-import { type Anchor, costMatrix, nearestWalkable, route } from '../../walk/routes.ts';
+import { type Anchor, costMatrix, distanceMatrix, nearestWalkable, route } from '../../walk/routes.ts';
 import { FURTHEST_WAY_METRES, type Survey } from '../../walk/survey.ts';
 import { type Game, GOAL_REACH_METRES, type Goal, type Matrix, pickGoals, pickMatrix } from '../game.ts';
 import { referenceTour, tourLength } from './tours.ts';
@@ -22,7 +22,8 @@ export interface Sited {
 /** Whole numbers. The part of a walk that no way covers is taken in a straight line. */
 export function walkingCosts(survey: Survey, sited: Sited[], kind: CostKind): Matrix {
   const anchors = sited.flatMap(({ anchor }) => anchor ?? []);
-  const costs = costMatrix(survey.graph, anchors, anchors, kind);
+  const costs =
+    kind === 'distance' ? distanceMatrix(survey.graph, anchors) : costMatrix(survey.graph, anchors, anchors, kind);
   const rows = sited.map(({ anchor }) => (anchor ? anchors.indexOf(anchor) : -1));
   const across = (metres: number): number => (kind === 'time' ? walkingSeconds(metres) : metres);
   const offWay = sited.map(({ anchor }) => across(Math.max(0, (anchor?.distance ?? 0) - GOAL_REACH_METRES)));

@@ -1,8 +1,11 @@
 /** The places around a player that would make good goals: found, moved into the open, ranked and thinned out. */
 import { distanceBetween, type Polygon, polygonContains, squareMetres } from '../../geo/polygon.ts';
 import {
+  type Box,
+  boxAround,
   distanceMetres,
   distanceToBox,
+  grownBox,
   type LatLon,
   metresBetween,
   moved,
@@ -10,7 +13,8 @@ import {
   toCoordinate,
   toLatLon,
 } from '../../geo/position.ts';
-import type { Building, Poi } from '../../map/model/features.ts';
+import { indexFeatures } from '../../map/model/feature-index.ts';
+import { type Building, boundsOf, type Poi } from '../../map/model/features.ts';
 import type { Edge } from '../../walk/graph.ts';
 import { LineIndex, pointAt } from '../../walk/plane.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../walk/routes.ts';
@@ -82,14 +86,22 @@ function titleOf(kind: string): string {
   return kind.charAt(0).toUpperCase() + kind.slice(1).replaceAll('_', ' ');
 }
 
+interface Frontage {
+  walls: LineIndex;
+  entrances: LatLon[];
+}
+
 class Scout {
   readonly #survey: Survey;
   readonly #network: number;
   /** One building may hold dozens of shops. */
-  readonly #walls = new Map<Building, LineIndex>();
+  readonly #frontages = new Map<Building, Frontage>();
+  readonly #entrancesIn: (box: Box) => Poi[];
 
   constructor(survey: Survey, start: Anchor) {
     this.#survey = survey;
+    const pois = survey.features.filter((feature) => feature.kind === 'place');
+    this.#entrancesIn = indexFeatures(pois.filter((poi) => poi.category === 'entrance' && !poi.isSecluded));
     this.#network = survey.graph.edges[start.line].network;
   }
 
@@ -175,25 +187,34 @@ class Scout {
     return position && polygonContains(extent, toCoordinate(position)) ? [position] : [];
   }
 
+  #frontageOf(building: Building): Frontage {
+    const known = this.#frontages.get(building);
+    if (known) return known;
+    const { plane } = this.#survey.graph;
+    const walls = new LineIndex(
+      building.polygons.map(([outer]) => outer.map((point) => plane.toPoint(toLatLon(point)))),
+    );
+    const entrances = this.#entrancesIn(grownBox(boundsOf(building), 1))
+      .map((entrance) => toLatLon(entrance.point))
+      .filter((position) => walls.nearest(plane.toPoint(position), 0.5));
+    this.#frontages.set(building, { walls, entrances });
+    return { walls, entrances };
+  }
+
   /** Just outside the building's entrances, nearest first, and last outside its side on the street. */
   #doorsteps(building: Building, within: LatLon): LatLon[] {
     const { plane } = this.#survey.graph;
-    const walls =
-      this.#walls.get(building) ??
-      new LineIndex(building.polygons.map(([outer]) => outer.map((point) => plane.toPoint(toLatLon(point)))));
-    this.#walls.set(building, walls);
-    const entrances = this.#survey
-      .near(within, FRONTAGE_METRES / 2)
-      .flatMap((poi) =>
-        poi.kind === 'place' && poi.category === 'entrance' && !poi.isSecluded
-          ? [plane.toPoint(toLatLon(poi.point))]
-          : [],
-      )
-      .filter((point) => walls.feetWithin(point, 0.5).length > 0)
-      .sort((a, b) => distanceBetween(a, plane.toPoint(within)) - distanceBetween(b, plane.toPoint(within)));
+    const { walls, entrances } = this.#frontageOf(building);
+    const reach = boxAround(within, FRONTAGE_METRES / 2);
+    const inside = plane.toPoint(within);
+    const doors = entrances
+      .filter((entrance) => distanceToBox(entrance, reach) === 0)
+      .map(plane.toPoint)
+      .sort((a, b) => distanceBetween(a, inside) - distanceBetween(b, inside));
     const street = this.wayNear(within, FRONTAGE_METRES);
-    const side = street ? walls.feetWithin(street.point, GOAL_REACH_METRES).slice(0, 1) : [];
-    return [...entrances, ...side.map((foot) => foot.point)].map(plane.toPosition).flatMap((door) => {
+    const side = street && walls.nearest(street.point, GOAL_REACH_METRES);
+    if (side) doors.push(side.point);
+    return doors.map(plane.toPosition).flatMap((door) => {
       const way = this.wayNear(door, GOAL_REACH_METRES);
       if (!way) return [];
       const [east, north] = metresBetween(door, plane.toPosition(way.point)).map(

@@ -34,8 +34,10 @@ export const LENGTH_RANGE_METRES = { least: 100, most: 10_000 };
 const CHOICES_PER_GOAL = 5;
 const TOLERANCE = 0.1;
 
-/** The pool's reach, and room for the ways between its goals. */
-const MIDDLE_SHARE = POOL.reach + 0.08;
+/** Room around the pool for the ways between its goals, as a share of the tour's length. */
+const DETOUR_SHARE = 0.08;
+/** Goals strewn within a walk of about this share of the length, over the root of their number, give a tour that long. */
+const SNUG = { share: 0.9, least: 0.3 };
 
 function checked(request: CourseRequest): CourseRequest & typeof COURSE_DEFAULTS {
   const { goals = COURSE_DEFAULTS.goals, lengthMetres = COURSE_DEFAULTS.lengthMetres, spacingMetres } = request;
@@ -52,16 +54,19 @@ function checked(request: CourseRequest): CourseRequest & typeof COURSE_DEFAULTS
 
 type Checked = ReturnType<typeof checked>;
 
-/** From a box twice the tour's length across. In a city, its middle fills the default search's pool, and is enough. */
+/** From a box twice the tour's length across. In a city, a smaller one fills the default search's pool, and is enough. */
 async function scout(data: MapData, brief: Checked, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
   const { at, goals, lengthMetres, spacingMetres = 0, search } = brief;
   const enough = { count: CHOICES_PER_GOAL * goals, metres: POOL.reach * lengthMetres };
-  if (search !== 'thesis' && spacingMetres <= enough.metres) {
-    const middle = await surveyAround(data, at, MIDDLE_SHARE * lengthMetres, signal);
-    const near = middle.wayFrom(at)
-      ? findCandidates(middle, at, { ...brief, withinMetres: enough.metres }, enough)
-      : [];
-    if (near.filter(({ metresAway }) => metresAway <= enough.metres).length >= POOL.size) return [middle, near];
+  const snug = Math.min(POOL.reach, Math.max(SNUG.least, SNUG.share / Math.sqrt(goals)));
+  for (const share of search === 'thesis' ? [] : new Set([snug, POOL.reach])) {
+    const metres = share * lengthMetres;
+    if (spacingMetres > metres) continue;
+    const middle = await surveyAround(data, at, metres + DETOUR_SHARE * lengthMetres, signal);
+    // Junctions fill in for places only at the full reach, or they would crowd out the places a little further off.
+    const fills = share === POOL.reach ? enough : { count: 0, metres };
+    const near = middle.wayFrom(at) ? findCandidates(middle, at, { ...brief, withinMetres: metres }, fills) : [];
+    if (near.filter(({ metresAway }) => metresAway <= metres).length >= POOL.size) return [middle, near];
   }
   const survey = await surveyAround(data, at, lengthMetres, signal);
   return [survey, findCandidates(survey, at, brief, enough)];

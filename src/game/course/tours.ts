@@ -18,18 +18,21 @@ export function tourLength(distances: Matrix, tour: Tour): number {
 }
 
 export function shortestOf(distances: Matrix, tours: Tour[]): Tour {
-  return tours.reduce((best, tour) => (tourLength(distances, tour) < tourLength(distances, best) - TINY ? tour : best));
+  const lengths = tours.map((tour) => tourLength(distances, tour));
+  return tours[lengths.reduce((best, length, i) => (length < lengths[best] - TINY ? i : best), 0)];
 }
 
 /** Always on to the nearest goal not yet visited. */
 export function greedyTour(distances: Matrix, start: number): Tour {
   const tour = [start];
-  const left = distances.map((_, goal) => goal).filter((goal) => goal !== start);
-  while (left.length > 0) {
+  const isVisited = distances.map((_, goal) => goal === start);
+  while (tour.length < distances.length) {
     const row = distances[tour[tour.length - 1]];
-    let nearest = 0;
-    for (let i = 1; i < left.length; i++) if (row[left[i]] < row[left[nearest]]) nearest = i;
-    tour.push(left.splice(nearest, 1)[0]);
+    let nearest = -1;
+    for (let goal = 0; goal < row.length; goal++)
+      if (!isVisited[goal] && (nearest < 0 || row[goal] < row[nearest])) nearest = goal;
+    isVisited[nearest] = true;
+    tour.push(nearest);
   }
   return tour;
 }
@@ -101,10 +104,12 @@ export function untangled(distances: Matrix, start: Tour): Tour {
       tour.splice(i, 0, ...tour.splice(i, j - i + 1).reverse());
       return true;
     }
+    const closed = gap(i - 1, j + 1);
     for (let k = -1; k < count && j - i < 3; k++) {
-      const [onward, turned] = [gap(k, i) + gap(j, k + 1), gap(k, j) + gap(i, k + 1)];
-      if ((k >= i - 1 && k <= j) || Math.min(onward, turned) + gap(i - 1, j + 1) >= cut + gap(k, k + 1) - TINY)
-        continue;
+      if (k >= i - 1 && k <= j) continue;
+      const onward = gap(k, i) + gap(j, k + 1);
+      const turned = gap(k, j) + gap(i, k + 1);
+      if (Math.min(onward, turned) + closed >= cut + gap(k, k + 1) - TINY) continue;
       const run = tour.splice(i, j - i + 1);
       tour.splice(k < i ? k + 1 : k + 1 - run.length, 0, ...(turned < onward ? run.reverse() : run));
       return true;
