@@ -7,6 +7,7 @@ import { releaseTables } from './against-release.ts';
 import { appTables } from './app.ts';
 import { batteryTables } from './battery.ts';
 import { describeAdapter, inBrowser, onPage, PRAGUE } from './browsing.ts';
+import { exportTables } from './export.ts';
 import { type Table, toMarkdown } from './figures.ts';
 import { fileTables } from './files.ts';
 import { courseTables } from './games/courses.ts';
@@ -33,6 +34,7 @@ function ofPage(name: ScenarioName, isAlsoInPrague = false): Suite {
 const SUITES: Record<string, Suite> = {
   opening: openingTables,
   release: releaseTables,
+  export: exportTables,
   loading: ofPage('loading', true),
   stages: ofPage('stages'),
   passes: ofPage('passes', true),

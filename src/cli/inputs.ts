@@ -15,9 +15,18 @@ export function warn(message: string): void {
   console.error(`warning: ${message}`);
 }
 
-export async function openNamedMap(name: string, elevation: string[] = []): Promise<Located & Sources> {
-  const located = locate(name, elevation, (file) => new URL(file, APP_FOLDER).href);
-  const sources = await openSources(located.sources, createNetwork(fetchOrRead));
+export const NETWORK = createNetwork(fetchOrRead);
+
+export function locateNamed(name: string, elevation: string[] = []): Located {
+  return locate(name, elevation, (file) => new URL(file, APP_FOLDER).href);
+}
+
+export function openNamedMap(name: string, elevation?: string[]): Promise<Located & Sources> {
+  return openLocated(locateNamed(name, elevation));
+}
+
+export async function openLocated(located: Located): Promise<Located & Sources> {
+  const sources = await openSources(located.sources, NETWORK);
   for (const warning of sources.warnings) warn(warning);
   return { ...located, ...sources, start: located.start ?? (await sources.findStart()) };
 }

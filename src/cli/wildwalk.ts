@@ -17,8 +17,8 @@ import { messageOf } from '../map/files/bytes.ts';
 import { parseJson } from '../map/files/checked.ts';
 import { BUNDLED_PLACES, DEFAULT_PLACE } from '../map/sources/places.ts';
 import { DEFAULT_SETTINGS } from '../world/settings.ts';
-import { exportAll, exportAround } from './export.ts';
-import { numberFrom, openNamedMap, readNamed, warn } from './inputs.ts';
+import { printExport } from './export.ts';
+import { locateNamed, numberFrom, openNamedMap, readNamed, warn } from './inputs.ts';
 import { DEFAULT_PORT, serve } from './serve.ts';
 
 const MAP_HELP = `${[...BUNDLED_PLACES.keys()].join(', ')}, live, an OSM file, a folder or URL template of tiles, or a PMTiles archive`;
@@ -75,17 +75,7 @@ withMap(
   )
   .action(async (name, options) => {
     if (options.radius && !options.at) throw new Error('--radius needs --at LAT,LON');
-    const map = await openNamedMap(name, options.elevation);
-    const features = await (options.at
-      ? exportAround(map, options.at, options.radius ?? DEFAULT_SETTINGS.radiusMetres, options)
-      : exportAll(map));
-    if (features.every(({ properties }) => properties?.kind === 'plant'))
-      warn(`${map.title} has no map features${options.at ? ' there' : ''}`);
-    print({
-      type: 'FeatureCollection',
-      attribution: [...map.map.credits, ...map.elevation.credits].map(({ text }) => text).join(', '),
-      features,
-    });
+    await printExport(locateNamed(name, options.elevation), options);
   });
 
 withMap(program.command('course').description('generate an orienteering course, and print its game file'))

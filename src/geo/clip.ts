@@ -19,7 +19,8 @@ function cutAtSide(line: Point[], side: HalfPlane): Point[][] {
   const b = side[1];
   const c = side[2];
   const depths = line.map((point) => a * point[0] + b * point[1] + c);
-  if (depths.every((depth) => depth >= 0)) return [line];
+  if (depths.every((depth) => depth >= 0))
+    return [line.filter((point, i) => i === 0 || !samePoint(point, line[i - 1]))];
   const pieces: Point[][] = [[]];
   const add = (point: Point): void => {
     const piece = pieces[pieces.length - 1];

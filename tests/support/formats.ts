@@ -15,7 +15,9 @@ function message(...fields) {
 const deltas = (values) => values.map((value, i) => value - (values[i - 1] ?? 0));
 
 function stringTable(strings = []) {
-  return { strings, indexOf: (text) => (strings.includes(text) ? strings.indexOf(text) : strings.push(text) - 1) };
+  const numbers = new Map(strings.map((text, i) => [text, i]));
+  const indexOf = (text) => numbers.get(text) ?? numbers.set(text, strings.push(text) - 1).get(text);
+  return { strings, indexOf };
 }
 
 /** `elements` are as in Overpass's JSON. */

@@ -2,7 +2,7 @@
 import { interiorPoint, type Point, type Polygon, polygonContains, squareMetres } from '../../geo/polygon.ts';
 import { boxOf } from '../../geo/position.ts';
 import type { BuildingPart } from '../tags/interpret.ts';
-import { indexFeatures } from './feature-index.ts';
+import { indexByBounds, indexFeatures } from './feature-index.ts';
 import { type Building, boundsOf, type Feature, type Volume } from './features.ts';
 
 /** Parts replace their outline when they cover this share of it. With less, the rest of the building would vanish. */
@@ -42,19 +42,29 @@ export function giveParts(building: Building, parts: Volume[]): void {
   building.replacedByParts = parts.length > 0 && isCovered(building);
 }
 
-/** The features without loose parts. A part that stands in no building becomes a building of its own. */
-export function attachParts(found: (Feature | BuildingPart)[]): Feature[] {
-  const buildingsIn = indexFeatures(found.filter((feature) => feature.kind === 'building'));
-  const partsOf = new Map<Building, Volume[]>();
-  const features = found.flatMap((feature): Feature[] => {
-    if (feature.kind !== 'part') return [feature];
-    const point = interiorPoint(feature.polygons[0]);
-    const [owner] = buildingsIn(boxOf([point]))
-      .filter((building) => contains(building.polygons, point))
+/**
+ * The features without loose parts, as they come; but buildings that may hold a part come last, with their parts. A part
+ * that stands in no building becomes a building of its own.
+ */
+export function* withParts(found: Iterable<Feature | BuildingPart>, parts: BuildingPart[]): Generator<Feature> {
+  const points = parts.map((part) => interiorPoint(part.polygons[0]));
+  const pointsIn = indexByBounds(points, (point) => boxOf([point]));
+  const held: Building[] = [];
+  for (const feature of found) {
+    if (feature.kind === 'building' && parts.length > 0 && pointsIn(boundsOf(feature)).length > 0) held.push(feature);
+    else if (feature.kind !== 'part') yield feature;
+  }
+  const buildingsIn = indexFeatures(held);
+  const partsOf = new Map(held.map((building): [Building, Volume[]] => [building, []]));
+  for (const [i, part] of parts.entries()) {
+    const [owner] = buildingsIn(boxOf([points[i]]))
+      .filter((building) => contains(building.polygons, points[i]))
       .sort((a, b) => squareMetres(a.polygons) - squareMetres(b.polygons));
-    if (owner) partsOf.set(owner, [...(partsOf.get(owner) ?? []), feature]);
-    return owner ? [] : [{ ...feature, kind: 'building' }];
-  });
-  for (const [building, parts] of partsOf) giveParts(building, parts);
-  return features;
+    if (owner) partsOf.get(owner)?.push(part);
+    else yield { ...part, kind: 'building' };
+  }
+  for (const [building, own] of partsOf) {
+    giveParts(building, own);
+    yield building;
+  }
 }

@@ -1,5 +1,6 @@
 /** OpenStreetMap's own data model, which the XML, JSON and PBF readers all produce. */
 import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
+import { NodeTable } from './node-table.ts';
 
 export type Tags = Readonly<Record<string, string | undefined>>;
 
@@ -23,7 +24,7 @@ export interface OsmRelation {
 }
 
 export interface OsmData {
-  nodes: Map<number, Coordinate>;
+  nodes: NodeTable;
   nodeTags: Map<number, Tags>;
   ways: Map<number, OsmWay>;
   relations: Map<number, OsmRelation>;
@@ -32,7 +33,7 @@ export interface OsmData {
 }
 
 export function emptyOsmData(): OsmData {
-  return { nodes: new Map(), nodeTags: new Map(), ways: new Map(), relations: new Map() };
+  return { nodes: new NodeTable(), nodeTags: new Map(), ways: new Map(), relations: new Map() };
 }
 
 /** A file may name several boxes. One that is empty or incomplete says nothing. */
@@ -47,8 +48,12 @@ export function addBounds(data: OsmData, [west, south, east, north]: number[]): 
   ]);
 }
 
+export function isOnEarth(lon: number, lat: number): boolean {
+  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
+}
+
 export function checkedCoordinate(lon: number, lat: number, owner: string): Coordinate {
-  if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) throw new Error(`${owner} has no valid latitude and longitude`);
+  if (!isOnEarth(lon, lat)) throw new Error(`${owner} has no valid latitude and longitude`);
   return [lon, lat];
 }
 

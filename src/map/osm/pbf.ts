@@ -2,7 +2,7 @@
 import { unzlibSync } from 'fflate';
 import { PbfReader } from 'pbf';
 import { checkSize } from '../files/bytes.ts';
-import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, type Tags } from './elements.ts';
+import { addBounds, checkedCoordinate, emptyOsmData, isOnEarth, type OsmData, type Tags } from './elements.ts';
 
 /** How to read each wanted field of a message, by its number. The others are skipped. */
 type Readers = Record<number, (reader: PbfReader) => unknown>;
@@ -14,6 +14,8 @@ interface Block {
   latOffset: number;
   lonOffset: number;
 }
+
+type WayFields = { id: number } & Record<'keys' | 'values' | 'nodes', number[]>;
 
 const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes'];
 const MEMBER_TYPES = ['node', 'way', 'relation'];
@@ -48,16 +50,33 @@ function fieldsOf<R extends Readers>(
 }
 
 function tagsOf({ strings }: Block, keys: number[] = [], values: number[] = []): Tags {
-  return Object.fromEntries(keys.map((key, i) => [strings[key], strings[values[i]]]));
+  const tags: Record<string, string> = {};
+  for (let i = 0; i < keys.length; i++) tags[strings[keys[i]]] = strings[values[i]];
+  return tags;
 }
 
 function addNode(data: OsmData, block: Block, id: number, lat: number, lon: number, tags?: Tags): void {
-  const { granularity, latOffset, lonOffset } = block;
-  data.nodes.set(
-    id,
-    checkedCoordinate((lonOffset + granularity * lon) / 1e9, (latOffset + granularity * lat) / 1e9, `node ${id}`),
-  );
+  const east = (block.lonOffset + block.granularity * lon) / 1e9;
+  const north = (block.latOffset + block.granularity * lat) / 1e9;
+  data.nodes.set(id, isOnEarth(east, north) ? [east, north] : checkedCoordinate(east, north, `node ${id}`));
   if (tags) data.nodeTags.set(id, tags);
+}
+
+/** Ways are most of a file's messages, so they are read without `fieldsOf`. */
+function addWay(data: OsmData, block: Block, reader: PbfReader): void {
+  const end = reader.readVarint() + reader.pos;
+  const way: WayFields = { id: NaN, keys: [], values: [], nodes: [] };
+  reader.readFields(readWayField, way, end);
+  if (reader.pos !== end) throw new Error('a PBF block is damaged');
+  // A copy has no room to spare.
+  data.ways.set(way.id, { tags: tagsOf(block, way.keys, way.values), nodes: way.nodes.slice() });
+}
+
+function readWayField(number: number, way: WayFields, reader: PbfReader): void {
+  if (number === 1) way.id = integer(reader);
+  else if (number === 2) reader.readPackedVarint(way.keys);
+  else if (number === 3) reader.readPackedVarint(way.values);
+  else if (number === 8) way.nodes = deltas(reader);
 }
 
 function addDenseNodes(data: OsmData, block: Block, message: Uint8Array): void {
@@ -69,16 +88,19 @@ function addDenseNodes(data: OsmData, block: Block, message: Uint8Array): void {
   } = fieldsOf(message, { 1: deltas, 8: deltas, 9: deltas, 10: integers });
   // Keys and values alternate, and a 0 ends the tags of each node.
   let at = 0;
-  ids.forEach((id, i) => {
-    const pairs: [string, string][] = [];
-    for (; words[at]; at += 2) pairs.push([block.strings[words[at]], block.strings[words[at + 1]]]);
-    at++;
-    addNode(data, block, id, lats[i], lons[i], pairs.length > 0 ? Object.fromEntries(pairs) : undefined);
-  });
+  for (let i = 0; i < ids.length; i++, at++) {
+    let tags: Record<string, string> | undefined;
+    for (; words[at]; at += 2) {
+      tags ??= {};
+      tags[block.strings[words[at]]] = block.strings[words[at + 1]];
+    }
+    addNode(data, block, ids[i], lats[i], lons[i], tags);
+  }
 }
 
 function addGroup(data: OsmData, block: Block, message: Uint8Array): void {
-  const { 1: nodes, 2: dense, 3: ways, 4: relations } = fieldsOf(message, { 1: bytes, 2: bytes, 3: bytes, 4: bytes });
+  const way = (reader: PbfReader): void => addWay(data, block, reader);
+  const { 1: nodes, 2: dense, 4: relations } = fieldsOf(message, { 1: bytes, 2: bytes, 3: way, 4: bytes });
   for (const node of nodes) {
     const {
       1: [id],
@@ -90,15 +112,6 @@ function addGroup(data: OsmData, block: Block, message: Uint8Array): void {
     addNode(data, block, id, lat, lon, keys && tagsOf(block, keys, values));
   }
   for (const packed of dense) addDenseNodes(data, block, packed);
-  for (const way of ways) {
-    const {
-      1: [id],
-      2: [keys],
-      3: [values],
-      8: [refs = []],
-    } = fieldsOf(way, { 1: integer, 2: integers, 3: integers, 8: deltas });
-    data.ways.set(id, { tags: tagsOf(block, keys, values), nodes: refs });
-  }
   for (const relation of relations) {
     const readers = { 1: integer, 2: integers, 3: integers, 8: integers, 9: deltas, 10: integers };
     const {
@@ -172,7 +185,11 @@ function blobsOf(file: Uint8Array): { type: string; unpack(): Uint8Array }[] {
 
 function inflated(packed: Uint8Array, size: number): Uint8Array {
   try {
-    return unzlibSync(packed, { out: new Uint8Array(size) });
+    // Node's own is five times as fast.
+    const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
+    return (
+      zlib?.inflateSync(packed, { maxOutputLength: size || 1 }) ?? unzlibSync(packed, { out: new Uint8Array(size) })
+    );
   } catch (cause) {
     throw new Error('a PBF block is damaged', { cause });
   }

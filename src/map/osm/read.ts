@@ -1,8 +1,9 @@
 /** Reads an OpenStreetMap file, telling its format from its contents and never from its name. */
 import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith, type Warn } from '../files/bytes.ts';
+import type { Feature } from '../model/features.ts';
 import type { OsmData } from './elements.ts';
 import { readOsmJson } from './json.ts';
-import { type OsmReading, toFeatures } from './to-features.ts';
+import { type OsmReading, streamFeatures } from './to-features.ts';
 
 /** The first block of a PBF file is named after a length and a field header. */
 function isPbf(bytes: Uint8Array): boolean {
@@ -21,11 +22,17 @@ async function parse(bytes: Uint8Array, warn: Warn): Promise<OsmData> {
   throw new Error('this is not OpenStreetMap data: it is neither XML, JSON nor PBF');
 }
 
-export function readOsmFile({ name, bytes }: NamedBytes): Promise<OsmReading> {
+/** Whatever is wrong with the file is found before the first feature is given. */
+export function streamOsmFile({ name, bytes }: NamedBytes): Promise<OsmReading<Iterable<Feature>>> {
   return naming(name, async () => {
     checkSize(bytes.length, 'the file');
     const notes: string[] = [];
-    const { features, warnings } = toFeatures(await parse(await gunzipped(bytes), (note) => notes.push(note)));
+    const { features, warnings } = streamFeatures(await parse(await gunzipped(bytes), (note) => notes.push(note)));
     return { features, warnings: [...notes, ...warnings].map((warning) => `${name}: ${warning}`) };
   });
+}
+
+export async function readOsmFile(file: NamedBytes): Promise<OsmReading> {
+  const { features, warnings } = await streamOsmFile(file);
+  return { features: await naming(file.name, () => [...features]), warnings };
 }

@@ -71,7 +71,20 @@ function walk(start: Vertex, joined: Joined): void {
   if (path.length > 1) joined.open.push(path.map((vertex) => vertex.point));
 }
 
+/** Looking for a repeated point takes the square of this many steps. */
+const MOST_POINTS_FOR_SHORTCUT = 80;
+
+/** Closed, with no other point twice. */
+function isPlainRing(line: Point[]): boolean {
+  if (line.length < 4 || line.length > MOST_POINTS_FOR_SHORTCUT || !isClosed(line)) return false;
+  for (let i = 1; i < line.length - 1; i++) {
+    for (let j = 0; j < i; j++) if (line[i][0] === line[j][0] && line[i][1] === line[j][1]) return false;
+  }
+  return true;
+}
+
 export function joinLines(lines: Point[][]): Joined {
+  if (lines.length === 1 && isPlainRing(lines[0])) return { rings: lines, open: [] };
   const vertices = graphOf(lines);
   const joined: Joined = { rings: [], open: [] };
   for (const vertex of vertices) if (vertex.neighbours.size % 2 === 1) walk(vertex, joined);
@@ -87,12 +100,12 @@ function liesWithin(ring: Ring, other: Ring): boolean {
 
 /** A ring inside an odd number of others is a hole in the smallest of them. */
 export function nestRings(rings: Ring[]): Polygon[] {
+  if (rings.length === 1) return isClosed(rings[0]) && signedArea(rings[0]) !== 0 ? [rewound(rings)] : [];
   const bySize = rings
     .filter(isClosed)
     .map((ring) => ({ ring, area: Math.abs(signedArea(ring)) }))
     .filter(({ area }) => area > 0)
     .sort((a, b) => b.area - a.area);
-  if (bySize.length === 1) return [rewound([bySize[0].ring])];
   const ringsIn = indexByBounds(bySize, ({ ring }) => boxOf(ring));
   const polygons = new Map<Ring, Polygon>();
   for (const { ring, area } of bySize) {

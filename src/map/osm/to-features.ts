@@ -1,15 +1,15 @@
 /** Turns OSM's nodes, ways and relations into features. */
 import { isClosed, type Point, type Polygon } from '../../geo/polygon.ts';
 import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
-import { attachParts } from '../model/building-parts.ts';
+import { withParts } from '../model/building-parts.ts';
 import type { Feature } from '../model/features.ts';
 import { type BuildingPart, describesArea, interpret } from '../tags/interpret.ts';
 import type { OsmData, OsmRelation, OsmWay, Tags } from './elements.ts';
 import { buildSea, closeAlongBox } from './open-rings.ts';
 import { joinLines, nestRings } from './rings.ts';
 
-export interface OsmReading {
-  features: Feature[];
+export interface OsmReading<Features = Feature[]> {
+  features: Features;
   warnings: string[];
 }
 
@@ -19,8 +19,12 @@ const MAX_BRIDGED_NODES = 2;
 const SEA_BEYOND_DATA_METRES = 2000;
 
 /** In order of id, so that the order of a file's elements does not matter. */
-function byId<Value>(elements: Map<number, Value>): [number, Value][] {
-  return [...elements].sort((a, b) => a[0] - b[0]);
+function* byId<Value>(elements: Map<number, Value>, isWanted?: (value: Value) => boolean): Generator<[number, Value]> {
+  const ids: number[] = [];
+  elements.forEach((value, id) => {
+    if (!isWanted || isWanted(value)) ids.push(id);
+  });
+  for (const id of Float64Array.from(ids).sort()) yield [id, elements.get(id) as Value];
 }
 
 function pointsOf(way: OsmWay, data: OsmData): (Coordinate | undefined)[] {
@@ -86,12 +90,16 @@ function tagSource(relation: OsmRelation, data: OsmData): { tags: Tags; wayId?: 
   return { tags: { ...way.tags, ...relation.tags }, wayId: outers[0].ref };
 }
 
-export function toFeatures(data: OsmData): OsmReading {
-  const box = data.bounds ?? boxOf(allPoints(data));
-  const found: (Feature | BuildingPart)[][] = [];
-  const skipped: string[] = [];
-  const absorbedWays = new Set<number | undefined>();
+interface Areas {
+  found: (Feature | BuildingPart)[];
+  /** The ways whose tags have gone to a relation. */
+  absorbed: Set<number | undefined>;
+  warnings: string[];
+}
 
+function readRelations(data: OsmData, box: Box): Areas {
+  const areas: Areas = { found: [], absorbed: new Set(), warnings: [] };
+  const skipped: string[] = [];
   for (const [id, relation] of byId(data.relations)) {
     if (relation.tags.type !== 'multipolygon') continue;
     const { tags, wayId } = tagSource(relation, data);
@@ -99,25 +107,40 @@ export function toFeatures(data: OsmData): OsmReading {
     const polygons = assemble(relation, data, box);
     if (polygons.length === 0) skipped.push(`relation/${id}`);
     else {
-      found.push(interpret(tags, { polygons }, `relation/${id}`));
-      absorbedWays.add(wayId);
+      areas.found.push(...interpret(tags, { polygons }, `relation/${id}`));
+      areas.absorbed.add(wayId);
     }
   }
-  const ways = byId(data.ways);
-  for (const [id, way] of ways) if (!absorbedWays.has(id)) found.push(readWay(id, way, data));
-  for (const [id, tags] of byId(data.nodeTags))
-    found.push(interpret(tags, { point: data.nodes.get(id) }, `node/${id}`));
-
-  const coastlines = ways
-    .filter(([, way]) => way.tags.natural === 'coastline')
-    .flatMap(([, way]) => stretchesOf(pointsOf(way, data)));
-  const sea = buildSea(coastlines, box, SEA_BEYOND_DATA_METRES);
-  if (sea.length > 0) found.push([{ kind: 'water', class: 'sea', polygons: sea }]);
-
   const examples = skipped.slice(0, 3).join(', ') + (skipped.length > 3 ? ', …' : '');
-  const warnings =
-    skipped.length > 0 ? [`areas left out because their outlines do not close: ${skipped.length} (${examples})`] : [];
-  return { features: attachParts(found.flat()), warnings };
+  if (skipped.length > 0)
+    areas.warnings.push(`areas left out because their outlines do not close: ${skipped.length} (${examples})`);
+  return areas;
+}
+
+/** Each feature is made when it is asked for, so that whoever writes them out need not hold them all. */
+export function streamFeatures(data: OsmData): OsmReading<Iterable<Feature>> {
+  const box = data.bounds ?? boxOf(allPoints(data));
+  const { found: areas, absorbed, warnings } = readRelations(data, box);
+  function* ofWays(isWanted: (tags: Tags) => boolean): Generator<Feature | BuildingPart> {
+    for (const [id, way] of byId(data.ways, ({ tags }) => isWanted(tags)))
+      if (!absorbed.has(id)) yield* readWay(id, way, data);
+  }
+  function* all(): Generator<Feature | BuildingPart> {
+    yield* areas;
+    yield* ofWays(() => true);
+    for (const [id, tags] of byId(data.nodeTags)) yield* interpret(tags, { point: data.nodes.get(id) }, `node/${id}`);
+    const coasts = byId(data.ways, ({ tags }) => tags.natural === 'coastline');
+    const lines = [...coasts].flatMap(([, way]) => stretchesOf(pointsOf(way, data)));
+    const sea = buildSea(lines, box, SEA_BEYOND_DATA_METRES);
+    if (sea.length > 0) yield { kind: 'water', class: 'sea', polygons: sea };
+  }
+  const parts = [...areas, ...ofWays((tags) => 'building:part' in tags)].filter((found) => found.kind === 'part');
+  return { features: withParts(all(), parts), warnings };
+}
+
+export function toFeatures(data: OsmData): OsmReading {
+  const { features, warnings } = streamFeatures(data);
+  return { features: [...features], warnings };
 }
 
 function* allPoints(data: OsmData): Generator<Coordinate> {

@@ -25,7 +25,7 @@ export interface MapData {
 
 export type Sources = OpenMap & MapData;
 
-async function bytesOf(file: FileSpec, network: Network): Promise<NamedBytes> {
+export async function bytesOf(file: FileSpec, network: Network): Promise<NamedBytes> {
   const name = typeof file === 'string' ? decodeURIComponent(new URL(file).pathname.split('/').pop() ?? '') : file.name;
   return naming(name, async () => {
     if (typeof file !== 'string') {
@@ -58,7 +58,7 @@ async function openMap(spec: MapSpec, network: Network): Promise<OpenMap> {
   return { ...live, map: tileSource(address, read, network), findStart: centre };
 }
 
-async function openElevation(spec: ElevationSpec, network: Network): Promise<ElevationSource> {
+export async function openElevation(spec: ElevationSpec, network: Network): Promise<ElevationSource> {
   if (spec.kind === 'terrarium') return (await import('../elevation/terrarium.ts')).terrariumSource(spec.url, network);
   return (await import('../elevation/hgt.ts')).readHgtFile(await bytesOf(spec.file, network));
 }

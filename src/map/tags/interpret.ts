@@ -87,12 +87,14 @@ const MAX_LANES = 12;
 const MIN_WIDTH_METRES = 1.8;
 const MAX_WIDTH_METRES = 40;
 
-function byAreaTag<Result>(tags: Tags, table: (pair: string) => Result | undefined): Result | undefined {
+/** What the tags say of an area, as `key=value` in order of precedence. */
+function areaPairs(tags: Tags): string[] {
+  const pairs: string[] = [];
   for (const key of AREA_KEYS) {
-    const result = tags[key] && table(`${key}=${tags[key]}`);
-    if (result) return result;
+    const value = tags[key];
+    if (value) pairs.push(`${key}=${value}`);
   }
-  return undefined;
+  return pairs;
 }
 
 function isUnderground(tags: Tags): boolean {
@@ -135,10 +137,13 @@ function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | 
     const { height, minHeight, roof } = readVolume(tags, polygons);
     return { kind, polygons, height, minHeight, roof, parts: [], replacedByParts: false };
   }
-  const water = byAreaTag(tags, WATER_AREAS);
+  const pairs = areaPairs(tags);
+  const water = WATER_AREAS(pairs.find(WATER_AREAS));
   if (water)
     return tags.location === 'roof' || isSet(tags.indoor) ? undefined : { kind: 'water', polygons, class: water };
-  const cover = isPaved ? 'plaza' : (byAreaTag(tags, LAND_COVERS) ?? (tags.area === 'yes' ? 'other' : undefined));
+  const cover = isPaved
+    ? 'plaza'
+    : (LAND_COVERS(pairs.find(LAND_COVERS)) ?? (tags.area === 'yes' ? 'other' : undefined));
   return cover && { kind: 'land', polygons, cover, ...(isPaved && { isWalkable: mayWalk(tags) }) };
 }
 
