@@ -7,6 +7,8 @@ interface Opening {
   /** Since the navigation began. */
   readyMs: number;
   playerShownMs: number;
+  /** When MapLibre says so, which is before the GPU has finished its frame. */
+  idleMs: number;
   longestTaskMs: number;
   /** The main thread's, for each. */
   chunkMs: number[];
@@ -31,6 +33,7 @@ function watchOpening(): void {
       resolve({
         readyMs: performance.now(),
         playerShownMs: view?.playerShownAt ?? NaN,
+        idleMs: performance.getEntriesByName('idle')[0]?.startTime ?? NaN,
         longestTaskMs: Math.max(...tasks),
         chunkMs,
       });
@@ -54,12 +57,12 @@ export async function* openingTables(): AsyncGenerator<Table> {
     () => open('benchmarks/maplibre.html'),
     () => open('', release),
   ]);
-  const idleMs = median(mapLibre.map(({ readyMs }) => readyMs));
+  const theirMs = median(mapLibre.map(({ readyMs }) => readyMs));
   const row = (until: string, times: number[]): Table['rows'][number] => ({
     until,
     'median s': rounded(median(times) / 1000, 2),
     'range, s': [Math.min(...times), Math.max(...times)].map((ms) => rounded(ms / 1000, 2)).join(' to '),
-    'times MapLibre’s': rounded(median(times) / idleMs, 2),
+    'times MapLibre’s': rounded(median(times) / theirMs, 2),
   });
   yield {
     title: `Opening Charles Square, ${ROUNDS} times each`,
@@ -73,7 +76,11 @@ export async function* openingTables(): AsyncGenerator<Table> {
         ours.map(({ readyMs }) => readyMs),
       ),
       row(
-        'MapLibre is idle',
+        'MapLibre says that it is idle',
+        mapLibre.map(({ idleMs }) => idleMs),
+      ),
+      row(
+        'MapLibre’s frame is finished',
         mapLibre.map(({ readyMs }) => readyMs),
       ),
       row(

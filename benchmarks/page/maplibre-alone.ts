@@ -50,6 +50,7 @@ const map = new MapLibre({
   },
 });
 await map.once('idle');
+performance.mark('idle');
 // Wildwalk is ready when the GPU has finished its frame. Reading a pixel waits for the same here.
 const gl = map.getCanvas().getContext('webgl2');
 gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));

@@ -30,7 +30,7 @@ test('the app and the benchmark page work under a sub-path, with a policy that l
   await page.getByRole('img', { name: 'You' }).waitFor();
   await press(page, 'Menu');
   await page.getByRole('link', { name: 'Benchmark this device' }).tap();
-  await press(page, 'Stages only');
+  await page.getByRole('region', { name: 'Compute stages' }).getByRole('button', { name: 'Run' }).tap();
   await sees(page, 'Scattering one chunk');
   const { adapter, results } = JSON.parse(await downloadOf(page, 'Export JSON'));
   expect(adapter).toMatch(/\w/);
@@ -39,6 +39,28 @@ test('the app and the benchmark page work under a sub-path, with a policy that l
     ['natural', 'equal to the reference'],
   ]);
   expect(requests.filter(({ url }) => !url.startsWith('/games/wild/'))).toEqual([]);
+});
+
+test('the benchmark page draws a timeline, sets each stage beside its twin, and compares two runs', async () => {
+  const page = await open(`${(await host()).app}benchmarks/`);
+  const loading = page.getByRole('region', { name: 'Loading' });
+  await loading.getByRole('button', { name: 'Run' }).tap();
+  await loading.getByRole('table').waitFor({ timeout: 90_000 });
+  const exported = await downloadOf(page, 'Export JSON');
+  expect([...new Set(JSON.parse(exported).results[0].timeline.map(({ name }) => name))]).toEqual(
+    expect.arrayContaining(['fetch', 'decode', 'build', 'compile', 'upload', 'densify', 'masks', 'stand']),
+  );
+
+  await page.getByLabel('Place').selectOption('Astana, old town');
+  await press(page, 'Middle');
+  await page.getByRole('img', { name: 'Plants on the CPU' }).waitFor();
+  const counts = await page.getByRole('heading', { name: /differ$/ }).allTextContents();
+  expect(counts).toEqual(Array(7).fill(expect.stringMatching(/: 0 of [1-9]/)));
+
+  for (const side of ['Run A', 'Run B'])
+    await page.getByLabel(side).setInputFiles({ name: 'run.json', mimeType: 'text/plain', buffer: Buffer.from(exported) });
+  await sees(page, 'B ÷ A');
+  await page.screenshot({ path: 'test-output/benchmarks.png', fullPage: true });
 });
 
 test('a new version waits until the player asks for it', async () => {

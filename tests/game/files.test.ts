@@ -2,7 +2,7 @@ import { XMLParser } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
 import { fromGameFile, toGameFile } from '../../src/game/files/game-file.ts';
 import { readGpx, writeGpx, writeIofXml } from '../../src/game/files/gpx.ts';
-import { fromFragment, toFragment } from '../../src/game/files/link.ts';
+import { fragmentIn, fromFragment, toFragment } from '../../src/game/files/link.ts';
 import { openGame, openGameOrGoals, openTrack } from '../../src/game/files/open.ts';
 import { idOf } from '../../src/game/game.ts';
 import { DATA, fileOf, hasData, named } from '../support/data.ts';
@@ -147,3 +147,11 @@ test.skipIf(!hasData).each(['route.gpx', 'cerknicko-jezero.gpx', 'Mojstrovka.gpx
     );
   },
 );
+
+test('a link is found in pasted text, on any host and however a messenger has escaped it', () => {
+  const fragment = toFragment({ game: GAME });
+  const link = `https://example.org/wild/${fragment}`;
+  for (const text of [link, `Beat this!\n${link}.\n`, `<${link}>`, encodeURIComponent(link), fragment])
+    expect(fragmentIn(text)).toBe(fragment);
+  expect(fragmentIn('https://example.org/wild/#other=1')).toBeUndefined();
+});

@@ -4,13 +4,12 @@ import { smooth } from '../../src/compute/reference/smooth.ts';
 import { stand } from '../../src/compute/reference/stand.ts';
 import { chunkAt, chunksWithin, fromLocal } from '../../src/geo/chunk.ts';
 import { metresBetween, moved } from '../../src/geo/position.ts';
-import { attachParts } from '../../src/map/model/building-parts.ts';
 import { fileSource } from '../../src/map/sources/file-source.ts';
 import { deckHeightsAt } from '../../src/structures/bridges.ts';
 import { MATERIALS } from '../../src/structures/mesh.ts';
 import { createChunkBuilder } from '../../src/worker/builder.ts';
 import { STRUCTURE_VERTEX } from '../../src/world/layout.ts';
-import { drawingAt, terrainAt } from '../support/town.ts';
+import { attachParts, drawingAt, terrainAt } from '../support/town.ts';
 
 /** The corner of four chunks, so that what is built there straddles their borders. */
 const cornerAt = (lat) => fromLocal(chunkAt({ lat, lon: 14 }), 0, 0);

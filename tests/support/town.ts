@@ -1,6 +1,6 @@
 /** Small made-up maps, written in metres east and north of an origin. */
 import { metresBetween, moved } from '../../src/geo/position.ts';
-import { attachParts } from '../../src/map/model/building-parts.ts';
+import { withParts } from '../../src/map/model/building-parts.ts';
 import { interpret } from '../../src/map/tags/interpret.ts';
 
 export function drawingAt(origin) {
@@ -30,6 +30,8 @@ export function drawingAt(origin) {
 export function terrainAt(origin, heightAt) {
   return { credits: [], heightsAt: async (positions) => positions.map((p) => heightAt(...metresBetween(origin, p))) };
 }
+
+export const attachParts = (found) => [...withParts(found, found.filter(({ kind }) => kind === 'part'))];
 
 /** A bit of everything, around the origin. */
 export function sampleTown(origin) {
