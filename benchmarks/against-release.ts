@@ -10,7 +10,7 @@ import { builtRelease, RELEASE } from './release.ts';
 
 type Job = [name: 'build' | 'course', value: unknown];
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const BUILDS = chunksWithin(PRAGUE.at, DEFAULT_SETTINGS.radiusMetres).map((chunk): Job => ['build', chunk]);
 const COURSES = [0, 1, 2, 3, 4, 5].map(
   (seed): Job => ['course', { at: PRAGUE.at, goals: 8, lengthMetres: 3000, seed }],

@@ -7,16 +7,10 @@ import { toGeoJson } from '../../src/map/model/geojson.ts';
 import { QUALITIES, type Quality } from '../../src/render/quality.ts';
 import '../../src/ui/map/maplibre.ts';
 import { mapStyle } from '../../src/ui/map/style.ts';
-import { median, type Row, rounded, type Table } from '../figures.ts';
-import {
-  addViewport,
-  type BenchPlace,
-  type MeasuredWorld,
-  SETTINGS,
-  timeFrames,
-  withWorld,
-  worldFrames,
-} from './measured-world.ts';
+import { inTurns, median, type Row, rounded, type Table, timed } from '../figures.ts';
+import { addViewport, type BenchPlace, drawFrame, type MeasuredWorld, SETTINGS, withWorld } from './measured-world.ts';
+
+const ROUNDS = 11;
 
 /** The bundled places' relief. */
 function reliefTile(url: string): ArrayBuffer {
@@ -59,8 +53,8 @@ async function styleOf({ mapWorker }: MeasuredWorld, { at, sources }: BenchPlace
   };
 }
 
-/** Its camera stands still, as ours does, so it draws its terrain from the textures that it has cached. */
-async function mapLibreFrames(world: MeasuredWorld, place: BenchPlace, quality: Quality): Promise<number[]> {
+/** Ours and theirs, in turns. Both cameras stand still, so MapLibre draws its terrain from textures that it has cached. */
+async function bothFrames(world: MeasuredWorld, place: BenchPlace, quality: Quality): Promise<number[][]> {
   const { eye, target, spread } = world.view.compose().camera;
   const container = addViewport('div');
   const map = new MapLibre({
@@ -89,11 +83,16 @@ async function mapLibreFrames(world: MeasuredWorld, place: BenchPlace, quality: 
       )
       .once('idle');
     const gl = map.getCanvas().getContext('webgl2') as WebGL2RenderingContext;
-    return await timeFrames(() => {
+    const theirs = (): void => {
       map.redraw();
       // Reading a pixel waits for the frame.
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    };
+    const tasks = [() => drawFrame(world, 'plants'), theirs].map((draw) => async () => {
+      await new Promise(requestAnimationFrame);
+      return (await timed(draw))[1];
     });
+    return await inTurns(ROUNDS, tasks);
   } finally {
     map.remove();
     container.remove();
@@ -108,8 +107,8 @@ export function mapLibreTable(place: BenchPlace): Promise<Table> {
     for (const name of ['medium', 'low'] as const) {
       const quality = { ...QUALITIES[name], shadowTexels: 0 };
       await world.renderer.setQuality(quality);
-      const ours = median(await worldFrames(world, 'plants'));
-      const theirs = median(await mapLibreFrames(world, place, quality));
+      await drawFrame(world, 'plants');
+      const [ours, theirs] = (await bothFrames(world, place, quality)).map(median);
       const size = `${world.canvas.width} × ${world.canvas.height}${quality.samples > 1 ? ', anti-aliased' : ''}`;
       rows.push({
         quality: name,

@@ -76,9 +76,11 @@ export async function timeFrames(draw: (frame: number) => unknown): Promise<numb
   return times;
 }
 
-export function worldFrames({ view, renderer }: MeasuredWorld, omit?: FrameInput['omit']): Promise<number[]> {
-  return timeFrames(() => {
-    renderer.draw({ ...view.compose(), omit });
-    return renderer.gpu.device.queue.onSubmittedWorkDone();
-  });
+export function drawFrame({ view, renderer }: MeasuredWorld, omit?: FrameInput['omit']): Promise<unknown> {
+  renderer.draw({ ...view.compose(), omit });
+  return renderer.gpu.device.queue.onSubmittedWorkDone();
+}
+
+export function worldFrames(world: MeasuredWorld, omit?: FrameInput['omit']): Promise<number[]> {
+  return timeFrames(() => drawFrame(world, omit));
 }

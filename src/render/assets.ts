@@ -5,7 +5,7 @@ import type { FrameResources } from '../compute/sight.ts';
 import { createFilledBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { GRAIN_SIDE, grainTexels } from './grain.ts';
-import { GROUND_LEVELS, groundIndices } from './ground-mesh.ts';
+import { groundMeshes } from './ground-mesh.ts';
 import { bakeModels, modelIndices, PART_INDICES } from './models/bake.ts';
 import { SCENE, SHADOW_FORMAT, TUFT_SHAPE } from './pipelines.ts';
 
@@ -22,7 +22,8 @@ export interface Assets {
   };
   /** A copy of each of `frame.draws`. In Safari 26, indirect draws that share a buffer in a pass can hang the GPU. */
   indirect: GPUBuffer[];
-  groundIndices: GPUBuffer[];
+  /** By level of detail. */
+  grounds: { indices: GPUBuffer; bandStarts: number[] }[];
   modelIndices: GPUBuffer;
   tuftIndices: GPUBuffer;
 }
@@ -87,9 +88,10 @@ export function createAssets(gpu: Gpu): Assets {
     indirect: Array.from({ length: EMPTY_DRAWS.byteLength / DRAW.bytes }, (_, list) =>
       gpu.createBuffer(`indirect draw ${list}`, DRAW.bytes, INDIRECT | COPY_DST),
     ),
-    groundIndices: GROUND_LEVELS.map(({ stride }) =>
-      createFilledBuffer(gpu, `ground indices ${stride}`, groundIndices(stride), INDEX),
-    ),
+    grounds: groundMeshes().map(({ indices, bandStarts }, level) => ({
+      indices: createFilledBuffer(gpu, `ground indices ${level}`, indices, INDEX),
+      bandStarts,
+    })),
     modelIndices: createFilledBuffer(gpu, 'model indices', modelIndices(), INDEX),
     tuftIndices: createFilledBuffer(
       gpu,

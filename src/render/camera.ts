@@ -116,3 +116,19 @@ export function seesBox(sides: number[], low: number[], high: number[]): boolean
       ) >= 0,
   );
 }
+
+const SKY_FLOOR_STEP = 1 / 16;
+
+/** The height in clip space below which every ray comes down to `lowest` within the radius, and so meets the ground. */
+export function skyFloor({ eye, viewProjection }: Camera, lowest: number, radiusMetres: number): number {
+  const unproject = mat4.inverse(viewProjection);
+  const lands = (x: number, y: number): boolean => {
+    const [east, north, up] = vec4.transformMat4([x, y, 0, 1], unproject);
+    const reach = (lowest - eye[2]) / up;
+    return up < 0 && reach > 0 && Math.hypot(eye[0] + east * reach, eye[1] + north * reach) < radiusMetres;
+  };
+  if (Math.hypot(eye[0], eye[1]) >= radiusMetres) return -1;
+  let row = -1;
+  while (row < 1 && lands(-1, row) && lands(1, row)) row += SKY_FLOOR_STEP;
+  return Math.max(-1, row - SKY_FLOOR_STEP);
+}

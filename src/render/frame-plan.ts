@@ -6,8 +6,18 @@ import { chunkOrigin } from '../geo/chunk.ts';
 import { CHUNK_BITS, CHUNK_UNITS, metresPerUnit, toGrid } from '../geo/grid.ts';
 import { type LatLon, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import type { ValueOf } from '../gpu/struct.ts';
+import { GROUND_BANDS } from '../world/layout.ts';
 import type { WorldSettings } from '../world/settings.ts';
-import { type Camera, SEES_ALL, SEES_NOTHING, seesBox, shadowReach, sidesOf, sunProjection } from './camera.ts';
+import {
+  type Camera,
+  SEES_ALL,
+  SEES_NOTHING,
+  seesBox,
+  shadowReach,
+  sidesOf,
+  skyFloor,
+  sunProjection,
+} from './camera.ts';
 import type { Daylight } from './daylight.ts';
 import { GROUND_LEVELS } from './ground-mesh.ts';
 import { type SCENE, TUFT_SHAPE } from './pipelines.ts';
@@ -25,6 +35,8 @@ export interface FrameInput {
   figures: Instance[];
   /** By chunk id, how far each building has sunk to let the player be seen. */
   sinks: ReadonlyMap<number, Uint8Array<ArrayBuffer>>;
+  /** Every chunk in range is there to hide the sky. */
+  isComplete?: boolean;
   settings: WorldSettings;
   seconds: number;
   wind: number;
@@ -32,11 +44,18 @@ export interface FrameInput {
   omit?: 'plants' | 'culling';
 }
 
+/** Bands of a chunk's ground that one draw takes: from the first, to before the end. */
+interface BandRun {
+  first: number;
+  end: number;
+  isWet: boolean;
+}
+
 /** Each list runs from the nearest chunk, so that what is hidden fails the depth test early. */
 export interface FramePlan {
   sight: Sight;
   scene: ValueOf<typeof SCENE>;
-  terrain: { slot: Slot; level: number }[];
+  terrain: { slot: Slot; level: number; runs: BandRun[] }[];
   structures: Slot[];
   shadowCasters: Slot[];
   planted: Slot[];
@@ -48,6 +67,28 @@ const OVERHANG_METRES = 10;
 
 function distanceToBox(point: number[], [low, high]: number[][]): number {
   return Math.hypot(...point.map((value, axis) => Math.max(0, low[axis] - value, value - high[axis])));
+}
+
+/** The parts of a chunk's box, which is grown by the overhang, that hold each band of its ground. */
+function bandsOf([low, high]: number[][]): number[][][] {
+  const south = low[1] + OVERHANG_METRES;
+  const depth = (high[1] - OVERHANG_METRES - south) / GROUND_BANDS;
+  return Array.from({ length: GROUND_BANDS }, (_, band) => [
+    low.with(1, south + band * depth - 1),
+    high.with(1, south + (band + 1) * depth + 1),
+  ]);
+}
+
+/** At most three: dry, wet and dry again. */
+function runsOf(seen: boolean[], wetBands: number): BandRun[] {
+  const wet = seen.map((isSeen, band) => isSeen && (wetBands & (1 << band)) !== 0);
+  const [first, end] = [seen.indexOf(true), seen.lastIndexOf(true) + 1];
+  const [firstWet, wetEnd] = wet.includes(true) ? [wet.indexOf(true), wet.lastIndexOf(true) + 1] : [end, end];
+  return [
+    { first, end: firstWet, isWet: false },
+    { first: firstWet, end: wetEnd, isWet: true },
+    { first: wetEnd, end, isWet: false },
+  ].filter((run) => run.first < run.end);
 }
 
 export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<Slot>): FramePlan {
@@ -91,6 +132,7 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
     box !== undefined && distanceToBox([0, 0], box) < settings.radiusMetres && seesBox(planes, box[0], box[1]);
   const slotsWhere = (test: (chunk: (typeof placed)[number]) => boolean): Slot[] =>
     placed.filter(test).map(({ slot }) => slot);
+  const lowest = Math.min(...placed.map(({ slot }) => slot.heights[0]));
   const grassReach = GRASS.GRASS_REACH_CM / 100;
   const showsGrass =
     quality.hasGrass &&
@@ -113,6 +155,7 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
       ...daylight,
       viewProjection,
       unproject: mat4.inverse(viewProjection),
+      skyFloor: input.isComplete ? skyFloor(camera, lowest, settings.radiusMetres) : -1,
       sunProjection: sun,
       shadowTexels,
       shadowTexelMetres: (2 * shadowReach(camera)) / (shadowTexels || 1),
@@ -121,12 +164,11 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
       playerFacing: [Math.sin, Math.cos].map((part) => part(input.heading * RADIANS_PER_DEGREE)),
       realHeights: Number(settings.realHeights),
     },
-    terrain: placed
-      .filter(({ ground }) => shows(sides, ground))
-      .map(({ slot, distance }) => ({
-        slot,
-        level: GROUND_LEVELS.findIndex((level) => distance < level.untilMetres * detail),
-      })),
+    terrain: placed.flatMap(({ slot, ground, distance }) => {
+      const seen = shows(sides, ground) ? bandsOf(ground).map((band) => shows(sides, band)) : [];
+      const level = GROUND_LEVELS.findIndex(({ untilMetres }) => distance < untilMetres * detail);
+      return seen.includes(true) ? { slot, level, runs: runsOf(seen, slot.content.input.wetBands) } : [];
+    }),
     structures: slotsWhere(({ built }) => shows(sides, built)),
     shadowCasters: slotsWhere(({ built }) => shows(sunSides, built)),
     planted: slotsWhere(({ ground }) => omit !== 'plants' && (shows(sides, ground) || shows(sunSides, ground))),

@@ -1,5 +1,5 @@
 /** The triangles of a chunk's terrain at each level of detail. Every level keeps all border points, so none cracks. */
-import { GRIDS } from '../world/layout.ts';
+import { GRIDS, GROUND_BANDS } from '../world/layout.ts';
 
 const { TERRAIN_COLUMNS, TERRAIN_ROWS } = GRIDS;
 
@@ -28,11 +28,24 @@ function cellTriangles(column: number, row: number, stride: number): number[] {
   return rim.flatMap((point, i) => [at(stride / 2, stride / 2), point, rim[(i + 1) % rim.length]]);
 }
 
-export function groundIndices(stride: number): Uint16Array<ArrayBuffer> {
+export interface GroundMesh {
+  indices: Uint16Array<ArrayBuffer>;
+  /** And where the last one ends. */
+  bandStarts: number[];
+}
+
+function groundMesh(stride: number): GroundMesh {
   const indices: number[] = [];
+  const bandStarts: number[] = [];
   for (let row = 0; row < TERRAIN_ROWS - 1; row += stride) {
+    if (row % ((TERRAIN_ROWS - 1) / GROUND_BANDS) === 0) bandStarts.push(indices.length);
     for (let column = 0; column < TERRAIN_COLUMNS - 1; column += stride)
       indices.push(...cellTriangles(column, row, stride));
   }
-  return Uint16Array.from(indices);
+  return { indices: Uint16Array.from(indices), bandStarts: [...bandStarts, indices.length] };
+}
+
+/** By level. */
+export function groundMeshes(): GroundMesh[] {
+  return GROUND_LEVELS.map(({ stride }) => groundMesh(stride));
 }

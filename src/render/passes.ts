@@ -1,5 +1,6 @@
 /** Records the draws of the shadow pass and of the picture, and counts them. */
 import { INSTANCE, LISTS } from '../compute/reference/cull.ts';
+import { MESH_PARTS } from '../structures/mesh.ts';
 import type { Assets } from './assets.ts';
 import type { FramePlan } from './frame-plan.ts';
 import { MOST_PARTS, PART_INDICES } from './models/bake.ts';
@@ -23,8 +24,9 @@ export interface Recording {
 const LIST_BYTES = LISTS.LIST_CAPACITY * INSTANCE.bytes;
 const LEVELS = Array.from({ length: LISTS.LEVEL_COUNT }, (_, level) => level);
 
-function drawIndexed(pass: GPURenderPassEncoder, tally: Tally, indices: number, instances = 1): void {
-  pass.drawIndexed(indices, instances);
+function drawIndexed(pass: GPURenderPassEncoder, tally: Tally, indices: number, instances = 1, first = 0): void {
+  if (indices === 0) return;
+  pass.drawIndexed(indices, instances, first);
   tally.drawCalls++;
   tally.triangles += (indices / 3) * instances;
 }
@@ -45,12 +47,15 @@ function drawFigures(pass: GPURenderPassEncoder, { figures, tally }: Recording, 
   drawIndexed(pass, tally, MOST_PARTS * PART_INDICES, count);
 }
 
-function drawStructures(pass: GPURenderPassEncoder, tally: Tally, slots: Slot[]): void {
+/** One of `MESH_PARTS`, or else all. */
+function drawStructures(pass: GPURenderPassEncoder, tally: Tally, slots: Slot[], part?: number): void {
   for (const { bindings, vertices, indices, content } of slots) {
     pass.setBindGroup(1, bindings);
     pass.setVertexBuffer(0, vertices.buffer);
     pass.setIndexBuffer(indices.buffer, 'uint32');
-    drawIndexed(pass, tally, content.mesh.indices.length);
+    const { partStarts } = content.mesh;
+    const [first, end] = part === undefined ? [0, content.mesh.indices.length] : partStarts.slice(part);
+    drawIndexed(pass, tally, end - first, 1, first);
   }
 }
 
@@ -66,8 +71,10 @@ export function recordShadows(pass: GPURenderPassEncoder, recording: Recording):
 
 export function recordPicture(pass: GPURenderPassEncoder, recording: Recording): void {
   const { assets, pipelines, plan, figures, tally } = recording;
-  pass.setPipeline(pipelines.structures);
-  drawStructures(pass, tally, plan.structures);
+  for (const [part, name] of MESH_PARTS.entries()) {
+    pass.setPipeline(pipelines[name]);
+    drawStructures(pass, tally, plan.structures, part);
+  }
 
   pass.setIndexBuffer(assets.modelIndices, 'uint16');
   pass.setPipeline(pipelines.plants);
@@ -82,13 +89,16 @@ export function recordPicture(pass: GPURenderPassEncoder, recording: Recording):
     drawList(pass, recording, LISTS.GRASS_LIST);
   }
 
-  pass.setPipeline(pipelines.ground);
-  for (const { slot, level } of plan.terrain) {
+  for (const { slot, level, runs } of plan.terrain) {
+    const { indices, bandStarts } = assets.grounds[level];
     pass.setBindGroup(1, slot.bindings);
     pass.setVertexBuffer(0, slot.resources.terrain);
     pass.setVertexBuffer(1, slot.resources.biomes);
-    pass.setIndexBuffer(assets.groundIndices[level], 'uint16');
-    drawIndexed(pass, tally, assets.groundIndices[level].size / 2);
+    pass.setIndexBuffer(indices, 'uint16');
+    for (const { first, end, isWet } of runs) {
+      pass.setPipeline(isWet ? pipelines.wetGround : pipelines.dryGround);
+      drawIndexed(pass, tally, bandStarts[end] - bandStarts[first], 1, bandStarts[first]);
+    }
   }
 
   // The sky is one triangle, and any index buffer that counts from 0 will do for it.

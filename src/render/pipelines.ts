@@ -35,6 +35,8 @@ export const SCENE = defineStruct('Scene', {
   /** East and north, of length 1. */
   playerFacing: 'vec2f',
   realHeights: 'f32',
+  /** In clip space. Below it, the ground hides the sky. */
+  skyFloor: 'f32',
 });
 
 export const TUFT_SHAPE = { BLADES: 4, GRASS_SIGHT_METRES: 110 };
@@ -58,21 +60,31 @@ interface Drawing {
   flags?: Record<string, boolean>;
 }
 
-const STRUCTURES = { wgsl: structuresWgsl, vertices: [STRUCTURE_VERTEX.asVertices('vertex')], isPerChunk: true };
+const GROUND = {
+  wgsl: groundWgsl,
+  vertices: [TERRAIN_POINT.asVertices('vertex'), BIOME_POINT.asVertices('vertex', 3)],
+  isPerChunk: true,
+};
+const STRUCTURES = {
+  wgsl: structuresWgsl,
+  vertices: [STRUCTURE_VERTEX.asVertices('vertex')],
+  isPerChunk: true,
+  flags: { IS_WALL: false, IS_WAY: false },
+};
 const MODELS = {
   wgsl: modelsWgsl,
   vertices: [INSTANCE.asVertices('instance')],
   flags: { IS_FIGURE: false },
 };
 
+/** Flags leave out what a draw cannot need: a GPU in software runs every branch of a shader, for every pixel. */
 const DRAWINGS = {
   sky: { wgsl: skyWgsl, vertices: [], isTwoSided: true },
-  ground: {
-    wgsl: groundWgsl,
-    vertices: [TERRAIN_POINT.asVertices('vertex'), BIOME_POINT.asVertices('vertex', 3)],
-    isPerChunk: true,
-  },
-  structures: STRUCTURES,
+  dryGround: { ...GROUND, flags: { HAS_WATER: false } },
+  wetGround: { ...GROUND, flags: { HAS_WATER: true } },
+  walls: { ...STRUCTURES, flags: { IS_WALL: true, IS_WAY: false } },
+  roofs: STRUCTURES,
+  ways: { ...STRUCTURES, flags: { IS_WALL: false, IS_WAY: true } },
   plants: MODELS,
   figures: { ...MODELS, flags: { IS_FIGURE: true } },
   grass: { wgsl: grassWgsl, vertices: [TUFT.asVertices('instance')], isTwoSided: true },

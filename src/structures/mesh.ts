@@ -14,6 +14,9 @@ export type Corner = [number, number, number];
 /** Which pattern the shader draws on a face. From `TRACK` on, they lie on the ground or on a deck. */
 export const MATERIALS = { PLAIN: 0, WALL: 1, TILES: 2, SHEETS: 3, TRACK: 4, ROADWAY: 5, BOARDS: 6, MARKING: 7 };
 
+/** Each has a shader of its own: walls with storeys, the other faces of buildings and bridges, and what lies on ways. */
+export const MESH_PARTS = ['walls', 'roofs', 'ways'] as const;
+
 /** A corner at this height reaches below the lowest ground under its building. */
 export const FOUNDATION = -1;
 
@@ -24,6 +27,8 @@ export interface Paint {
 
 export interface Mesh extends Standing {
   indices: Uint32Array<ArrayBuffer>;
+  /** Where the indices of each of `MESH_PARTS` start, and where the last end. */
+  partStarts: number[];
   /** What it spans in grid units, which may overhang the chunk, and its tallest building. */
   bounds: Box;
   tallestMetres: number;
@@ -75,7 +80,9 @@ export class MeshBuilder {
   readonly #relief: Relief;
   readonly #metresEast: number;
   readonly #vertices = new IntList();
-  readonly #indices = new IntList();
+  readonly #parts = MESH_PARTS.map(() => new IntList());
+  /** Those of the part that the face at hand belongs to. */
+  #indices = this.#parts[0];
   readonly #footings: { lowest: number; highest: number; tallest: number }[] = [];
   readonly #bounds = { west: 0, south: 0, east: CHUNK_UNITS, north: CHUNK_UNITS };
   #paint = 0;
@@ -119,6 +126,7 @@ export class MeshBuilder {
   /** The corners that follow are of a new face. It gives the number of the first. */
   startFace({ colour, material }: Paint, normal: number, facade = 0): number {
     this.#paint = colour | (material << 24);
+    this.#indices = this.#parts[material === MATERIALS.WALL ? 0 : material < MATERIALS.TRACK ? 1 : 2];
     this.#normal = normal;
     this.#facade = facade;
     return this.#vertices.length / STRUCTURE_VERTEX.words;
@@ -145,11 +153,12 @@ export class MeshBuilder {
   /** Ends a convex face, whose corners run anticlockwise as seen from outside. */
   endFace(first: number): void {
     const end = this.#vertices.length / STRUCTURE_VERTEX.words;
+    const indices = this.#indices;
     for (let corner = first + 2; corner < end; corner++) {
-      const at = this.#indices.extend(3);
-      this.#indices.values[at] = first;
-      this.#indices.values[at + 1] = corner - 1;
-      this.#indices.values[at + 2] = corner;
+      const at = indices.extend(3);
+      indices.values[at] = first;
+      indices.values[at + 1] = corner - 1;
+      indices.values[at + 2] = corner;
     }
   }
 
@@ -186,10 +195,17 @@ export class MeshBuilder {
   }
 
   finish(): Mesh {
+    const indices = new Uint32Array(this.#parts.reduce((sum, part) => sum + part.length, 0));
+    const partStarts = [0];
+    for (const [i, { values, length }] of this.#parts.entries()) {
+      indices.set(values.subarray(0, length), partStarts[i]);
+      partStarts.push(partStarts[i] + length);
+    }
     return {
       vertices: this.#vertices.toArray().buffer,
       footings: FOOTING.pack(this.#footings),
-      indices: new Uint32Array(this.#indices.toArray().buffer),
+      indices,
+      partStarts,
       bounds: this.#bounds,
       tallestMetres: this.#footings.reduce((most, { tallest }) => Math.max(most, tallest / 100), 0),
     };

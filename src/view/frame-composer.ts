@@ -97,6 +97,7 @@ export class FrameComposer {
         ...this.#bursts.flatMap(({ marker, at }) => poseBurst(marker.colour, spotOf(marker), camera, seconds - at)),
       ],
       sinks: this.sinking.update(chunks.built, { player: position, height, camera, groundAt }, seconds),
+      isComplete: chunks.shown.length === chunks.wantedCount,
       settings,
       seconds: isLively ? seconds : 0,
       wind: Number(isLively),

@@ -53,7 +53,7 @@ interface Spread {
   via: Int32Array;
 }
 
-/** A search queues each step at most once, and the two ends of its start. */
+/** A search queues the end of each step at most twice, and the two ends of its start. */
 const queues = new WeakMap<WalkGraph, FlatQueue<number>>();
 
 /** Dijkstra's search, until it has reached both ends of every goal's edge, or a cost. */
@@ -62,29 +62,39 @@ function spreadFrom(graph: WalkGraph, start: Anchor, goalEnds: Set<number>, kind
   const stepCosts = graph.costs[kind];
   const costs = new Float64Array(first.length - 1).fill(Infinity);
   const via = new Int32Array(costs.length);
-  const queue = queues.get(graph) ?? new FlatQueue<number>(steps.length + 2);
+  const queue = queues.get(graph) ?? new FlatQueue<number>(2 * steps.length + 2);
   queues.set(graph, queue);
   queue.clear();
-  const reach = (node: number, cost: number, step: number): void => {
-    if (cost >= costs[node] || cost > limit) return;
-    costs[node] = cost;
-    via[node] = step;
-    queue.push(node, cost);
-  };
   const edge = graph.edges[start.line];
-  for (const [i, [node, at]] of endsOf(edge).entries()) reach(node, costAlong(graph, edge, kind, start.at, at), -1 - i);
+  for (const [i, [node, at]] of endsOf(edge).entries()) {
+    const cost = costAlong(graph, edge, kind, start.at, at);
+    if (cost >= costs[node] || cost > limit) continue;
+    costs[node] = cost;
+    via[node] = -1 - i;
+    queue.push(node, cost);
+  }
   const isWanted = new Uint8Array(costs.length);
   for (const node of goalEnds) isWanted[node] = 1;
+  // Nodes that offer no choice are walked through at once, and never queued.
+  const follow = (firstStep: number, from: number): void => {
+    for (let step = firstStep, cost = from; ; ) {
+      const node = ends[step];
+      cost += stepCosts[step];
+      if (cost >= costs[node] || cost > limit) return;
+      costs[node] = cost;
+      via[node] = step;
+      const choices = first[node + 1] - first[node] - 1;
+      if (choices > 1 || isWanted[node]) queue.push(node, cost);
+      if (choices !== 1 || isWanted[node]) return;
+      step = steps[first[node] + Number(steps[first[node]] === (step ^ 1))];
+    }
+  };
   for (let lacking = goalEnds.size; queue.length > 0 && lacking > 0; ) {
     const cost = queue.peekValue() ?? 0;
     const node = queue.pop() ?? 0;
     if (cost > costs[node]) continue;
     lacking -= isWanted[node];
-    for (let i = first[node]; i < first[node + 1]; i++) {
-      const step = steps[i];
-      const total = cost + stepCosts[step];
-      if (total < costs[ends[step]]) reach(ends[step], total, step);
-    }
+    for (let i = first[node]; i < first[node + 1]; i++) follow(steps[i], cost);
   }
   return { costs, via };
 }

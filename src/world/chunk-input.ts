@@ -1,6 +1,6 @@
 /** Packs the map and the elevation around a chunk into the integers that the compute stages start from. */
 import { type Chunk, chunkBox, toLocalLine } from '../geo/chunk.ts';
-import { CHUNK_UNITS } from '../geo/grid.ts';
+import { CHUNK_UNITS, METRES_PER_UNIT_NORTH } from '../geo/grid.ts';
 import { squareMetres } from '../geo/polygon.ts';
 import { type Box, boxesMeet, grownBox, splitAtAntimeridian } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
@@ -15,10 +15,10 @@ import {
   type Waterway,
 } from '../map/model/features.ts';
 import { type LocalArea, localArea, type PackedAreas, packAreas, visitTrueOutline } from './areas.ts';
-import { DISC, LAYERS, MASK_RANGE_CM, MAX_MAPPED_TREES, NO_LEVEL } from './layout.ts';
+import { DISC, GROUND_BANDS, LAYERS, MASK_RANGE_CM, MAX_MAPPED_TREES, NO_LEVEL, SEGMENT } from './layout.ts';
 import { binPulls, MAP_MARGIN_METRES, MAX_BANK_CM, RELIEF_MARGIN_METRES } from './pulls.ts';
 import { levelOf, type Relief, sampleRelief } from './relief.ts';
-import { type BinnedSegments, SegmentList, type VisitPiece, visitPiecesNear } from './segments.ts';
+import { type BinnedSegments, SegmentList, spanIsNear, type VisitPiece, visitPiecesNear } from './segments.ts';
 import { treeDiscs } from './trees.ts';
 
 export interface ChunkInput extends PackedAreas {
@@ -26,6 +26,8 @@ export interface ChunkInput extends PackedAreas {
   /** Centimetres on the elevation grid. */
   elevation: Int32Array<ArrayBuffer>;
   hasGeneratedRelief: boolean;
+  /** A bit for each of the `GROUND_BANDS`. */
+  wetBands: number;
   /** Lines and outlines that the masks measure distances to. */
   strokes: BinnedSegments;
   /** Roads and shores that smooth the ground. */
@@ -113,6 +115,25 @@ function strokesOf(chunk: Chunk, areas: LocalArea[], lines: (Road | Waterway)[])
   return strokes;
 }
 
+/** A bit for each band of the chunk that water may show in. */
+function wetBandsOf({ values, length }: SegmentList, areas: LocalArea[]): number {
+  const bandAt = (y: number): number => Math.floor((y * GROUND_BANDS) / CHUNK_UNITS);
+  let bands = 0;
+  const wet = (south: number, north: number): void => {
+    for (let band = Math.max(0, bandAt(south)); band <= Math.min(GROUND_BANDS - 1, bandAt(north)); band++)
+      bands |= 1 << band;
+  };
+  const reachOf = (cm: number): number => (cm / 100 + OUTLINE_REACH_METRES) / METRES_PER_UNIT_NORTH;
+  for (const { layer, west, south, east, north } of areas)
+    if (layer === LAYERS.WATER && spanIsNear(west, east, 0)) wet(south, north);
+  for (let at = 0; at < length; at += SEGMENT.words) {
+    if (values[at + SEGMENT.at.layer] !== LAYERS.WATER) continue;
+    const reach = reachOf(values[at + SEGMENT.at.length] + values[at + SEGMENT.at.halfWidth]);
+    wet(values[at + SEGMENT.at.y] - reach, values[at + SEGMENT.at.y] + reach);
+  }
+  return bands;
+}
+
 /** `features` must hold all that meets `mapBoxOf(chunk)`. Their order does not change the world. */
 export async function buildChunkInput(
   chunk: Chunk,
@@ -136,6 +157,7 @@ export async function buildChunkInput(
     chunk,
     elevation: relief.grid,
     hasGeneratedRelief: relief.isGenerated,
+    wetBands: wetBandsOf(strokes, areas),
     strokes: strokes.binned(MASK_RANGE_CM),
     pulls: binPulls(chunk, onGround, areas, relief),
     ...packAreas(chunk, areas),

@@ -35,6 +35,9 @@ export const GRIDS = {
   PATCH_ROWS: 17,
 };
 
+/** The ground is drawn in bands from south to north: only those in view, and the dry ones without the water's shader. */
+export const GROUND_BANDS = 8;
+
 /**
  * What the masks tell apart. The first seven are signed distances, a byte each. `CLEAR` is ground that no plant is
  * scattered on: under a bridge or a mapped tree. Land covers follow, and share the eighth byte as a number from 1.

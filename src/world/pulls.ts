@@ -37,6 +37,13 @@ export const MAP_MARGIN_METRES = SHORE_REACH_METRES + MAX_PIECE_METRES + 1;
 
 const AT = SEGMENT.at;
 
+/** A level area, and where its shore lies among the packed segments. */
+interface Bank {
+  area: LocalArea;
+  first: number;
+  end: number;
+}
+
 /** From 1024 within the level width of the segment at an index, down to 0 at the end of its fade. */
 export function pullStrength(segments: Int32Array, at: number, distance: number): number {
   const beyond = Math.max(0, distance - segments[at + AT.halfWidth]);
@@ -47,7 +54,7 @@ export function pullStrength(segments: Int32Array, at: number, distance: number)
 /** A function of the point alone, so roads meet at one height. Near water, a road comes down with the bank. */
 function roadHeights(
   chunk: Chunk,
-  levelled: LocalArea[],
+  banks: Bank[],
   shores: Int32Array,
   relief: Relief,
 ): (x: number, y: number) => number {
@@ -55,7 +62,7 @@ function roadHeights(
   const { heightAt } = relief;
   return (x, y) => {
     let level = Infinity;
-    for (const area of levelled) if (areaContains(area, x, y)) level = Math.min(level, area.level);
+    for (const { area } of banks) if (areaContains(area, x, y)) level = Math.min(level, area.level);
     if (level < Infinity) return level;
     const scaleX = metresEastAt(chunk, y);
     const stepX = Math.round(AVERAGING_METRES / scaleX);
@@ -68,13 +75,19 @@ function roadHeights(
       5;
     let strongest = 0;
     let itsHeight = 0;
-    for (let at = 0; at < shores.length; at += SEGMENT.words) {
-      const metres = Math.abs(shores[at + AT.x] - x) * scaleX + Math.abs(shores[at + AT.y] - y) * METRES_PER_UNIT_NORTH;
-      if (metres > SHORE_REACH_METRES) continue;
-      const strength = pullStrength(shores, at, distanceTo(shores, at, x, y));
-      if ((strength - strongest || itsHeight - shores[at + AT.height]) <= 0) continue;
-      strongest = strength;
-      itsHeight = shores[at + AT.height];
+    for (const { area, first, end } of banks) {
+      const reach = (SHORE_SHOULDER_CM + area.bank) / 100 + 1;
+      if (Math.max(area.west - x, x - area.east) * scaleX > reach) continue;
+      if (Math.max(area.south - y, y - area.north) * METRES_PER_UNIT_NORTH > reach) continue;
+      for (let at = first; at < end; at += SEGMENT.words) {
+        const metres =
+          Math.abs(shores[at + AT.x] - x) * scaleX + Math.abs(shores[at + AT.y] - y) * METRES_PER_UNIT_NORTH;
+        if (metres > SHORE_REACH_METRES) continue;
+        const strength = pullStrength(shores, at, distanceTo(shores, at, x, y));
+        if ((strength - strongest || itsHeight - area.level) <= 0) continue;
+        strongest = strength;
+        itsHeight = area.level;
+      }
     }
     return Math.round(mean + ((itsHeight - mean) * strongest) / 1024);
   };
@@ -82,16 +95,18 @@ function roadHeights(
 
 export function binPulls(chunk: Chunk, lines: (Road | Waterway)[], areas: LocalArea[], relief: Relief): BinnedSegments {
   const pulls = new SegmentList(chunk);
-  const levelled = areas.filter((area) => area.level !== NO_LEVEL);
-  for (const area of levelled) {
+  const banks: Bank[] = [];
+  for (const area of areas.filter(({ level }) => level !== NO_LEVEL)) {
+    const first = pulls.length;
     visitTrueOutline(chunk, area, areas, SHORE_REACH_METRES, (fromX, fromY, toX, toY) => {
       const at = pulls.add(fromX, fromY, toX, toY, PULLS.PULL_SHORE, SHORE_SHOULDER_CM);
       pulls.values[at + AT.height] = area.level;
       pulls.values[at + AT.fade] = area.bank;
     });
+    banks.push({ area, first, end: pulls.length });
   }
 
-  const heightAt = roadHeights(chunk, levelled, pulls.toArray(), relief);
+  const heightAt = roadHeights(chunk, banks, pulls.toArray(), relief);
   // Most pieces start where the one before ended.
   const end = { x: 0, y: 0, height: heightAt(0, 0) };
   for (const road of lines) {

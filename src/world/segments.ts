@@ -126,7 +126,8 @@ export class SegmentList extends IntList {
     const order = new Float64Array(count);
     for (let number = 0, at = 0; number < count; number++, at += SEGMENT.words)
       order[number] = (this.values[at + AT.layer] * 2 ** 16 + this.values[at + AT.halfWidth]) * 2 ** 24 + number;
-    for (const key of order.sort()) this.#listBins(key % 2 ** 24, beyondCm, pairs);
+    order.sort();
+    for (let i = 0; i < count; i++) this.#listBins(order[i] & 0xffffff, beyondCm, pairs);
 
     const bins = new Int32Array(BIN_COUNT + 1 + pairs.length / 2);
     for (let i = 0; i < pairs.length; i += 2) bins[pairs.values[i] + 1]++;

@@ -30,7 +30,10 @@ test('rows are matched by name, whatever their order, and equal words are left o
     { stage: 'masks', ms: 10, verdict: 'equal' },
     { stage: 'masks', ms: 20, verdict: 'equal' },
   ];
-  const [table, ...others] = compare({ tables: [TABLE, { ...TABLE, title: 'Alone' }] }, { tables: [{ ...TABLE, rows }] });
+  const [table, ...others] = compare(
+    { tables: [TABLE, { ...TABLE, title: 'Alone' }] },
+    { tables: [{ ...TABLE, rows }] },
+  );
   expect(others).toEqual([]);
   expect(table.rows.map(Object.values)).toEqual([
     ['masks: ms', 40, 10, 0.25],

@@ -58,7 +58,9 @@ test('the benchmark page draws a timeline, sets each stage beside its twin, and 
   expect(counts).toEqual(Array(7).fill(expect.stringMatching(/: 0 of [1-9]/)));
 
   for (const side of ['Run A', 'Run B'])
-    await page.getByLabel(side).setInputFiles({ name: 'run.json', mimeType: 'text/plain', buffer: Buffer.from(exported) });
+    await page
+      .getByLabel(side)
+      .setInputFiles({ name: 'run.json', mimeType: 'text/plain', buffer: Buffer.from(exported) });
   await sees(page, 'B ÷ A');
   await page.screenshot({ path: 'test-output/benchmarks.png', fullPage: true });
 });

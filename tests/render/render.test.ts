@@ -3,7 +3,7 @@ import { LISTS } from '../../src/compute/reference/cull.ts';
 import { moved } from '../../src/geo/position.ts';
 import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts';
 import { daylightAt } from '../../src/render/daylight.ts';
-import { GROUND_LEVELS, groundIndices } from '../../src/render/ground-mesh.ts';
+import { GROUND_LEVELS, groundMeshes } from '../../src/render/ground-mesh.ts';
 import { cornersOf, MODEL_NAMES, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
 import { FrameComposer } from '../../src/view/frame-composer.ts';
 import { DEFAULT_VIEW_SETTINGS } from '../../src/view/settings.ts';
@@ -30,7 +30,9 @@ describe('the table of biomes', () => {
 test.each(GROUND_LEVELS)(
   'the ground at stride $stride covers its chunk, and keeps every border point',
   ({ stride }) => {
-    const points = [...groundIndices(stride)].map((index) => [index % 129, Math.floor(index / 129)]);
+    const points = [...groundMeshes()[GROUND_LEVELS.findIndex((level) => level.stride === stride)].indices].map(
+      (index) => [index % 129, Math.floor(index / 129)],
+    );
     let area = 0;
     for (let i = 0; i < points.length; i += 3) {
       const [a, b, c] = points.slice(i, i + 3);

@@ -45,7 +45,12 @@ const calls = {
     const { frame } = createAssets(gpu);
     const [cull, sow] = await Promise.all([createCullStage(gpu, frame), createGrassStage(gpu, frame)]);
     const slots = new Slots(gpu, computer.outputs, createLayouts(device).chunk);
-    slots.fill({ input, mesh: { vertices: new ArrayBuffer(0), indices: new Uint32Array(0) } }, settings, 0, computer);
+    slots.fill(
+      { input, mesh: { vertices: new ArrayBuffer(0), indices: new Uint32Array(0), partStarts: [0, 0, 0, 0] } },
+      settings,
+      0,
+      computer,
+    );
     device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([sight]));
     device.queue.writeBuffer(frame.draws, 0, EMPTY_DRAWS);
     const encoder = device.createCommandEncoder();

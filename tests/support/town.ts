@@ -31,7 +31,12 @@ export function terrainAt(origin, heightAt) {
   return { credits: [], heightsAt: async (positions) => positions.map((p) => heightAt(...metresBetween(origin, p))) };
 }
 
-export const attachParts = (found) => [...withParts(found, found.filter(({ kind }) => kind === 'part'))];
+export const attachParts = (found) => [
+  ...withParts(
+    found,
+    found.filter(({ kind }) => kind === 'part'),
+  ),
+];
 
 /** A bit of everything, around the origin. */
 export function sampleTown(origin) {

@@ -103,7 +103,7 @@ fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let streetlight = LAMPLIGHT * scene.night * 0.3 * (1 - smoothstep(-2.0, 4.0, min(roads.x, roads.y + 1)));
   colour *= (lightAt(in.world, normal, sun) + streetlight) * underWalls;
   let wet = within(roads.w, pixel.w) * (1 - within(min(roads.x, min(roads.y, roads.z)), footprint));
-  if (wet > 0) { colour = mix(colour, water(in, -roads.w, sun, nearness), wet); }
+  if (HAS_WATER && wet > 0) { colour = mix(colour, water(in, -roads.w, sun, nearness), wet); }
 
   return throughFog(markPlayer(colour, in.world.xy / scene.playerSize, footprint / scene.playerSize), in.fog);
 }

@@ -51,12 +51,21 @@ fn sunlit(world: vec3f, normal: vec3f) -> f32 {
 }
 
 // The sky lights from above, and the ground, warmer, from the side; a little unevenly, so that shaded walls differ.
-// At night the player carries a lantern.
-fn lightAt(world: vec3f, normal: vec3f, sun: f32) -> vec3f {
+// The fourth part is how much of the sun a face takes.
+fn daylightOn(normal: vec3f) -> vec4f {
   let sky = scene.ambient * (mix(vec3f(1.3, 1.08, 0.84), vec3f(1), saturate(normal.z)) + 0.13 * normal.x + 0.2 * min(normal.z, 0));
+  return vec4f(sky, saturate(dot(normal, scene.towardsLight) * (0.62 + 0.53 * saturate(normal.z))));
+}
+
+// At night the player carries a lantern.
+fn lightFrom(daylight: vec4f, world: vec3f, sun: f32) -> vec3f {
   let toPlayer = world - vec3f(0, 0, scene.playerHeight);
   let lantern = LAMPLIGHT * scene.night * 0.6 / (1 + dot(toPlayer, toPlayer) / 90);
-  return sky + lantern + scene.direct * sun * saturate(dot(normal, scene.towardsLight) * (0.62 + 0.53 * saturate(normal.z)));
+  return daylight.rgb + lantern + scene.direct * sun * daylight.a;
+}
+
+fn lightAt(world: vec3f, normal: vec3f, sun: f32) -> vec3f {
+  return lightFrom(daylightOn(normal), world, sun);
 }
 
 fn skyColour(direction: vec3f) -> vec3f {

@@ -4,7 +4,7 @@ struct Varying { @builtin(position) clip: vec4f, @location(0) ray: vec3f }
 
 @vertex
 fn vertexMain(@builtin(vertex_index) index: u32) -> Varying {
-  let corner = vec2f(vec2u(index & 1, index >> 1)) * 4 - 1;
+  let corner = mix(vec2f(-1, scene.skyFloor), vec2f(1), vec2f(vec2u(index & 1, index >> 1)) * 2);
   return Varying(vec4f(corner, 0, 1), (scene.unproject * vec4f(corner, 0, 1)).xyz);
 }
 

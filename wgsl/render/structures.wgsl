@@ -8,6 +8,8 @@ struct Varying {
   @location(3) @interpolate(flat, either) paint: u32,
   // Under a top byte for a wall's storeys.
   @location(4) @interpolate(flat, either) normal: u32,
+  @location(5) @interpolate(flat, either) daylight: vec4f,
+  @location(6) @interpolate(flat, either) colour: vec3f,
 }
 
 // What is left of a building that has sunk.
@@ -40,7 +42,16 @@ fn vertexMain(vertex: StructureVertexIn) -> Varying {
   let inStoreys = (f32(vertex.patternY) + sunkCm) / f32(max(1, vertex.facade >> 8));
   let pattern = vec2f(f32(vertex.patternX) / 100, select(f32(vertex.patternY) / 100, inStoreys, material == WALL));
   let normal = vertex.normal | (vertex.facade << 24);
-  return Varying(scene.viewProjection * vec4f(drawn, 1), world, pattern, fogAt(world, presence(placement)), vertex.paint, normal);
+  return Varying(
+    scene.viewProjection * vec4f(drawn, 1),
+    world,
+    pattern,
+    fogAt(world, presence(placement)),
+    vertex.paint,
+    normal,
+    daylightOn(unpack4x8snorm(normal).xyz),
+    rgb(vertex.paint),
+  );
 }
 
 @vertex
@@ -70,37 +81,53 @@ fn wall(in: Varying, plaster: vec3f, pixel: vec2f) -> Surface {
   var colour = plaster * mix(1.0, 0.8, saturate(at.y - storeys + 0.9)) * select(1.0, 0.9, isGroundFloor);
   colour = mix(colour, vec3f(0.9, 0.88, 0.82), max(frame, cornice) * 0.7);
   let glass = mix(rgb(0x48627e), rgb(0x86a9c2), mix(0.4, f32(room & 3) / 8 + 0.7 - fract(at.y), sharpness));
-  let isLit = mix(0.4, f32((room >> 8) % 5 < 2), sharpness);
+  let isLit = mix(0.4, f32(((room >> 8) & 255) < 102), sharpness);
   return Surface(mix(colour, glass, pane), LAMPLIGHT * pane * isLit * scene.night * 1.1);
 }
 
 // Seams, weathering and the odd skylight.
 fn flatRoof(in: Varying, felt: vec3f, pixel: vec2f) -> vec3f {
   let at = in.pattern / vec2f(5, 7);
-  let hasSkylight = f32(hash(vec2u(vec2i(floor(at))), in.paint) % 7 == 0);
+  let hasSkylight = f32(hash(vec2u(vec2i(floor(at))), in.paint) < 0x24000000);
   let skylight = stripe(at.x, 0.25, pixel.x / 5) * stripe(at.y, 0.3, pixel.y / 7) * hasSkylight;
   let weathered = felt * (0.9 + 0.2 * grainAt(in.pattern / 110).r) * (1 - 0.1 * stripe(at.y * 2, 0.06, pixel.y / 3.5));
   return mix(weathered, rgb(0xd3e2ea), skylight * 0.8);
 }
 
-@fragment
-fn fragmentMain(in: Varying) -> @location(0) vec4f {
-  let pixel = fwidth(in.pattern) + 0.0001;
-  let footprint = fwidth(in.world) + 0.0001;
-  var surface = Surface(rgb(in.paint), vec3f(0));
+fn roof(in: Varying, pixel: vec2f) -> vec3f {
+  let rise = fwidth(in.world.z) + 0.0001;
   switch (in.paint >> 24) {
-    case WALL: { surface = wall(in, surface.colour, pixel); }
-    case TILES: { surface.colour *= 1.04 - 0.2 * stripe(in.world.z * 2.6, 0.25, footprint.z * 2.6); }
-    case SHEETS: { surface.colour = flatRoof(in, surface.colour, pixel); }
+    case TILES: { return in.colour * (1.04 - 0.2 * stripe(in.world.z * 2.6, 0.25, rise * 2.6)); }
+    case SHEETS: { return flatRoof(in, in.colour, pixel); }
+    default: { return in.colour; }
+  }
+}
+
+fn way(in: Varying, paint: vec3f, pixel: vec2f) -> vec3f {
+  let footprint = fwidth(in.world) + 0.0001;
+  switch (in.paint >> 24) {
     case TRACK: {
       let sleeper = stripe(in.pattern.y * 1.3, 0.4, pixel.y * 1.3) * within(abs(in.pattern.x) - 1.15, pixel.x);
       let rail = within(abs(abs(in.pattern.x) - 0.72) - 0.06, pixel.x) * saturate(0.2 / pixel.x);
-      surface.colour = mix(mix(surface.colour, rgb(0x6b5646), sleeper), rgb(0xd2d5da), rail);
+      return mix(mix(paint, rgb(0x6b5646), sleeper), rgb(0xd2d5da), rail);
     }
-    case BOARDS: { surface.colour *= 1.05 - 0.35 * stripe(in.pattern.y * 1.6, 0.22, pixel.y * 1.6); }
-    case MARKING: { surface.colour = mix(rgb(0x8f8d94), surface.colour, saturate(0.3 / length(footprint))); }
-    default: {}
+    case BOARDS: { return paint * (1.05 - 0.35 * stripe(in.pattern.y * 1.6, 0.22, pixel.y * 1.6)); }
+    case MARKING: { return mix(rgb(0x8f8d94), paint, saturate(0.3 / length(footprint))); }
+    default: { return paint; }
+  }
+}
+
+@fragment
+fn fragmentMain(in: Varying) -> @location(0) vec4f {
+  let pixel = fwidth(in.pattern) + 0.0001;
+  var surface: Surface;
+  if (IS_WALL) {
+    surface = wall(in, in.colour, pixel);
+  } else if (IS_WAY) {
+    surface.colour = way(in, in.colour, pixel);
+  } else {
+    surface.colour = roof(in, pixel);
   }
   let normal = unpack4x8snorm(in.normal).xyz;
-  return throughFog(surface.colour * lightAt(in.world, normal, sunlit(in.world, normal)) + surface.glow, in.fog);
+  return throughFog(surface.colour * lightFrom(in.daylight, in.world, sunlit(in.world, normal)) + surface.glow, in.fog);
 }

@@ -34,10 +34,12 @@ export function deviation(values: number[]): number {
 /** A leg is the same in either direction. */
 export function mismatch(reference: Tour, greedy: Tour[]): number {
   const place: number[] = [];
-  for (const [i, goal] of reference.entries()) place[goal] = i;
-  return mean(
-    greedy.map((tour) => tour.filter((goal, i) => i > 0 && Math.abs(place[goal] - place[tour[i - 1]]) > 1).length),
-  );
+  for (let i = 0; i < reference.length; i++) place[reference[i]] = i;
+  let strays = 0;
+  for (const tour of greedy) {
+    for (let i = 1; i < tour.length; i++) if (Math.abs(place[tour[i]] - place[tour[i - 1]]) > 1) strays++;
+  }
+  return strays / Math.max(1, greedy.length);
 }
 
 export function complexityOf(metres: Matrix, reference: Tour, positions: LatLon[]): Complexity {

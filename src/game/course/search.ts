@@ -133,14 +133,18 @@ const annealing: Search = (candidates, brief, measure, random) => {
       .map(([i]) => i);
     let current = roughly(chosen);
     const records = [{ chosen, fault: current }];
+    // As it cools, most moves are refused, and come up again.
+    const tried = new Map<number, number>();
     for (let move = 0; move < ANNEALING.moves; move++) {
       const out = randomBelow(chosen.length, random);
       const choices = random() < 0.5 ? pool.length : Math.min(pool.length, ANNEALING.neighbours);
       const newcomer = nearest[chosen[out]][randomBelow(choices, random)];
       if (chosen.includes(newcomer)) continue;
       const heat = ANNEALING.hottest * (ANNEALING.coldest / ANNEALING.hottest) ** (move / ANNEALING.moves);
-      const next = roughly(chosen.with(out, newcomer));
+      const next = tried.get(out * pool.length + newcomer) ?? roughly(chosen.with(out, newcomer));
+      tried.set(out * pool.length + newcomer, next);
       if (next > current - heat * Math.log(random())) continue;
+      tried.clear();
       [chosen, current] = [chosen.with(out, newcomer), next];
       if (current < records[records.length - 1].fault) records.push({ chosen, fault: current });
     }

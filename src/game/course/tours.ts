@@ -24,15 +24,16 @@ export function shortestOf(distances: Matrix, tours: Tour[]): Tour {
 
 /** Always on to the nearest goal not yet visited. */
 export function greedyTour(distances: Matrix, start: number): Tour {
+  // The goals behind the one at hand are those still to visit.
   const tour = [start];
-  const isVisited = distances.map((_, goal) => goal === start);
-  while (tour.length < distances.length) {
-    const row = distances[tour[tour.length - 1]];
-    let nearest = -1;
-    for (let goal = 0; goal < row.length; goal++)
-      if (!isVisited[goal] && (nearest < 0 || row[goal] < row[nearest])) nearest = goal;
-    isVisited[nearest] = true;
-    tour.push(nearest);
+  for (let goal = 0; goal < distances.length; goal++) if (goal !== start) tour.push(goal);
+  for (let next = 1; next < tour.length - 1; next++) {
+    const row = distances[tour[next - 1]];
+    let nearest = next;
+    for (let i = next + 1; i < tour.length; i++) if (row[tour[i]] < row[tour[nearest]]) nearest = i;
+    const goal = tour[nearest];
+    for (let i = nearest; i > next; i--) tour[i] = tour[i - 1];
+    tour[next] = goal;
   }
   return tour;
 }

@@ -8,7 +8,7 @@ import { type Building, boundsOf, type Feature, type Volume } from './features.t
 /** Parts replace their outline when they cover this share of it. With less, the rest of the building would vanish. */
 const COVER_TO_REPLACE = 0.9;
 /** Parts overlap each other, so their cover is sampled on a grid of this many points a side instead of summed. */
-const SAMPLES_PER_SIDE = 24;
+const SAMPLES_PER_SIDE = 16;
 
 function contains(polygons: Polygon[], point: Point): boolean {
   for (const polygon of polygons) if (polygonContains(polygon, point)) return true;
