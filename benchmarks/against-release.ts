@@ -12,9 +12,7 @@ type Job = [name: 'build' | 'course', value: unknown];
 
 const ROUNDS = 5;
 const BUILDS = chunksWithin(PRAGUE.at, DEFAULT_SETTINGS.radiusMetres).map((chunk): Job => ['build', chunk]);
-const COURSES = [0, 1, 2, 3, 4, 5].map(
-  (seed): Job => ['course', { at: PRAGUE.at, goals: 8, lengthMetres: 3000, seed }],
-);
+const COURSES = [0, 1, 2, 3].map((seed): Job => ['course', { at: PRAGUE.at, goals: 8, lengthMetres: 3000, seed }]);
 
 /** The time of each job in a new worker, with nothing else running. The first includes opening the map. */
 function timeJobs(folder: string, jobs: Job[]): Promise<number[]> {
@@ -26,10 +24,13 @@ function timeJobs(folder: string, jobs: Job[]): Promise<number[]> {
       async ([app, file, list]) => {
         const { Comlink } = window as unknown as { Comlink: { wrap(worker: Worker): Remote<WorkerApi> } };
         const config = await (await fetch('config.json')).text();
+        const { sources } = JSON.parse(config.replaceAll('"data/', `"${app}data/`)).place;
+        // A new server takes a tenth of a second over its first tile, which is no work of the worker's.
+        await fetch(sources.map.url.replace(/\{[zxy]\}/g, '0'));
         const api = Comlink.wrap(new Worker(`assets/${file}`, { type: 'module' }));
         await api.cancel(0);
         let last = performance.now();
-        await api.open(JSON.parse(config.replaceAll('"data/', `"${app}data/`)).place.sources);
+        await api.open(sources);
         const times: number[] = [];
         for (const [name, value] of list) {
           await api.run(times.length, name, value);
@@ -50,9 +51,9 @@ async function masksMs(folder: string): Promise<number> {
 
 export async function* releaseTables(): AsyncGenerator<Table> {
   const folders = ['.', builtRelease()];
-  const both = <Result>(measure: (folder: string) => Promise<Result>): Promise<Result[][]> =>
+  const both = <Result>(measure: (folder: string) => Promise<Result>, rounds = ROUNDS): Promise<Result[][]> =>
     inTurns(
-      ROUNDS,
+      rounds,
       folders.map((folder) => () => measure(folder)),
     );
   const row = <Result>(measure: string, runs: Result[][], pick: (result: Result) => number): Row => {
@@ -67,13 +68,13 @@ export async function* releaseTables(): AsyncGenerator<Table> {
   const builds = await both((folder) => timeJobs(folder, BUILDS));
   const courses = await both((folder) => timeJobs(folder, COURSES));
   yield {
-    title: `Beside the release, the median of ${ROUNDS} runs`,
+    title: `Beside the release: the median of ${ROUNDS} new workers, and of 9 dispatches`,
     rows: [
       row(`Worker: ${BUILDS.length} chunks at Charles Square`, builds, (times) => times.reduce((a, b) => a + b)),
       row('Worker: the first of them', builds, ([first]) => first),
       row('A course of 8 goals and 3 km there, in a new worker', courses, ([first]) => first),
       row('Another one, with its tiles at hand', courses, (times) => median(times.slice(1))),
-      row('masks, on a chunk of Astana’s old town', await both(masksMs), (ms) => ms),
+      row('masks, on a chunk of Astana’s old town', await both(masksMs, 1), (ms) => ms),
     ],
   };
 }

@@ -14,7 +14,8 @@ export function toTileSpace({ lat, lon }: LatLon, z: number): [x: number, y: num
 }
 
 export function fromTileSpace(x: number, y: number, z: number): Coordinate {
-  return [(x / 2 ** z) * 360 - 180, Math.atan(Math.sinh(Math.PI * (1 - (2 * y) / 2 ** z))) / RADIANS_PER_DEGREE];
+  const across = 1 << z;
+  return [(x / across) * 360 - 180, Math.atan(Math.sinh(Math.PI * (1 - (2 * y) / across))) / RADIANS_PER_DEGREE];
 }
 
 export function tilesIn(box: Box, z: number): TileId[] {

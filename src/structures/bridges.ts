@@ -6,6 +6,7 @@ import {
   type Coordinate,
   distanceMetres,
   type LatLon,
+  METRES_PER_DEGREE,
   metresBetween,
   toLatLon,
 } from '../geo/position.ts';
@@ -52,6 +53,7 @@ const DECK_PAINTS = {
 };
 
 function isAt(a: Coordinate, b: Coordinate): boolean {
+  if (Math.abs(a[1] - b[1]) * METRES_PER_DEGREE > JOINT_METRES) return false;
   return distanceMetres(toLatLon(a), toLatLon(b)) < JOINT_METRES;
 }
 
@@ -67,6 +69,7 @@ async function landingBeyond(road: Road, end: Coordinate, around: Surroundings):
     );
     const onward = meeting.filter((other) => !seen.has(keyOf(other)));
     const isLanding = meeting.length < 2 || meeting.some((other) => other.structure !== 'bridge');
+    if (isLanding || joints === MAX_JOINTS) return { metresAway, height: await around.groundAt(toLatLon(point)) };
     for (const other of onward) {
       seen.add(keyOf(other));
       const stations = stationsAlong(other.line, Infinity);
@@ -76,8 +79,7 @@ async function landingBeyond(road: Road, end: Coordinate, around: Surroundings):
           queue.push({ point: coordinate, metresAway: metresAway + Math.abs(along - here) });
       }
     }
-    if (isLanding || queue.length === 0 || joints === MAX_JOINTS)
-      return { metresAway, height: await around.groundAt(toLatLon(point)) };
+    if (queue.length === 0) return { metresAway, height: await around.groundAt(toLatLon(point)) };
   }
 }
 

@@ -1,6 +1,6 @@
 /** What lies on top of roads and is too fine for the ground's masks: rails, steps and centre lines. */
 import { pointBetween } from '../geo/polygon.ts';
-import type { Road } from '../map/model/features.ts';
+import { boundsOf, type Road } from '../map/model/features.ts';
 import { FOOTINGS } from '../world/layout.ts';
 import { MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
 import { addStrip, stationsAlong } from './ribbon.ts';
@@ -47,6 +47,7 @@ export function addMarkings(mesh: MeshBuilder, road: Road): void {
   const marking = markingOf(road);
   if (!marking) return;
   const { paint, halfWidth, stepMetres, every, endGapMetres } = marking;
+  if (!mesh.mayOwn(boundsOf(road))) return;
   const stations = stationsAlong(road.line, stepMetres);
   const length = stations.at(-1)?.along ?? 0;
   mesh.footing = FOOTINGS.ON_GROUND;

@@ -7,6 +7,7 @@ import type { Point, Polygon } from '../geo/polygon.ts';
 import type { Box, Coordinate } from '../geo/position.ts';
 import { FOOTING, STRUCTURE_VERTEX, type Standing } from '../world/layout.ts';
 import type { Relief } from '../world/relief.ts';
+import { spanIsNear } from '../world/segments.ts';
 
 /** Metres east and north of the chunk's corner, and above what it stands on. */
 export type Corner = [number, number, number];
@@ -115,6 +116,12 @@ export class MeshBuilder {
   owns(coordinate: Coordinate): boolean {
     const point = toLocal(this.#chunk, coordinate);
     return (point[0] | point[1]) >>> 0 < CHUNK_UNITS;
+  }
+
+  mayOwn({ west, south, east, north }: Box): boolean {
+    const [left, bottom] = toLocal(this.#chunk, [west, south]);
+    const [right, top] = toLocal(this.#chunk, [east, north]);
+    return spanIsNear(left, right, 0) && spanIsNear(bottom, top, 0);
   }
 
   /** The corners that follow are a new building's. */

@@ -1,8 +1,10 @@
 /** Builds all that the GPU needs for a chunk from the sources. A source that fails leaves a gap, not a hole. */
 import { groundHeight } from '../compute/reference/chunk.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
+import type { Box } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
 import { messageOf } from '../map/files/bytes.ts';
+import { indexFeatures } from '../map/model/feature-index.ts';
 import type { Feature, MapSource } from '../map/model/features.ts';
 import { SharedLoads } from '../map/net/shared-loads.ts';
 import { clockMs, noteSpan, spanning } from '../map/spans.ts';
@@ -32,6 +34,10 @@ export interface ChunkBuilder {
 
 /** A bridge lands in other chunks, so about three rows of chunks are kept at hand. */
 const CHUNKS_IN_MEMORY = 32;
+
+function isWithin(box: Box, outer: Box): boolean {
+  return box.west >= outer.west && box.east <= outer.east && box.south >= outer.south && box.north <= outer.north;
+}
 
 export function createChunkBuilder(map: MapSource, elevation: ElevationSource): ChunkBuilder {
   const loads = new SharedLoads<PreparedChunk>(CHUNKS_IN_MEMORY, ({ gaps }) => Object.keys(gaps).length === 0);
@@ -71,6 +77,7 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
       const own = await prepare(chunk, signal);
       const gaps = { ...own.gaps };
       const around = new Map([[chunk.id, own]]);
+      let roadsIn: ((box: Box) => Feature[]) | undefined;
       const start = clockMs();
       const structures = await buildStructures(chunk, own.features, own.relief, {
         async groundAt(position) {
@@ -79,7 +86,12 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
           around.set(under.id, prepared);
           return groundHeight(prepared.input, position);
         },
-        featuresIn: (box) => map.featuresIn(box, signal, 'roads').catch(noting(gaps, 'map', signal)),
+        async featuresIn(box) {
+          if (!isWithin(box, mapBoxOf(chunk)))
+            return map.featuresIn(box, signal, 'roads').catch(noting(gaps, 'map', signal));
+          roadsIn ??= indexFeatures(own.features.filter((feature) => feature.kind === 'road'));
+          return roadsIn(box);
+        },
       });
       noteSpan('build', start);
       return {
