@@ -146,20 +146,22 @@ export class WorldView {
 
   /** The heading is in degrees clockwise from north. */
   movePlayer(position: LatLon, heading = this.#composer.heading): void {
-    this.wake();
+    this.#loop.wake();
     this.followPlayer(position, heading);
   }
 
   /** For a move that may be no more than the noise of a sensor, and so does not wake the world. */
   followPlayer(position: LatLon, heading: number): void {
     this.#composer.movePlayer(position, heading, this.#seconds);
+    if (!this.isAwake) return;
     this.#chunks.update(position, this.#settings);
-    if (this.isAwake) this.#changed();
+    this.#changed();
   }
 
   /** The player is moving. After half a minute without that or a touch, the world stands still. */
   wake(): void {
     this.#loop.wake();
+    this.#chunks.update(this.#composer.position, this.#settings);
   }
 
   setMarkers(markers: Marker[]): void {
@@ -246,11 +248,12 @@ export class WorldView {
     const chunks = new LoadedChunks(this.#mapWorker, this.#settings, {
       shownAt: () => {
         this.#contents = {};
-        this.#easesUntil = this.#seconds + EASE_SECONDS;
-        return this.#seconds;
+        // A world that stands still draws a late chunk once, so it must be there at once.
+        this.#easesUntil = this.#seconds + (this.isAwake ? EASE_SECONDS : 0);
+        return this.#easesUntil - EASE_SECONDS;
       },
       onChange: () => this.#listeners.onChange?.(),
-      onFilled: () => this.#renew(),
+      onFilled: () => this.#changed(),
       onChunk: this.#listeners.onChunk,
       onError: (error) => this.#fail(error),
       timing: this.#listeners.timing,
@@ -300,7 +303,8 @@ export class WorldView {
 
   async #draw(): Promise<void> {
     const frame = this.compose();
-    const isEasing = this.#composer.sinking.isMoving || (this.#isLively && this.#seconds < this.#easesUntil);
+    const isEasing =
+      this.isAwake && (this.#composer.sinking.isMoving || (this.#isLively && this.#seconds < this.#easesUntil));
     const isSettled = this.renderer?.quality === QUALITIES[this.graphics.qualityName] && !isEasing;
     const contents = isSettled ? this.#contents : undefined;
     const { showsPlayer } = this.#chunks;

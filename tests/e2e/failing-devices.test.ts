@@ -96,7 +96,7 @@ test('frames that the GPU refuses cost a quality level each, and at last the wor
 });
 
 test('a pipeline that every quality needs costs the world, and the map takes over', async () => {
-  const page = await openWith(driverWith(['ground', 'fn fragmentMain', 'fn']), 'low');
+  const page = await openWith(driverWith(['dryGround', 'fn fragmentMain', 'fn']), 'low');
   await sees(page, /could not start.*You can still play on this map/s);
   await page.getByRole('img', { name: 'You' }).waitFor();
   expect(await page.getAttribute('body', 'data-state')).toBe('error');

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { attachParts } from '../../src/map/model/building-parts.ts';
 import { parseMetres } from '../../src/map/tags/lengths.ts';
 import { forAll } from '../support/properties.ts';
-import { drawingAt } from '../support/town.ts';
+import { attachParts, drawingAt } from '../support/town.ts';
 
 const { box, line, point } = drawingAt({ lat: 50, lon: 14 });
 const building = (tags) => box({ building: 'yes', ...tags }, 0, 0, 20, 10)[0];

@@ -56,7 +56,7 @@ test('markers beyond the fog stand inside its edge, the nearer in front', () => 
     id: `${north}`,
     position: moved(composer.position, 0, north),
   }));
-  const flat = { built: [], footingAt: () => 0, groundAt: () => 0 };
+  const flat = { built: [], shown: [], wantedCount: 0, footingAt: () => 0, groundAt: () => 0 };
   const { figures } = composer.compose(flat, { ...DEFAULT_VIEW_SETTINGS, radiusMetres: 530 }, 1, 0, false);
   const [near, ...far] = figures.filter(({ pose }) => MODEL_NAMES[pose & 255] === 'gem').map(({ y }) => y);
   expect(near).toBeCloseTo(400);
