@@ -30,7 +30,7 @@ function timeJobs(folder: string, jobs: Job[]): Promise<number[]> {
         const api = Comlink.wrap(new Worker(`assets/${file}`, { type: 'module' }));
         await api.cancel(0);
         let last = performance.now();
-        await api.open(sources);
+        await api.open(sources, navigator.language);
         const times: number[] = [];
         for (const [name, value] of list) {
           await api.run(times.length, name, value);

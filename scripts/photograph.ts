@@ -19,12 +19,17 @@ export async function pose(page: Page, { at, orbit = {}, settings }: Pose): Prom
     ([position, camera, all]) => {
       const { view } = window.wildwalk;
       if (!view) return;
+      view.resting.followsStreets = camera.bearing === undefined;
       view.movePlayer(position, camera.bearing ?? 0);
       view.orbit = { ...view.orbit, ...camera };
       view.configure(all);
     },
     [at, orbit, { ...STILL, ...settings }] as const,
   );
+  await page.waitForSelector('body[data-state=ready]');
+  await page.waitForFunction(() => !window.wildwalk.view?.awaitsHorizon);
+  // The frame that shows the horizon.
+  await page.evaluate((same) => window.wildwalk.view?.configure(same), { ...STILL, ...settings });
   await page.waitForSelector('body[data-state=ready]');
 }
 

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { createChunkComputer, type StageResults } from '../../src/compute/chunk-computer.ts';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
 import { densify } from '../../src/compute/reference/densify.ts';
+import { furnish } from '../../src/compute/reference/furnish.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
 import { stand } from '../../src/compute/reference/stand.ts';
 import { type Chunk, chunkAt, chunkOf } from '../../src/geo/chunk.ts';
@@ -35,7 +36,13 @@ async function inspect(place: BenchPlace, neighbour: number): Promise<Inspection
     return {
       chunk,
       GPU,
-      CPU: { ...computed, dense: densify(input), discs: scatter(chunk), vertices: stand(mesh, computed.terrain) },
+      CPU: {
+        ...computed,
+        ...furnish(chunk, mesh, computed),
+        dense: densify(input),
+        discs: scatter(chunk),
+        vertices: stand(mesh, computed),
+      },
     };
   } finally {
     gpu.device.destroy();

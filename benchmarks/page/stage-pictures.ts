@@ -3,7 +3,7 @@ import type { StageResults } from '../../src/compute/chunk-computer.ts';
 import { maskAt } from '../../src/compute/reference/masks.ts';
 import { CHUNK_HEIGHT_CM, CHUNK_UNITS } from '../../src/geo/grid.ts';
 import { BIOMES } from '../../src/world/biomes.ts';
-import { type Disc, GRIDS, LAYERS, STRUCTURE_VERTEX } from '../../src/world/layout.ts';
+import { type Disc, GRIDS, LAMPS, LAYERS, STRUCTURE_VERTEX } from '../../src/world/layout.ts';
 
 export interface StagePicture {
   title: string;
@@ -161,6 +161,17 @@ export const STAGE_PICTURES: StagePicture[] = [
         ({ rise }) => `hsl(${210 - Math.min(210, Math.max(0, rise * 0.07))} 80% 62%)`,
       );
     },
+  },
+  {
+    title: 'Lamps',
+    legend: 'furnish: the light of mapped and added lamps',
+    records: ({ furniture, lampLight }) => [...asText(furniture).sort(), ...lampLight],
+    unit: 'pieces and points',
+    paint: (context, { lampLight }) =>
+      paintGrid(context, (x, y) => {
+        const light = lampLight[(y >> (TERRAIN_BITS + 1)) * LAMPS.LIGHT_STRIDE + (x >> TERRAIN_BITS)];
+        return mixed([38, 48, 43], [255, 215, 94], light / 255);
+      }),
   },
 ];
 

@@ -3,8 +3,9 @@ import PoissonDiskSampling from 'poisson-disk-sampling';
 import { STAGE_NAMES, type StageName } from '../../src/compute/chunk-computer.ts';
 import { classifyBiomes } from '../../src/compute/reference/biomes.ts';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
-import { cullPlants } from '../../src/compute/reference/cull.ts';
+import { cull } from '../../src/compute/reference/cull.ts';
 import { densify } from '../../src/compute/reference/densify.ts';
+import { furnish } from '../../src/compute/reference/furnish.ts';
 import { sowGrass } from '../../src/compute/reference/grass.ts';
 import { rasteriseMasks } from '../../src/compute/reference/masks.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
@@ -77,6 +78,7 @@ async function stageTable(world: MeasuredWorld, slot: Slot): Promise<Table> {
   const dense = densify(input);
   const discs = scatter(input.chunk);
   const ground = computeChunk(input, SETTINGS);
+  const { furniture } = furnish(input.chunk, mesh, ground);
   const { sight } = planFrame(world.view.compose(), QUALITIES.medium, slots.filled.values());
   const references: Record<StageName | 'cull' | 'grass', () => unknown> = {
     densify: () => densify(input),
@@ -85,9 +87,10 @@ async function stageTable(world: MeasuredWorld, slot: Slot): Promise<Table> {
     biomes: () => classifyBiomes(input.chunk, SETTINGS.biomes, ground.terrain, ground.masks),
     scatter: () => scatter(input.chunk),
     vegetation: () => growPlants(input, SETTINGS, ground, discs),
-    stand: () => stand(mesh, ground.terrain),
-    cull: () => cullPlants(ground.plants, { origin: chunkOrigin(input.chunk), shownAt: 0 }, sight),
-    grass: () => sowGrass(input.chunk, ground, [sight.focus[0], sight.focus[1]]),
+    stand: () => stand(mesh, ground),
+    furnish: () => furnish(input.chunk, mesh, ground),
+    cull: () => cull({ ...ground, furniture }, { origin: chunkOrigin(input.chunk), shownAt: 0 }, sight),
+    grass: () => sowGrass(input, ground, [sight.focus[0], sight.focus[1]]),
   };
   const hasTimestamps = gpu.device.features.has('timestamp-query');
   const rows: Row[] = [];

@@ -3,13 +3,18 @@ import { chunkOrigin } from '../geo/chunk.ts';
 import { createOutputBuffer, ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import type { Timing } from '../gpu/pass-timer.ts';
+import { unpackCounted } from '../gpu/struct.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
 import {
   AREA,
   BIOME_POINT,
   DISC,
   type Disc,
+  FURNITURE,
   GRIDS,
+  LAMP_WAY,
+  LAMPS,
+  MAX_FURNITURE,
   MAX_PLANTS,
   PLANT,
   type Standing,
@@ -18,9 +23,11 @@ import {
 import type { GrowthSettings } from '../world/settings.ts';
 import { createBiomesStage } from './biomes.ts';
 import { createDensifyStage } from './densify.ts';
+import { createFurnishStage } from './furnish.ts';
 import { createMasksStage } from './masks.ts';
 import { centreCount } from './reference/biomes.ts';
 import type { ComputedChunk } from './reference/chunk.ts';
+import type { Furnished } from './reference/furnish.ts';
 import { MASK_IMAGE_WORDS } from './reference/masks.ts';
 import { discsWithinChunk, SCATTER } from './reference/scatter.ts';
 import { toFixedShare } from './reference/vegetation.ts';
@@ -38,6 +45,7 @@ const STAGES = {
   scatter: createScatterStage,
   vegetation: createVegetationStage,
   stand: createStandStage,
+  furnish: createFurnishStage,
 };
 
 export type StageName = keyof typeof STAGES;
@@ -53,12 +61,14 @@ export const OUTPUT_BYTES = {
   discs: (SCATTER.ROUNDS + 1) * SCATTER.SCATTER_CELLS * DISC.bytes,
   /** A count, then the plants. */
   plants: 4 + MAX_PLANTS * PLANT.bytes,
+  furniture: 4 + MAX_FURNITURE * FURNITURE.bytes,
+  lampLight: LAMPS.LIGHT_STRIDE * GRIDS.TERRAIN_ROWS * 4,
 };
 
 export type ChunkOutputs = Record<keyof typeof OUTPUT_BYTES, GPUBuffer>;
 
 /** Every stage's result, as the CPU reference gives it. */
-export interface StageResults extends ComputedChunk {
+export interface StageResults extends ComputedChunk, Furnished {
   dense: Int32Array;
   discs: Disc[];
   vertices: Int32Array;
@@ -93,10 +103,13 @@ export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs
   const edges = new ElasticBuffer(gpu, 'edges', GPUBufferUsage.STORAGE);
 
   const encode: ChunkComputer['encode'] = (encoder, input, settings, options = {}) => {
+    const { stages: names = STAGE_NAMES, timing, structures } = options;
     const values = {
       origin: chunkOrigin(input.chunk),
       areaCount: input.areas.byteLength / AREA.bytes,
       treeCount: input.trees.byteLength / DISC.bytes,
+      furnitureCount: (structures?.mesh.mappedFurniture.byteLength ?? 0) / FURNITURE.bytes,
+      lampWayCount: (structures?.mesh.lampWays.byteLength ?? 0) / LAMP_WAY.bytes,
       centreCount: centreCount(input.chunk.row),
       density: toFixedShare(settings.density),
       lushness: toFixedShare(settings.lushness),
@@ -109,7 +122,8 @@ export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs
       edges: edges.write(input.edges),
     };
     encoder.clearBuffer(outputs.plants, 0, 4);
-    const { stages: names = STAGE_NAMES, timing, structures } = options;
+    encoder.clearBuffer(outputs.furniture, 0, 4);
+    encoder.clearBuffer(outputs.lampLight);
     for (const group of timing ? names.map((name) => [name]) : [names]) {
       const pass = encoder.beginComputePass({ label: 'chunk', timestampWrites: timing?.writesFor(group[0]) });
       for (const name of group) stages[STAGE_NAMES.indexOf(name)](pass, buffers, input, structures);
@@ -124,7 +138,7 @@ export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs
     encoder.clearBuffer(outputs.discs);
     encode(encoder, input, settings, { structures: mesh && { mesh, target } });
     gpu.device.queue.submit([encoder.finish()]);
-    const [dense, masks, terrain, biomes, discs, plants, vertices] = await Promise.all(
+    const [dense, masks, terrain, biomes, discs, plants, furniture, lampLight, vertices] = await Promise.all(
       [...Object.values(outputs), target.buffer].map((buffer) => readBack(gpu, [buffer])),
     );
     gpu.destroy(target.buffer);
@@ -135,7 +149,9 @@ export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs
       terrain: TERRAIN_POINT.unpack(terrain),
       biomes: BIOME_POINT.unpack(biomes),
       discs: discsWithinChunk(DISC.unpack(discs).slice(0, SCATTER.ROUNDS * SCATTER.SCATTER_CELLS)),
-      plants: PLANT.unpack(plants.slice(4, 4 + new Uint32Array(plants)[0] * PLANT.bytes)),
+      plants: unpackCounted(PLANT, plants),
+      furniture: unpackCounted(FURNITURE, furniture),
+      lampLight: new Uint32Array(lampLight),
     };
   };
 

@@ -2,7 +2,8 @@
 import sightWgsl from '../../wgsl/common/sight.wgsl?raw';
 import type { Kernel } from '../gpu/kernel.ts';
 import { wgslConstants } from '../gpu/shader.ts';
-import { DETAIL_LEVELS, DRAW, INSTANCE, LISTS, PLACEMENT, SIGHT } from './reference/cull.ts';
+import { BUILT_UP } from '../world/built-up.ts';
+import { DETAIL_LEVELS, DRAW, INSTANCE, LISTS, PLACEMENT, SHRINKING, SIGHT } from './reference/cull.ts';
 import { GRASS, TUFT } from './reference/grass.ts';
 import { WORLD_WGSL } from './stage.ts';
 
@@ -12,6 +13,8 @@ export const SIGHT_WGSL = [
   wgslConstants({
     ...LISTS,
     ...GRASS,
+    ...SHRINKING,
+    ...BUILT_UP,
     LEVEL_PARTS: DETAIL_LEVELS.map((level) => level.parts),
     LEVEL_REACHES: DETAIL_LEVELS.map((level) => level.untilMetres),
   }),
@@ -24,8 +27,8 @@ export const COUNTED_DRAW_WGSL = DRAW.wgsl
   .replace('instances: u32', 'instances: atomic<u32>');
 
 /** A loaded chunk on the GPU, under the names that shaders bind it by. */
-export type ChunkResources = Record<'placement' | 'terrain' | 'biomes' | 'plants', GPUBuffer> &
-  Record<'roadMask' | 'plotMask', GPUTexture>;
+export type ChunkResources = Record<'placement' | 'terrain' | 'biomes' | 'plants' | 'furniture', GPUBuffer> &
+  Record<'roadMask' | 'plotMask' | 'lampMask' | 'builtUp', GPUTexture>;
 
 /** The camera, and what the stages fill in each frame. */
 export type FrameResources = Record<'sight' | 'draws' | 'instances' | 'tufts', GPUBuffer>;

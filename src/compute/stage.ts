@@ -29,6 +29,8 @@ export const CHUNK_PARAMS = defineStruct('ChunkParams', {
   origin: 'vec2u',
   areaCount: 'i32',
   treeCount: 'i32',
+  furnitureCount: 'i32',
+  lampWayCount: 'i32',
   centreCount: 'i32',
   /** Out of 1024. */
   density: 'i32',
@@ -38,7 +40,17 @@ export const CHUNK_PARAMS = defineStruct('ChunkParams', {
 
 /** One set serves all chunks, one after another. */
 export type ChunkBuffers = Record<
-  'chunk' | 'areas' | 'edges' | 'dense' | 'masks' | 'terrain' | 'biomes' | 'discs' | 'plants',
+  | 'chunk'
+  | 'areas'
+  | 'edges'
+  | 'dense'
+  | 'masks'
+  | 'terrain'
+  | 'biomes'
+  | 'discs'
+  | 'plants'
+  | 'furniture'
+  | 'lampLight',
   GPUBuffer
 >;
 

@@ -5,6 +5,10 @@ import type { Box } from './position.ts';
 /** The points where `a·x + b·y + c` is not negative. */
 export type HalfPlane = [a: number, b: number, c: number];
 
+export function depthIn(side: HalfPlane, point: Point): number {
+  return side[0] * point[0] + side[1] * point[1] + side[2];
+}
+
 function sidesOf(box: Box): HalfPlane[] {
   return [
     [1, 0, -box.west],
@@ -18,7 +22,7 @@ function cutAtSide(line: Point[], side: HalfPlane): Point[][] {
   const a = side[0];
   const b = side[1];
   const c = side[2];
-  const depths = line.map((point) => a * point[0] + b * point[1] + c);
+  const depths = line.map((point) => depthIn(side, point));
   if (depths.every((depth) => depth >= 0))
     return [line.filter((point, i) => i === 0 || !samePoint(point, line[i - 1]))];
   const pieces: Point[][] = [[]];

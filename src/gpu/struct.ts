@@ -9,6 +9,7 @@ const TYPES = {
   vec3f: { words: 3, align: 4, view: 'f32', format: 'float32x3' },
   vec4f: { words: 4, align: 4, view: 'f32', format: 'float32x4' },
   mat4x4f: { words: 16, align: 4, view: 'f32', format: undefined },
+  'array<vec4f, 64>': { words: 256, align: 4, view: 'f32', format: undefined },
 } as const;
 
 type Fields = Record<string, keyof typeof TYPES>;
@@ -86,4 +87,16 @@ export function defineStruct<const F extends Fields>(name: string, fields: F): S
       };
     },
   };
+}
+
+/** A list as a shader appends to it: a count, and then the records. */
+export function packCounted<Value>(struct: Struct<Value>, records: Value[]): ArrayBuffer {
+  const words = new Int32Array(1 + records.length * struct.words);
+  words[0] = records.length;
+  words.set(new Int32Array(struct.pack(records)), 1);
+  return words.buffer;
+}
+
+export function unpackCounted<Value>(struct: Struct<Value>, buffer: ArrayBuffer): Value[] {
+  return struct.unpack(buffer.slice(4, 4 + new Uint32Array(buffer)[0] * struct.bytes));
 }

@@ -11,6 +11,7 @@ import {
   turnDegrees,
 } from '../geo/position.ts';
 import { FRAMES_PER_SECOND, Pace } from '../view/pace.ts';
+import { type Obstacles, walkAmong } from '../walk/obstacles.ts';
 import { replayOf } from './replay.ts';
 import { watchCompass } from './sensors/compass.ts';
 import { type Fix, JUMP_METRES } from './sensors/fixes.ts';
@@ -37,6 +38,8 @@ export class Walker {
   readonly moves = signal(0);
   /** Absent unless the device is followed. */
   readonly wakeLock = signal<WakeLockState | undefined>(undefined);
+  /** What steering keeps out of, where that is known. */
+  obstacles: Obstacles | undefined;
   readonly #pace = new Pace();
   #sensors: AbortController | undefined;
   #target: LatLon | undefined;
@@ -144,8 +147,9 @@ export class Walker {
     const replayed = this.#replay?.(seconds);
     if (this.#replay && !replayed) this.simulate();
     const [east, north] = this.#steering.map((share) => share * SIMULATED_METRES_PER_SECOND * seconds);
-    const steered = this.isSimulated && this.#steering.some(Boolean) ? moved(from, east, north) : undefined;
-    return replayed ?? (steered && Math.abs(steered.lat) <= MAX_LATITUDE ? steered : undefined);
+    if (replayed || !this.isSimulated || !this.#steering.some(Boolean)) return replayed;
+    const steered = this.obstacles ? walkAmong(this.obstacles, from, east, north) : moved(from, east, north);
+    return Math.abs(steered.lat) <= MAX_LATITUDE ? steered : undefined;
   }
 
   #step(): void {

@@ -1,4 +1,5 @@
 /** The buffers and textures that every frame uses, whatever the chunks and the quality. */
+import { HORIZON_BYTES } from '../compute/horizon.ts';
 import { DETAIL_LEVELS, DRAW, INSTANCE, LISTS, SIGHT } from '../compute/reference/cull.ts';
 import { GRASS, TUFT } from '../compute/reference/grass.ts';
 import type { FrameResources } from '../compute/sight.ts';
@@ -6,6 +7,7 @@ import { createFilledBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { GRAIN_SIDE, grainTexels } from './grain.ts';
 import { groundMeshes } from './ground-mesh.ts';
+import { horizonIndices } from './horizon-mesh.ts';
 import { bakeModels, modelIndices, PART_INDICES } from './models/bake.ts';
 import { SCENE, SHADOW_FORMAT, TUFT_SHAPE } from './pipelines.ts';
 
@@ -26,6 +28,7 @@ export interface Assets {
   grounds: { indices: GPUBuffer; bandStarts: number[] }[];
   modelIndices: GPUBuffer;
   tuftIndices: GPUBuffer;
+  horizon: { points: GPUBuffer; indices: GPUBuffer };
 }
 
 const TUFT_INDICES = 3 * (TUFT_SHAPE.BLADES + 2);
@@ -92,6 +95,10 @@ export function createAssets(gpu: Gpu): Assets {
       indices: createFilledBuffer(gpu, `ground indices ${level}`, indices, INDEX),
       bandStarts,
     })),
+    horizon: {
+      points: gpu.createBuffer('horizon points', HORIZON_BYTES, STORAGE | VERTEX | COPY_SRC | COPY_DST),
+      indices: createFilledBuffer(gpu, 'horizon indices', horizonIndices(), INDEX),
+    },
     modelIndices: createFilledBuffer(gpu, 'model indices', modelIndices(), INDEX),
     tuftIndices: createFilledBuffer(
       gpu,

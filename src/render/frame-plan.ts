@@ -1,6 +1,6 @@
 /** Works out, for one frame, what the shaders are told and which chunks are worth drawing. */
 import { mat4 } from 'wgpu-matrix';
-import type { Instance, Sight } from '../compute/reference/cull.ts';
+import { type Instance, MOST_WAYS, type Sight } from '../compute/reference/cull.ts';
 import { GRASS } from '../compute/reference/grass.ts';
 import { chunkOrigin } from '../geo/chunk.ts';
 import { CHUNK_BITS, CHUNK_UNITS, metresPerUnit, toGrid } from '../geo/grid.ts';
@@ -20,6 +20,7 @@ import {
 } from './camera.ts';
 import type { Daylight } from './daylight.ts';
 import { GROUND_LEVELS } from './ground-mesh.ts';
+import { type Distance, spokesInView } from './horizon-mesh.ts';
 import { type SCENE, TUFT_SHAPE } from './pipelines.ts';
 import type { Quality } from './quality.ts';
 import type { Slot } from './slots.ts';
@@ -35,6 +36,9 @@ export interface FrameInput {
   figures: Instance[];
   /** By chunk id, how far each building has sunk to let the player be seen. */
   sinks: ReadonlyMap<number, Uint8Array<ArrayBuffer>>;
+  /** Stretches of the ways around the player, the nearest first: east and north of both ends. */
+  ways: number[][];
+  distance?: Distance;
   /** Every chunk in range is there to hide the sky. */
   isComplete?: boolean;
   settings: WorldSettings;
@@ -60,6 +64,8 @@ export interface FramePlan {
   shadowCasters: Slot[];
   planted: Slot[];
   grassy: Slot[];
+  /** Of the distant world: the first in view, and how many. */
+  spokes: [number, number];
 }
 
 /** The crown of a plant reaches this far over its chunk's border. */
@@ -150,6 +156,9 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
       radius: settings.radiusMetres,
       detail,
       wind: input.wind,
+      playerHeight: figures[0].z,
+      wayCount: Math.min(MOST_WAYS, input.ways.length),
+      ways: input.ways.slice(0, MOST_WAYS).flat(),
     },
     scene: {
       ...daylight,
@@ -159,7 +168,8 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
       sunProjection: sun,
       shadowTexels,
       shadowTexelMetres: (2 * shadowReach(camera)) / (shadowTexels || 1),
-      playerHeight: figures[0].z,
+      distantShare: input.distance?.share ?? 0,
+      distantCentre: input.distance ? [...input.distance.centre, ...input.distance.anchored] : [],
       playerSize: figures[0].size,
       playerFacing: [Math.sin, Math.cos].map((part) => part(input.heading * RADIANS_PER_DEGREE)),
       realHeights: Number(settings.realHeights),
@@ -169,6 +179,7 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
       const level = GROUND_LEVELS.findIndex(({ untilMetres }) => distance < untilMetres * detail);
       return seen.includes(true) ? { slot, level, runs: runsOf(seen, slot.content.input.wetBands) } : [];
     }),
+    spokes: input.distance ? spokesInView(input.distance, sides) : [0, 0],
     structures: slotsWhere(({ built }) => shows(sides, built)),
     shadowCasters: slotsWhere(({ built }) => shows(sunSides, built)),
     planted: slotsWhere(({ ground }) => omit !== 'plants' && (shows(sides, ground) || shows(sunSides, ground))),

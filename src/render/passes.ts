@@ -3,6 +3,7 @@ import { INSTANCE, LISTS } from '../compute/reference/cull.ts';
 import { MESH_PARTS } from '../structures/mesh.ts';
 import type { Assets } from './assets.ts';
 import type { FramePlan } from './frame-plan.ts';
+import { SPOKE_INDICES } from './horizon-mesh.ts';
 import { MOST_PARTS, PART_INDICES } from './models/bake.ts';
 import type { Pipelines } from './pipelines.ts';
 import type { Slot } from './slots.ts';
@@ -100,6 +101,12 @@ export function recordPicture(pass: GPURenderPassEncoder, recording: Recording):
       drawIndexed(pass, tally, bandStarts[end] - bandStarts[first], 1, bandStarts[first]);
     }
   }
+
+  const [firstSpoke, spokes] = plan.spokes;
+  pass.setPipeline(pipelines.horizon);
+  pass.setVertexBuffer(0, assets.horizon.points);
+  pass.setIndexBuffer(assets.horizon.indices, 'uint16');
+  drawIndexed(pass, tally, spokes * SPOKE_INDICES, 1, firstSpoke * SPOKE_INDICES);
 
   // The sky is one triangle, and any index buffer that counts from 0 will do for it.
   pass.setPipeline(pipelines.sky);

@@ -1,18 +1,24 @@
 /** The render pipelines for one quality level, and the layouts of what they bind. */
 import grassWgsl from '../../wgsl/render/grass.wgsl?raw';
 import groundWgsl from '../../wgsl/render/ground.wgsl?raw';
+import horizonWgsl from '../../wgsl/render/horizon.wgsl?raw';
 import modelsWgsl from '../../wgsl/render/models.wgsl?raw';
+import paletteWgsl from '../../wgsl/render/palette.wgsl?raw';
+import roofsWgsl from '../../wgsl/render/roofs.wgsl?raw';
 import sceneWgsl from '../../wgsl/render/scene.wgsl?raw';
 import skyWgsl from '../../wgsl/render/sky.wgsl?raw';
 import structuresWgsl from '../../wgsl/render/structures.wgsl?raw';
+import wallsWgsl from '../../wgsl/render/walls.wgsl?raw';
+import waysWgsl from '../../wgsl/render/ways.wgsl?raw';
 import { INSTANCE } from '../compute/reference/cull.ts';
 import { TUFT } from '../compute/reference/grass.ts';
 import { SIGHT_WGSL } from '../compute/sight.ts';
 import { type Bindings, bindingsOf } from '../gpu/bindings.ts';
 import { createShader, wgslConstants } from '../gpu/shader.ts';
 import { defineStruct } from '../gpu/struct.ts';
-import { MATERIALS } from '../structures/mesh.ts';
+import { CLADDINGS, FACADE_BITS, FACADES, MATERIALS } from '../structures/paints.ts';
 import { BIOME_TABLES } from '../world/biomes.ts';
+import { HORIZON_POINT } from '../world/horizon.ts';
 import { BIOME_POINT, STRUCTURE_VERTEX, TERRAIN_POINT } from '../world/layout.ts';
 import { PART_VERTICES } from './models/bake.ts';
 import type { Quality } from './quality.ts';
@@ -29,7 +35,8 @@ export const SCENE = defineStruct('Scene', {
   ambient: 'vec3f',
   shadowTexelMetres: 'f32',
   zenith: 'vec3f',
-  playerHeight: 'f32',
+  /** From 0 where there is no distant world, to 1. */
+  distantShare: 'f32',
   horizon: 'vec3f',
   playerSize: 'f32',
   /** East and north, of length 1. */
@@ -37,6 +44,8 @@ export const SCENE = defineStruct('Scene', {
   realHeights: 'f32',
   /** In clip space. Below it, the ground hides the sky. */
   skyFloor: 'f32',
+  /** The middle of its rings: from the player, and from a point that is fixed to the ground. */
+  distantCentre: 'vec4f',
 });
 
 export const TUFT_SHAPE = { BLADES: 4, GRASS_SIGHT_METRES: 110 };
@@ -46,7 +55,8 @@ export const SHADOW_FORMAT = 'depth16unorm';
 const COMMON_WGSL = [
   ...SIGHT_WGSL,
   SCENE.wgsl,
-  wgslConstants({ ...BIOME_TABLES, ...MATERIALS, ...TUFT_SHAPE, PART_VERTICES, MOST_SINKING }),
+  wgslConstants({ ...BIOME_TABLES, ...TUFT_SHAPE, PART_VERTICES, MOST_SINKING }),
+  paletteWgsl,
   sceneWgsl,
 ];
 
@@ -60,16 +70,19 @@ interface Drawing {
   flags?: Record<string, boolean>;
 }
 
+function structures(wgsl: string): Drawing {
+  const tables = wgslConstants({ ...MATERIALS, ...FACADES, ...CLADDINGS, ...FACADE_BITS });
+  return {
+    wgsl: [tables, structuresWgsl, wgsl].join('\n'),
+    vertices: [STRUCTURE_VERTEX.asVertices('vertex')],
+    isPerChunk: true,
+  };
+}
+
 const GROUND = {
   wgsl: groundWgsl,
   vertices: [TERRAIN_POINT.asVertices('vertex'), BIOME_POINT.asVertices('vertex', 3)],
   isPerChunk: true,
-};
-const STRUCTURES = {
-  wgsl: structuresWgsl,
-  vertices: [STRUCTURE_VERTEX.asVertices('vertex')],
-  isPerChunk: true,
-  flags: { IS_WALL: false, IS_WAY: false },
 };
 const MODELS = {
   wgsl: modelsWgsl,
@@ -80,15 +93,16 @@ const MODELS = {
 /** Flags leave out what a draw cannot need: a GPU in software runs every branch of a shader, for every pixel. */
 const DRAWINGS = {
   sky: { wgsl: skyWgsl, vertices: [], isTwoSided: true },
+  horizon: { wgsl: horizonWgsl, vertices: [HORIZON_POINT.asVertices('vertex')] },
   dryGround: { ...GROUND, flags: { HAS_WATER: false } },
   wetGround: { ...GROUND, flags: { HAS_WATER: true } },
-  walls: { ...STRUCTURES, flags: { IS_WALL: true, IS_WAY: false } },
-  roofs: STRUCTURES,
-  ways: { ...STRUCTURES, flags: { IS_WALL: false, IS_WAY: true } },
+  walls: structures(wallsWgsl),
+  roofs: structures(roofsWgsl),
+  ways: structures(waysWgsl),
   plants: MODELS,
   figures: { ...MODELS, flags: { IS_FIGURE: true } },
   grass: { wgsl: grassWgsl, vertices: [TUFT.asVertices('instance')], isTwoSided: true },
-  structureShadows: { ...STRUCTURES, isShadow: true },
+  structureShadows: { ...structures(''), isShadow: true },
   modelShadows: { ...MODELS, isShadow: true },
 } satisfies Record<string, Drawing>;
 

@@ -32,6 +32,8 @@ export interface Renderer {
   stages: ComputeStages;
   slots: Slots;
   frame: FrameResources;
+  /** What the `horizon` stage fills. */
+  horizonPoints: GPUBuffer;
   /** That of the pipelines in use; nothing until the first are ready. */
   readonly quality: Quality | undefined;
   /** Compiles the stages that every quality uses. It gives the error of each that fails. */
@@ -91,6 +93,7 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
     stages,
     slots,
     frame: assets.frame,
+    horizonPoints: assets.horizon.points,
     get quality() {
       return current?.quality;
     },

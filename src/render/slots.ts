@@ -10,8 +10,9 @@ import { ElasticBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import type { Timing } from '../gpu/pass-timer.ts';
 import type { Mesh } from '../structures/mesh.ts';
+import { BUILT_UP } from '../world/built-up.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
-import { GRIDS } from '../world/layout.ts';
+import { GRIDS, LAMPS } from '../world/layout.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 
 export interface ChunkContent {
@@ -40,7 +41,9 @@ export const MOST_SINKING = 4096;
 
 const NONE_SUNK = new Uint8Array(MOST_SINKING);
 const MASK_SIZE: [number, number] = [GRIDS.MASK_COLUMNS, GRIDS.MASK_ROWS];
-const COPIED = ['terrain', 'biomes', 'plants'] as const;
+const LIGHT_SIZE: [number, number] = [GRIDS.TERRAIN_COLUMNS, GRIDS.TERRAIN_ROWS];
+const BUILT_UP_SIZE: [number, number] = [BUILT_UP.BUILT_UP_COLUMNS, BUILT_UP.BUILT_UP_ROWS];
+const COPIED = ['terrain', 'biomes', 'plants', 'furniture'] as const;
 /** About one row of chunks, which is what a walk frees at a time. */
 const SPARE_SLOTS = 4;
 /** Water and roads move the ground away from the elevation grid, and plants stand on it. */
@@ -81,7 +84,8 @@ export class Slots {
     if ('encode' in source)
       source.encode(encoder, input, settings, { structures: { mesh, target: memory.vertices }, timing });
     else {
-      for (const name of [...COPIED, 'masks'] as const) device.queue.writeBuffer(outputs[name], 0, source[name]);
+      for (const name of [...COPIED, 'masks', 'lampLight'] as const)
+        device.queue.writeBuffer(outputs[name], 0, source[name]);
       memory.vertices.write(source.vertices);
     }
     for (const name of COPIED) encoder.copyBufferToBuffer(outputs[name], 0, resources[name], 0, OUTPUT_BYTES[name]);
@@ -93,6 +97,14 @@ export class Slots {
       };
       encoder.copyBufferToTexture(texels, { texture }, MASK_SIZE);
     }
+    const light = { buffer: outputs.lampLight, bytesPerRow: LAMPS.LIGHT_STRIDE * 4 };
+    encoder.copyBufferToTexture(light, { texture: resources.lampMask }, LIGHT_SIZE);
+    device.queue.writeTexture(
+      { texture: resources.builtUp },
+      input.builtUp,
+      { bytesPerRow: BUILT_UP_SIZE[0] },
+      BUILT_UP_SIZE,
+    );
     timing?.resolve(encoder);
     device.queue.submit([encoder.finish()]);
     const [lowest, highest] = [Math.min(...input.elevation) / 100, Math.max(...input.elevation) / 100];
@@ -129,18 +141,16 @@ export class Slots {
     const { COPY_DST, COPY_SRC, INDEX, STORAGE, UNIFORM, VERTEX } = GPUBufferUsage;
     const copy = (name: (typeof COPIED)[number]): GPUBuffer =>
       gpu.createBuffer(`chunk ${name}`, OUTPUT_BYTES[name], COPY_DST | COPY_SRC | STORAGE | VERTEX);
-    const mask = (label: string): GPUTexture =>
-      gpu.createTexture({
-        label,
-        size: MASK_SIZE,
-        format: 'rgba8unorm',
-        usage: GPUTextureUsage.COPY_DST | GPUTextureUsage.TEXTURE_BINDING,
-      });
+    const mask = (label: string, size = MASK_SIZE, format: GPUTextureFormat = 'rgba8unorm'): GPUTexture =>
+      gpu.createTexture({ label, size, format, usage: GPUTextureUsage.COPY_DST | GPUTextureUsage.TEXTURE_BINDING });
     const resources = {
       placement: gpu.createBuffer('chunk placement', PLACEMENT.bytes, COPY_DST | UNIFORM),
       terrain: copy('terrain'),
       biomes: copy('biomes'),
       plants: copy('plants'),
+      furniture: copy('furniture'),
+      lampMask: mask('lamp mask', LIGHT_SIZE),
+      builtUp: mask('built-up', BUILT_UP_SIZE, 'r8uint'),
       roadMask: mask('road mask'),
       plotMask: mask('plot mask'),
     };

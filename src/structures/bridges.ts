@@ -1,89 +1,23 @@
-/** Bridge decks. A deck spans between the places where the bridge meets the ground, however many ways it is made of. */
-import { distanceToSegment, type Point } from '../geo/polygon.ts';
-import {
-  type Box,
-  boxAround,
-  type Coordinate,
-  distanceMetres,
-  type LatLon,
-  METRES_PER_DEGREE,
-  metresBetween,
-  toLatLon,
-} from '../geo/position.ts';
-import type { Feature, Road } from '../map/model/features.ts';
+/** The ways on bridges. One that no mapped outline carries gets a deck, parapets and piers of its own. */
+import { depthIn } from '../geo/clip.ts';
+import { type Point, ringContains } from '../geo/polygon.ts';
+import { toLatLon } from '../geo/position.ts';
+import type { Road } from '../map/model/features.ts';
 import { FOOTINGS } from '../world/layout.ts';
-import { TRACK_PAINT } from './markings.ts';
-import { type Corner, MATERIALS, type MeshBuilder, type Paint } from './mesh.ts';
+import type { Span } from './bridge-outlines.ts';
+import { profileOf, type Surroundings } from './bridge-profile.ts';
+import { PARAPET, styleOf, surfaceOf, THICKNESS_METRES } from './bridge-styles.ts';
+import type { Deck } from './decks.ts';
+import type { MeshBuilder } from './mesh.ts';
+import type { Paint } from './paints.ts';
 import { addStrip, beside, type Station, stationsAlong, stretchesOf } from './ribbon.ts';
 
-export interface Surroundings {
-  /** The height in metres of the drawn ground, in this chunk or any other. */
-  groundAt(position: LatLon): Promise<number>;
-  featuresIn(box: Box): Promise<Feature[]>;
-}
-
-/** A stretch of deck that can be stood on. */
-export interface Deck {
-  ends: LatLon[];
-  heights: number[];
-  halfWidth: number;
-}
-
-/** Where a bridge meets the ground, as seen from one end of one of its ways. */
-interface Landing {
-  metresAway: number;
-  height: number;
-}
-
 const STEP_METRES = 6;
-/** Ends this close are joined. Vector tiles round each side of a cut on its own. */
-const JOINT_METRES = 1.2;
-/** A bridge is followed through at most this many joints from each end of a way. */
-const MAX_JOINTS = 12;
-/** A deck rises by up to `height` over this `run` from each landing, to clear what it crosses. */
-const ARCH = { bridge: { height: 5, run: 70 }, pier: { height: 0.8, run: 6 } };
-const THICKNESS_METRES = 0.7;
-const PARAPET = { height: 0.8, width: 0.3 };
-const PIER = { everyStretches: 4, halfLength: 0.6, leastHeight: 2 };
-const STONE: Paint = { colour: 0xcfc6b6, material: MATERIALS.PLAIN };
-const DECK_PAINTS = {
-  street: { colour: 0x8f8d94, material: MATERIALS.ROADWAY },
-  path: { colour: 0xc7ab84, material: MATERIALS.BOARDS },
-  rail: TRACK_PAINT,
-};
+const PIER = { everyStretches: 4, halfLength: 0.6, leastHeight: 2, widthShare: 0.6, foundation: 3 };
+/** Where ways overlap, the rails lie on the street, and that on the path. */
+const LIFT_METRES = { path: 0.04, street: 0.08, rail: 0.12 };
 
-function isAt(a: Coordinate, b: Coordinate): boolean {
-  if (Math.abs(a[1] - b[1]) * METRES_PER_DEGREE > JOINT_METRES) return false;
-  return distanceMetres(toLatLon(a), toLatLon(b)) < JOINT_METRES;
-}
-
-/** The nearest landing beyond one end of a way. A joint of bridges alone is in the air; any other end is a landing. */
-async function landingBeyond(road: Road, end: Coordinate, around: Surroundings): Promise<Landing> {
-  const keyOf = ({ line }: Road): string => `${line[0]};${line.at(-1)};${line.length}`;
-  const seen = new Set([keyOf(road)]);
-  const queue = [{ point: end, metresAway: 0 }];
-  for (let joints = 0; ; joints++) {
-    const [{ point, metresAway }] = queue.sort((a, b) => a.metresAway - b.metresAway).splice(0, 1);
-    const meeting = (await around.featuresIn(boxAround(toLatLon(point), JOINT_METRES))).filter(
-      (other): other is Road => other.kind === 'road' && other.line.some((corner) => isAt(corner, point)),
-    );
-    const onward = meeting.filter((other) => !seen.has(keyOf(other)));
-    const isLanding = meeting.length < 2 || meeting.some((other) => other.structure !== 'bridge');
-    if (isLanding || joints === MAX_JOINTS) return { metresAway, height: await around.groundAt(toLatLon(point)) };
-    for (const other of onward) {
-      seen.add(keyOf(other));
-      const stations = stationsAlong(other.line, Infinity);
-      const here = stations.find(({ coordinate }) => isAt(coordinate, point))?.along ?? 0;
-      for (const { coordinate, along } of [...stations.slice(0, 1), ...stations.slice(-1)]) {
-        if (!isAt(coordinate, point))
-          queue.push({ point: coordinate, metresAway: metresAway + Math.abs(along - here) });
-      }
-    }
-    if (queue.length === 0) return { metresAway, height: await around.groundAt(toLatLon(point)) };
-  }
-}
-
-function addPier(mesh: MeshBuilder, station: Station, halfWidth: number, ground: number, deck: number): void {
+function addPier(mesh: MeshBuilder, station: Station, halfWidth: number, [ground, deck]: number[], paint: Paint): void {
   const [dx, dy] = [-station.right[1] * PIER.halfLength, station.right[0] * PIER.halfLength];
   const [left, right] = [beside(mesh, station, -halfWidth), beside(mesh, station, halfWidth)];
   const ring: Point[] = [
@@ -92,77 +26,55 @@ function addPier(mesh: MeshBuilder, station: Station, halfWidth: number, ground:
     [right[0] + dx, right[1] + dy],
     [left[0] + dx, left[1] + dy],
   ];
-  ring.forEach((from, i) => {
-    const to = ring[(i + 1) % ring.length];
-    const corners: Corner[] = [
-      [...from, ground - 3],
-      [...to, ground - 3],
-      [...to, deck],
-      [...from, deck],
-    ];
-    mesh.addFace(corners, STONE);
-  });
+  const bottom = (): number => ground - PIER.foundation;
+  const top = (): number => deck - THICKNESS_METRES / 2;
+  for (const [i, from] of ring.entries()) mesh.addUpright(from, ring[(i + 1) % ring.length], bottom, top, paint);
 }
 
-/** Adds the stretches of a bridge that the chunk owns, and returns them for standing on. */
-export async function addBridge(mesh: MeshBuilder, road: Road, around: Surroundings): Promise<Deck[]> {
-  const stations = stationsAlong(road.line, STEP_METRES);
-  const own = [...stretchesOf(stations).entries()].filter(([, [from]]) => mesh.owns(from.coordinate));
-  if (own.length === 0) return [];
-  const last = stations[stations.length - 1];
-  const [start, end] = await Promise.all(
-    [stations[0], last].map(({ coordinate }) => landingBeyond(road, coordinate, around)),
-  );
-  const span = start.metresAway + last.along + end.metresAway;
-  const arch = ARCH[road.class === 'pier' ? 'pier' : 'bridge'];
-  const deckHeight = ({ along }: Station): number => {
-    const fromStart = start.metresAway + along;
-    const run = Math.min(arch.run, span / 2);
-    const climbed = Math.min(1, Math.min(fromStart, span - fromStart) / run);
-    return (
-      start.height +
-      ((end.height - start.height) * fromStart) / span +
-      (arch.height * run * climbed * (2 - climbed)) / arch.run
-    );
-  };
-
+/** From the right edge of the way, over the parapet, under the deck and back to its left edge. */
+function sectionOf(road: Road): Point[] {
   const half = road.width / 2;
   const rim = half + PARAPET.width;
   const wall = road.class === 'pier' ? 0 : PARAPET.height;
-  const section: Point[] = [
+  const right: Point[] = [
     [half, 0],
     [half, wall],
     [rim, wall],
     [rim, -THICKNESS_METRES],
-    [-rim, -THICKNESS_METRES],
-    [-rim, wall],
-    [-half, wall],
-    [-half, 0],
   ];
+  return [...right, ...right.map(([aside, up]): Point => [-aside, up]).reverse()];
+}
+
+/** Adds the stretches of a bridge that the chunk owns, and returns them for standing on. */
+export async function addBridge(mesh: MeshBuilder, road: Road, spans: Span[], around: Surroundings): Promise<Deck[]> {
+  const stations = stationsAlong(road.line, STEP_METRES);
+  const own = [...stretchesOf(stations).entries()].filter(([, [from]]) => mesh.owns(from.coordinate));
+  if (own.length === 0) return [];
+  const profile = await profileOf(road, around);
+  const points = stations.map(({ coordinate }) => mesh.toMetres(coordinate));
+  const isCarriedBy = ({ ring }: Span): boolean =>
+    2 * points.filter((point) => ringContains(ring, point)).length >= points.length;
+  const span = spans.find((one) => one.main.layer === road.layer && isCarriedBy(one));
+  const style = span?.style ?? styleOf(road, road.width, profile.spanMetres);
+  const deckHeight = ({ coordinate, along }: Station): number =>
+    span ? span.heightAt(depthIn(span.along, mesh.toMetres(coordinate))) : profile.heightAt(along);
+
+  const half = road.width / 2;
+  const section = span ? [] : sectionOf(road);
   const decks: Deck[] = [];
   for (const [i, stretch] of own) {
     const ends = stretch.map(({ coordinate }) => toLatLon(coordinate));
     const ground = await Promise.all(ends.map(around.groundAt));
     // Coarse elevation can put the ground above the straight span.
-    const heights = stretch.map((station, at) => Math.max(deckHeight(station), ground[at]) + 0.1);
+    const heights = stretch.map((station, at) => Math.max(deckHeight(station), ground[at]) + LIFT_METRES[road.surface]);
     mesh.footing = FOOTINGS.ON_SEA_LEVEL;
-    addStrip(mesh, stretch, heights, [-half, 0], [half, 0], DECK_PAINTS[road.surface]);
-    for (let at = 1; at < section.length; at++) addStrip(mesh, stretch, heights, section[at - 1], section[at], STONE);
-    if (i % PIER.everyStretches === 2 && heights[0] - ground[0] > PIER.leastHeight) {
-      addPier(mesh, stretch[0], half * 0.6, ground[0], heights[0] - THICKNESS_METRES / 2);
-    }
-    decks.push({ ends, heights, halfWidth: rim });
+    const isPaved = span && road.surface === 'path' && [i, i + 1].every((at) => ringContains(span.ring, points[at]));
+    if (!isPaved) addStrip(mesh, stretch, heights, [-half, 0], [half, 0], surfaceOf(road, style));
+    for (let at = 1; at < section.length; at++)
+      addStrip(mesh, stretch, heights, section[at - 1], section[at], style.sides);
+    if (!span && i % PIER.everyStretches === 2 && heights[0] - ground[0] > PIER.leastHeight)
+      addPier(mesh, stretch[0], half * PIER.widthShare, [ground[0], heights[0]], style.sides);
+    decks.push({ ends, heights, halfWidth: half + PARAPET.width, isWalkable: road.isWalkable });
   }
   return decks;
-}
-
-/** The height of each deck over a position. */
-export function deckHeightsAt(decks: Deck[], position: LatLon): number[] {
-  return decks.flatMap(({ ends, heights, halfWidth }) => {
-    const [from, to] = ends.map((end) => metresBetween(position, end));
-    if (distanceToSegment([0, 0], from, to) > halfWidth) return [];
-    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    const share = -(from[0] * dx + from[1] * dy) / (dx * dx + dy * dy);
-    return share < -0.2 || share > 1.2 ? [] : [heights[0] + (heights[1] - heights[0]) * share];
-  });
 }

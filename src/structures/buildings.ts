@@ -5,17 +5,15 @@ import { distanceBetween, isClosed, type Point, type Polygon, polygonArea, rewou
 import { boxCentre, type Coordinate } from '../geo/position.ts';
 import { type Building, boundsOf, type Volume } from '../map/model/features.ts';
 import type { FootprintList } from './footprints.ts';
-import { type Corner, FOUNDATION, MATERIALS, type MeshBuilder, type Paint, packNormal } from './mesh.ts';
+import { characterOf, type Look, lookOf, type Neighbourhood } from './looks.ts';
+import { type Corner, FOUNDATION, type MeshBuilder, packNormal } from './mesh.ts';
+import { FACADE_BITS, MATERIALS, type Paint, RANK_COUNT } from './paints.ts';
 import { shapeRoof } from './roofs.ts';
 
-const WALL_COLOURS = [0xf5e8cc, 0xf0d5a6, 0xeec3a5, 0xece6da, 0xf8f0e0, 0xe2b29a, 0xd0dfc8, 0xf3dfa0, 0xc8dae4];
-const PITCHED_ROOF_COLOURS = [0xc47356, 0xb5654c, 0xcf8b63, 0xa56554, 0x74839a];
-const FLAT_ROOF_COLOURS = [0xc2b6a6, 0xa9adb6, 0xcbb08e, 0xb99585, 0x9db0ac];
 /** A flat roof lies this far below the top of its walls, behind a ledge this wide. */
-const LEDGE = { depth: 0.5, width: 0.7, leastSquareMetres: 40 };
-
-const STOREY_METRES = 3.1;
-const BAY_METRES = 3.2;
+const LEDGE = { depth: 0.5, width: 0.7, leastSquareMetres: 40, leastHeight: 3.1 };
+/** Lower walls have no windows. */
+const LEAST_STOREY_METRES = 2;
 /** The ground is probed at least this often along a wall. */
 const PROBE_METRES = 12;
 
@@ -38,13 +36,15 @@ interface Walls {
   eaves: number;
   paint: Paint;
   facade: number;
+  bayMetres: number;
 }
 
-function wallsOf(floor: number, eaves: number, colour: number): Walls {
-  const storeys = Math.min(255, Math.floor((eaves - floor) / STOREY_METRES + 0.3));
-  const storeyCm = Math.round((100 * (eaves - floor)) / Math.max(1, storeys));
-  const paint = { colour, material: storeys > 0 ? MATERIALS.WALL : MATERIALS.PLAIN };
-  return { floor, eaves, paint, facade: storeys > 0 ? storeys | (storeyCm << 8) : 0 };
+function wallsOf(floor: number, eaves: number, look: Look): Walls {
+  const storeys = Math.max(1, Math.floor((eaves - floor) / look.storeyMetres + 0.3));
+  const storeyCm = Math.round((100 * (eaves - floor)) / storeys);
+  const material = eaves - floor < LEAST_STOREY_METRES ? MATERIALS.PLAIN : MATERIALS.WALL;
+  const facade = storeyCm | (look.facade << FACADE_BITS.FACADE_BIT) | (look.cladding << FACADE_BITS.CLADDING_BIT);
+  return { floor, eaves, paint: { colour: look.colour, material }, facade, bayMetres: look.bayMetres };
 }
 
 /** `top` is the wall's top edge, with heights above the eaves, where that is not level with them. */
@@ -53,7 +53,7 @@ function addWall(mesh: MeshBuilder, from: Point, to: Point, walls: Walls, top?: 
   const dx = to[0] - from[0];
   const dy = to[1] - from[1];
   const length = Math.sqrt(dx * dx + dy * dy);
-  const bays = Math.floor(length / BAY_METRES + 0.25);
+  const bays = Math.floor(length / walls.bayMetres + 0.25);
   const bottom = floor > 0 ? floor : FOUNDATION;
   const first = mesh.startFace(walls.paint, packNormal(dy, -dx, 0), walls.facade);
   mesh.addCorner(from[0], from[1], bottom, 0, eaves - floor);
@@ -99,41 +99,42 @@ function addLedge(mesh: MeshBuilder, ring: Point[], eaves: number, paint: Paint)
   }
 }
 
-function paintFrom(colours: number[], material: number, luck: number): Paint {
-  return { colour: colours[(luck >>> (4 * material)) % colours.length], material };
-}
-
-function addVolume(mesh: MeshBuilder, polygon: Polygon, volume: Volume, top: number, luck: number): void {
-  const { colour } = paintFrom(WALL_COLOURS, MATERIALS.WALL, luck);
-  const plain = { colour, material: MATERIALS.PLAIN };
-  const roof = shapeRoof(polygon, volume.roof, volume.height - volume.minHeight);
-  const walls = wallsOf(volume.minHeight, Math.max(0, top - roof.height), colour);
+function addVolume(mesh: MeshBuilder, polygon: Polygon, volume: Volume, look: Look): void {
+  const plain = { colour: look.colour, material: MATERIALS.PLAIN };
+  const roof = shapeRoof(polygon, volume.roof, look.height - volume.minHeight, look.habit);
+  const walls = wallsOf(volume.minHeight, Math.max(0, look.height - roof.height), look);
   for (const ring of polygon) {
     for (let i = 1; i < ring.length; i++)
       addWall(mesh, ring[i - 1], ring[i], walls, roof.wallTop?.(ring[i - 1], ring[i]));
   }
-  const isFlat = roof.height === 0;
   const hasLedge =
-    isFlat && walls.eaves - walls.floor > STOREY_METRES && polygonArea(polygon) > LEDGE.leastSquareMetres;
+    roof.height === 0 &&
+    walls.eaves - walls.floor > LEDGE.leastHeight &&
+    polygonArea(polygon) > LEDGE.leastSquareMetres;
   if (hasLedge) for (const ring of polygon) addLedge(mesh, ring, walls.eaves, plain);
-  const roofPaint = isFlat
-    ? paintFrom(FLAT_ROOF_COLOURS, MATERIALS.SHEETS, luck)
-    : paintFrom(PITCHED_ROOF_COLOURS, MATERIALS.TILES, luck);
-  roof.add(mesh, walls.eaves - (hasLedge ? LEDGE.depth : 0), roofPaint);
+  roof.add(mesh, walls.eaves - (hasLedge ? LEDGE.depth : 0), look.roof);
   if (walls.floor > 0) mesh.addSheet(polygon, () => walls.floor, plain, true);
 }
 
-export function addBuilding(mesh: MeshBuilder, building: Building, footprints: FootprintList): void {
+export function addBuilding(
+  mesh: MeshBuilder,
+  building: Building,
+  near: Neighbourhood,
+  footprints: FootprintList,
+): void {
+  const anchor = anchorOf(building);
+  const character = characterOf(building, near, anchor, hash(...toGrid(anchor), 0));
   const volumes = building.replacedByParts ? building.parts : [building, ...building.parts];
-  const tallest = Math.max(...volumes.map((volume) => volume.height));
-  const luck = hash(...toGrid(anchorOf(building)), 0);
-  mesh.startBuilding(tallest);
-  for (const volume of volumes) {
-    // A part's walls and roof often lie exactly in the outline's. Set a little lower, the outline gives way at the top.
-    const top = volume.height - (volume === building && building.parts.length > 0 ? 0.1 : 0);
+  const looks = volumes.map((volume) => lookOf(volume, character));
+  mesh.startBuilding(Math.max(...looks.map((look) => look.height)), anchor);
+  // A part's walls often lie exactly in those of the outline or another part, and so may two buildings'.
+  const firstRank = volumes.length > 1 ? 0 : mesh.footing;
+  for (const [i, volume] of volumes.entries()) {
+    mesh.rank = (firstRank + i) % RANK_COUNT;
     for (const polygon of polygonsOf(mesh, volume)) {
-      addVolume(mesh, polygon, volume, top, luck);
-      footprints.add(mesh.footing, polygon, volume.height);
+      addVolume(mesh, polygon, volume, looks[i]);
+      footprints.add(mesh.footing, polygon, looks[i].height);
     }
   }
+  mesh.rank = 0;
 }

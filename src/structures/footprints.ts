@@ -69,19 +69,25 @@ function entryOf(footprints: Int32Array, at: number, { x, y, east, north }: Sigh
   return startsWithin ? 0 : first;
 }
 
-/** The numbers of the buildings that a line passes through. `riseAt` gives the ground's height over the line's start. */
-export function buildingsAcross(footprints: Int32Array, line: SightLine, riseAt: (along: number) => number): number[] {
+/** A building's number, and whether the line starts within it. */
+interface Crossed {
+  building: number;
+  isAround: boolean;
+}
+
+/** The buildings that a line passes through. `riseAt` gives the ground's height over the line's start. */
+export function buildingsAcross(footprints: Int32Array, line: SightLine, riseAt: (along: number) => number): Crossed[] {
   const west = Math.min(line.x, line.x + line.east);
   const east = Math.max(line.x, line.x + line.east);
   const south = Math.min(line.y, line.y + line.north);
   const north = Math.max(line.y, line.y + line.north);
-  const found: number[] = [];
+  const found: Crossed[] = [];
   for (let at = 0; at < footprints.length; at += FOOTPRINT.words + footprints[at + AT.edgeWords]) {
     if (footprints[at + AT.west] > east || footprints[at + AT.east] < west) continue;
     if (footprints[at + AT.south] > north || footprints[at + AT.north] < south) continue;
     const along = entryOf(footprints, at, line);
     if (along <= 1 && along * line.up < riseAt(along) + footprints[at + AT.height])
-      found.push(footprints[at + AT.building]);
+      found.push({ building: footprints[at + AT.building], isAround: along === 0 });
   }
   return found;
 }

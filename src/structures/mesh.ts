@@ -1,30 +1,25 @@
 /** Writes the faces of everything built in a chunk into one mesh. The GPU then stands it on the ground. */
 import earcut from 'earcut';
-import { type Chunk, toLocal, toLocalLine } from '../geo/chunk.ts';
+import { type Chunk, fromLocal, toLocal, toLocalLine } from '../geo/chunk.ts';
 import { CHUNK_UNITS, METRES_PER_UNIT_NORTH, metresPerUnitEast } from '../geo/grid.ts';
 import { IntList } from '../geo/int-list.ts';
-import type { Point, Polygon } from '../geo/polygon.ts';
-import type { Box, Coordinate } from '../geo/position.ts';
-import { FOOTING, STRUCTURE_VERTEX, type Standing } from '../world/layout.ts';
+import { distanceBetween, type Point, type Polygon } from '../geo/polygon.ts';
+import type { Box, Coordinate, LatLon } from '../geo/position.ts';
+import { FOOTING, type Furnishing, STRUCTURE_VERTEX, type Standing } from '../world/layout.ts';
 import type { Relief } from '../world/relief.ts';
 import { spanIsNear } from '../world/segments.ts';
+import { FACADE_BITS, MATERIALS, type Paint } from './paints.ts';
 
 /** Metres east and north of the chunk's corner, and above what it stands on. */
 export type Corner = [number, number, number];
 
-/** Which pattern the shader draws on a face. From `TRACK` on, they lie on the ground or on a deck. */
-export const MATERIALS = { PLAIN: 0, WALL: 1, TILES: 2, SHEETS: 3, TRACK: 4, ROADWAY: 5, BOARDS: 6, MARKING: 7 };
+type HeightAt = (point: Point) => number;
 
 /** Each has a shader of its own: walls with storeys, the other faces of buildings and bridges, and what lies on ways. */
 export const MESH_PARTS = ['walls', 'roofs', 'ways'] as const;
 
 /** A corner at this height reaches below the lowest ground under its building. */
 export const FOUNDATION = -1;
-
-export interface Paint {
-  colour: number;
-  material: number;
-}
 
 export interface Mesh extends Standing {
   indices: Uint32Array<ArrayBuffer>;
@@ -77,6 +72,8 @@ function longestEdgeOf(ring: Point[]): Point {
 export class MeshBuilder {
   /** What the corners that follow stand on: a building's number, or one of `FOOTINGS`. */
   footing = 0;
+  /** That of the faces that follow, below `RANK_COUNT`. */
+  rank = 0;
   readonly #chunk: Chunk;
   readonly #relief: Relief;
   readonly #metresEast: number;
@@ -84,7 +81,7 @@ export class MeshBuilder {
   readonly #parts = MESH_PARTS.map(() => new IntList());
   /** Those of the part that the face at hand belongs to. */
   #indices = this.#parts[0];
-  readonly #footings: { lowest: number; highest: number; tallest: number }[] = [];
+  readonly #footings: { lowest: number; highest: number; tallest: number; x: number; y: number }[] = [];
   readonly #bounds = { west: 0, south: 0, east: CHUNK_UNITS, north: CHUNK_UNITS };
   #paint = 0;
   #normal = 0;
@@ -99,6 +96,10 @@ export class MeshBuilder {
   toMetres(coordinate: Coordinate): Point {
     const point = toLocal(this.#chunk, coordinate);
     return [point[0] * this.#metresEast, point[1] * METRES_PER_UNIT_NORTH];
+  }
+
+  toPosition([east, north]: Point): LatLon {
+    return fromLocal(this.#chunk, east / this.#metresEast, north / METRES_PER_UNIT_NORTH);
   }
 
   /** Without points that repeat. */
@@ -125,9 +126,10 @@ export class MeshBuilder {
   }
 
   /** The corners that follow are a new building's. */
-  startBuilding(heightMetres: number): void {
+  startBuilding(heightMetres: number, anchor: Coordinate): void {
+    const [x, y] = toLocal(this.#chunk, anchor);
     const tallest = Math.max(1, Math.round(heightMetres * 100));
-    this.footing = this.#footings.push({ lowest: UNPROBED, highest: -UNPROBED, tallest }) - 1;
+    this.footing = this.#footings.push({ lowest: UNPROBED, highest: -UNPROBED, tallest, x, y }) - 1;
   }
 
   /** The corners that follow are of a new face. It gives the number of the first. */
@@ -135,7 +137,7 @@ export class MeshBuilder {
     this.#paint = colour | (material << 24);
     this.#indices = this.#parts[material === MATERIALS.WALL ? 0 : material < MATERIALS.TRACK ? 1 : 2];
     this.#normal = normal;
-    this.#facade = facade;
+    this.#facade = facade | (this.rank << FACADE_BITS.RANK_BIT);
     return this.#vertices.length / STRUCTURE_VERTEX.words;
   }
 
@@ -179,8 +181,19 @@ export class MeshBuilder {
     this.endFace(first);
   }
 
+  /** An upright face, which shows on the right of the way from one point to the other. */
+  addUpright(from: Point, to: Point, bottomAt: HeightAt, topAt: HeightAt, paint: Paint): void {
+    const length = distanceBetween(from, to);
+    const first = this.startFace(paint, packNormal(to[1] - from[1], from[0] - to[0], 0));
+    this.addCorner(from[0], from[1], bottomAt(from), 0, bottomAt(from));
+    this.addCorner(to[0], to[1], bottomAt(to), length, bottomAt(to));
+    this.addCorner(to[0], to[1], topAt(to), length, topAt(to));
+    this.addCorner(from[0], from[1], topAt(from), 0, topAt(from));
+    this.endFace(first);
+  }
+
   /** A plane face over a polygon whose outer ring runs anticlockwise. It faces up unless it is an underside. */
-  addSheet(polygon: Polygon, heightAt: (point: Point) => number, paint: Paint, isUnderside = false): void {
+  addSheet(polygon: Polygon, heightAt: HeightAt, paint: Paint, isUnderside = false): void {
     const flat: number[] = [];
     const holeStarts: number[] = [];
     for (const ring of polygon) {
@@ -201,7 +214,7 @@ export class MeshBuilder {
     for (const index of isUnderside ? triangles.reverse() : triangles) this.#indices.push(first + index);
   }
 
-  finish(): Mesh {
+  finish(furnishing: Furnishing): Mesh {
     const indices = new Uint32Array(this.#parts.reduce((sum, part) => sum + part.length, 0));
     const partStarts = [0];
     for (const [i, { values, length }] of this.#parts.entries()) {
@@ -209,6 +222,7 @@ export class MeshBuilder {
       partStarts.push(partStarts[i] + length);
     }
     return {
+      ...furnishing,
       vertices: this.#vertices.toArray().buffer,
       footings: FOOTING.pack(this.#footings),
       indices,

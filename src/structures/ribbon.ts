@@ -1,7 +1,8 @@
 /** Cuts a road into short stretches, so that a ribbon can be laid along it across any number of chunks. */
 import { type Point, pointBetween } from '../geo/polygon.ts';
 import { type Coordinate, distanceMetres, metresBetween, toLatLon } from '../geo/position.ts';
-import type { Corner, MeshBuilder, Paint } from './mesh.ts';
+import type { Corner, MeshBuilder } from './mesh.ts';
+import type { Paint } from './paints.ts';
 
 export interface Station {
   coordinate: Coordinate;

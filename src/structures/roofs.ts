@@ -1,184 +1,168 @@
 /** Shapes a roof over a footprint in metres. */
-import { clipRing, type HalfPlane } from '../geo/clip.ts';
-import {
-  distanceBetween,
-  isClosed,
-  type Point,
-  type Polygon,
-  pointBetween,
-  polygonArea,
-  type Ring,
-  signedArea,
-} from '../geo/polygon.ts';
+import type { HalfPlane } from '../geo/clip.ts';
+import { type Point, type Polygon, polygonArea, type Ring, signedArea } from '../geo/polygon.ts';
 import { RADIANS_PER_DEGREE } from '../geo/position.ts';
 import type { Roof, RoofShape } from '../map/model/features.ts';
-import type { Corner, MeshBuilder, Paint } from './mesh.ts';
+import { type Frame, frameAlong, tightestFrame, turned } from './frame.ts';
+import { flatRoof, planeRoof, type ShapedRoof, sawtoothRoof, skeletonRoof, taperedRoof } from './roof-forms.ts';
+import { straightSkeleton } from './skeleton.ts';
 
-export interface ShapedRoof {
-  /** From the eaves to the top. */
-  height: number;
-  /** The top edge of the wall between two corners: each point, and its height above the eaves. Else it is level. */
-  wallTop?(from: Point, to: Point): Corner[];
-  add(mesh: MeshBuilder, eaves: number, paint: Paint): void;
-}
+/** What a building gets where the map names no roof shape: a pitched roof on no plan, a narrow one, or any. */
+export type Habit = 'flat' | 'rectangles' | 'pitched' | 'spire';
 
-/** The smallest rectangle around a ring that lies along one of its edges. */
-interface Frame {
-  centre: Point;
-  /** Along the longer side. */
-  axis: Point;
-  halfLength: number;
-  halfWidth: number;
-}
+type Pitched = Exclude<RoofShape, 'flat'>;
 
-/** A guessed roof rises this much for each metre that it spans, but takes at most this share of the height. */
-const GUESSED_PITCH = { gabled: 0.65, hipped: 0.6, pyramidal: 0.8, skillion: 0.35, dome: 1 };
+/** A roof of unknown height rises this much for each metre that it spans, but takes at most a share of the height. */
+const GUESSED_PITCH: Record<Pitched, number> = {
+  gabled: 0.65,
+  hipped: 0.6,
+  'half-hipped': 0.75,
+  gambrel: 0.8,
+  mansard: 0.7,
+  saltbox: 0.6,
+  round: 0.6,
+  skillion: 0.35,
+  sawtooth: 0.2,
+  pyramidal: 0.8,
+  cone: 1.8,
+  dome: 1,
+  onion: 2,
+};
+const SPIRE_PITCH = 3;
 const MAX_GUESSED_SHARE = 0.35;
-/** An untagged building gets a pitched roof when it is about a rectangle, low and narrow, like a house or a terrace. */
-const HOUSE = { minFill: 0.8, maxHeight: 21, maxHalfWidth: 8.5, minHalfWidth: 1.5 };
-const DOME_TIERS = 4;
-/** Enough edges to find the direction of any building. */
-const MAX_FRAME_TRIALS = 24;
 
-function frameAlong(ring: Ring, ax: number, ay: number): Frame {
-  let west = Infinity;
-  let south = Infinity;
-  let east = -Infinity;
-  let north = -Infinity;
-  for (const point of ring) {
-    const along = point[0] * ax + point[1] * ay;
-    const across = point[1] * ax - point[0] * ay;
-    west = Math.min(west, along);
-    east = Math.max(east, along);
-    south = Math.min(south, across);
-    north = Math.max(north, across);
+const RECTANGLE = { leastFill: 0.8, mostHalfWidth: 8.5, leastHalfWidth: 1.5 };
+/** On other plans the slopes run this far in from the walls, and what they leave is flat. */
+const RUN_METRES = { guessed: 6.5, mansard: 2.5, stated: 14 };
+/** The skeleton takes the cube of this many steps at worst. */
+const MOST_SKELETON_CORNERS = 160;
+const TOOTH_METRES = 7;
+/** A round roof on a plan of fewer corners stands on a flat one, as a ring of this many sides. */
+const ROUND = { leastCorners: 6, sides: 10 };
+
+/** Pairs of numbers, as points. */
+function pairs(...numbers: number[]): Point[] {
+  return Array.from({ length: numbers.length / 2 }, (_, i) => [numbers[2 * i], numbers[2 * i + 1]]);
+}
+
+/** From eaves to eaves, and from each end inwards: each point is a share of the roof's width, and of its height. */
+const SECTIONS: Partial<Record<Pitched, { across: Point[]; ends?: Point[] }>> = {
+  gabled: { across: pairs(0, 0, 0.5, 1, 1, 0) },
+  hipped: { across: pairs(0, 0, 0.5, 1, 1, 0), ends: pairs(0, 0, 0.5, 1) },
+  'half-hipped': { across: pairs(0, 0, 0.5, 1, 1, 0), ends: pairs(0, 0.55, 0.25, 1) },
+  gambrel: { across: pairs(0, 0, 0.15, 0.7, 0.5, 1, 0.85, 0.7, 1, 0) },
+  mansard: { across: pairs(0, 0, 0.15, 0.7, 0.5, 1, 0.85, 0.7, 1, 0), ends: pairs(0, 0, 0.15, 0.7, 0.5, 1) },
+  round: { across: pairs(0, 0, 0.07, 0.5, 0.25, 0.87, 0.5, 1, 0.75, 0.87, 0.93, 0.5, 1, 0) },
+  saltbox: { across: pairs(0, 0, 0.3, 1, 1, 0) },
+  skillion: { across: pairs(0, 0, 1, 1) },
+};
+
+/** From the eaves to the tip: each tier's size, and its share of the height. */
+const TIERS: Partial<Record<Pitched, Point[]>> = {
+  pyramidal: pairs(1, 0, 0, 1),
+  cone: pairs(1, 0, 0, 1),
+  dome: pairs(1, 0, 0.92, 0.38, 0.71, 0.71, 0.38, 0.92, 0, 1),
+  onion: pairs(1, 0, 1.2, 0.14, 1.2, 0.3, 0.88, 0.47, 0.35, 0.63, 0.1, 0.78, 0, 1),
+};
+
+/** Metres from the side of a frame that lies in a direction, as a function of the point. */
+function insetFrom({ centre }: Frame, [dx, dy]: Point, reach: number): HalfPlane {
+  return [-dx, -dy, reach + dx * centre[0] + dy * centre[1]];
+}
+
+/** A plane for each stretch of a section that starts at a side, and spans so many metres. */
+function planesOf(section: Point[], [a, b, c]: HalfPlane, metres: number, height: number): HalfPlane[] {
+  return section.slice(1).map(([toAt, toUp], i) => {
+    const [at, up] = section[i];
+    const pitch = ((toUp - up) * height) / ((toAt - at) * metres);
+    return [a * pitch, b * pitch, (c - at * metres) * pitch + up * height];
+  });
+}
+
+function ridgedRoof(ring: Ring, frame: Frame, shape: Pitched, height: number): ShapedRoof {
+  const { halfLength, halfWidth } = frame;
+  const [x, y] = frame.axis;
+  const side = insetFrom(frame, [-y, x], halfWidth);
+  const section = SECTIONS[shape];
+  if (!section) {
+    const teeth = Math.max(2, Math.round((2 * halfWidth) / TOOTH_METRES));
+    return sawtoothRoof(ring, side.map((part) => (part * teeth) / (2 * halfWidth)) as HalfPlane, teeth, height);
   }
-  const u = (west + east) / 2;
-  const v = (south + north) / 2;
-  return {
-    centre: [u * ax - v * ay, u * ay + v * ax],
-    axis: [ax, ay],
-    halfLength: (east - west) / 2,
-    halfWidth: (north - south) / 2,
-  };
+  const planes = planesOf(section.across, side, 2 * halfWidth, height);
+  for (const sign of [1, -1]) {
+    const end = insetFrom(frame, [sign * x, sign * y], halfLength);
+    planes.push(...planesOf(section.ends ?? [], end, 2 * Math.min(halfWidth, halfLength), height));
+  }
+  return planeRoof(ring, planes, height);
 }
 
-function turned({ centre, axis, halfLength, halfWidth }: Frame): Frame {
-  return { centre, axis: [-axis[1], axis[0]], halfLength: halfWidth, halfWidth: halfLength };
-}
-
-function tightestFrame(ring: Ring): Frame {
-  const frame = ring
-    .slice(1)
-    .map((to, i) => ({ from: ring[i], to, length: distanceBetween(ring[i], to) }))
-    .sort((a, b) => b.length - a.length)
-    .slice(0, MAX_FRAME_TRIALS)
-    .map(({ from, to, length }) => frameAlong(ring, (to[0] - from[0]) / length, (to[1] - from[1]) / length))
-    .reduce((best, next) => (next.halfLength * next.halfWidth < best.halfLength * best.halfWidth ? next : best));
-  return frame.halfLength >= frame.halfWidth ? frame : turned(frame);
-}
-
-function flatRoof(polygon: Polygon): ShapedRoof {
-  return {
-    height: 0,
-    add: (mesh, eaves, paint) => mesh.addSheet(polygon, () => eaves, paint),
-  };
-}
-
-/** The roof is the lowest of a few planes, each given as its height above the eaves. */
-function planeRoof(ring: Ring, planes: HalfPlane[], height: number): ShapedRoof {
-  const above = (plane: HalfPlane, point: Point): number => plane[0] * point[0] + plane[1] * point[1] + plane[2];
-  const rise = (point: Point): number =>
-    Math.max(
-      0,
-      planes.reduce((least, plane) => Math.min(least, above(plane, point)), Infinity),
-    );
-  const less = (p: HalfPlane, q: HalfPlane): HalfPlane => [p[0] - q[0], p[1] - q[1], p[2] - q[2]];
-  const creases = planes.flatMap((p, i) => planes.slice(i + 1).map((q) => less(p, q)));
+function roundRoof(
+  polygon: Polygon,
+  { centre, halfWidth, halfLength }: Frame,
+  tiers: Point[],
+  height: number,
+): ShapedRoof {
+  const radius = Math.min(halfWidth, halfLength);
+  const circle = Array.from({ length: ROUND.sides + 1 }, (_, i): Point => {
+    const angle = (2 * Math.PI * i) / ROUND.sides;
+    return [centre[0] + radius * Math.cos(angle), centre[1] + radius * Math.sin(angle)];
+  });
+  const parts = [flatRoof(polygon), taperedRoof(circle, centre, tiers, height)];
   return {
     height,
-    wallTop(from, to) {
-      const shares = [0, 1];
-      for (const crease of creases) {
-        const share = above(crease, from) / (above(crease, from) - above(crease, to));
-        if (share > 0.01 && share < 0.99) shares.push(share);
-      }
-      if (shares.length > 2) shares.sort((a, b) => a - b);
-      return shares.map((share) => {
-        const point = pointBetween(from, to, share);
-        return [point[0], point[1], rise(point)];
-      });
-    },
-    add(mesh, eaves, paint) {
-      for (const plane of planes) {
-        const face = clipRing(
-          ring,
-          planes.filter((other) => other !== plane).map((other) => less(other, plane)),
-        );
-        if (isClosed(face) && signedArea(face) > 0.01) mesh.addSheet([face], (point) => eaves + rise(point), paint);
-      }
+    add(mesh, eaves, paints) {
+      for (const part of parts) part.add(mesh, eaves, { ...paints, flat: paints.pitched });
     },
   };
 }
 
-/** The outline drawn in towards its centre, tier by tier. Each tier gives its size and its height, from 0 to 1. */
-function taperedRoof(ring: Ring, centre: Point, tiers: Point[], height: number): ShapedRoof {
-  return {
-    height,
-    add(mesh, eaves, paint) {
-      const at = (i: number, [size, up]: Point): Corner => [
-        ...pointBetween(centre, ring[i], size),
-        eaves + up * height,
-      ];
-      tiers.slice(1).forEach((upper, tier) => {
-        for (let i = 1; i < ring.length; i++) {
-          const top = upper[0] > 1e-6 ? [at(i, upper), at(i - 1, upper)] : [at(i, upper)];
-          mesh.addFace([at(i - 1, tiers[tier]), at(i, tiers[tier]), ...top], paint);
-        }
-      });
-    },
-  };
+function roofOnAnyPlan(polygon: Polygon, roof: Roof, mostHeight: number): ShapedRoof {
+  if (polygon.reduce((sum, ring) => sum + ring.length, 0) > MOST_SKELETON_CORNERS) return flatRoof(polygon);
+  const kind = roof.shape === 'mansard' ? roof.shape : roof.shape ? 'stated' : 'guessed';
+  const skeleton = straightSkeleton(polygon, RUN_METRES[kind]);
+  if (!skeleton) return flatRoof(polygon);
+  const guess = (kind === 'mansard' ? RUN_METRES.guessed : skeleton.metres) * GUESSED_PITCH.gabled;
+  return skeletonRoof(skeleton, Math.min(roof.height ?? guess, mostHeight));
 }
 
-function guessShape(polygon: Polygon, frame: Frame): RoofShape {
-  const fill = polygonArea(polygon) / (4 * frame.halfLength * frame.halfWidth);
-  const isNarrow = frame.halfWidth <= HOUSE.maxHalfWidth && frame.halfWidth >= HOUSE.minHalfWidth;
-  if (fill < HOUSE.minFill || !isNarrow) return 'flat';
-  return frame.halfLength < 1.25 * frame.halfWidth ? 'hipped' : 'gabled';
+function guessShape(frame: Frame, isRectangle: boolean, habit: Habit): RoofShape | undefined {
+  if (frame.halfWidth < RECTANGLE.leastHalfWidth) return 'flat';
+  if (habit === 'spire') return 'pyramidal';
+  if (isRectangle && frame.halfWidth <= RECTANGLE.mostHalfWidth)
+    return frame.halfLength < 1.25 * frame.halfWidth ? 'hipped' : 'gabled';
+  return habit === 'pitched' ? undefined : 'flat';
 }
 
 /** `buildingHeight` is from the bottom of the walls to the top of the roof. The outer ring must run anticlockwise. */
-export function shapeRoof(polygon: Polygon, roof: Roof, buildingHeight: number): ShapedRoof {
+export function shapeRoof(polygon: Polygon, roof: Roof, buildingHeight: number, habit: Habit): ShapedRoof {
   const [ring] = polygon;
-  // A shaped roof would cover the courtyard.
-  if (polygon.length > 1 || roof.shape === 'flat') return flatRoof(polygon);
-  if (!roof.shape && buildingHeight > HOUSE.maxHeight) return flatRoof(polygon);
+  if (roof.shape === 'flat' || (!roof.shape && habit === 'flat')) return flatRoof(polygon);
   let frame = tightestFrame(ring);
-  const shape = roof.shape ?? guessShape(polygon, frame);
+  const fill = polygonArea(polygon) / (4 * frame.halfLength * frame.halfWidth);
+  const isRectangle = polygon.length === 1 && fill >= RECTANGLE.leastFill;
+  const shape = roof.shape ?? guessShape(frame, isRectangle, habit);
+  const mostHeight = buildingHeight * (roof.height ? 1 : MAX_GUESSED_SHARE);
   if (shape === 'flat') return flatRoof(polygon);
+  if (!shape || polygon.length > 1) return roofOnAnyPlan(polygon, roof, mostHeight);
+
   const facing = (roof.direction ?? NaN) * RADIANS_PER_DEGREE;
-  if (!Number.isNaN(facing)) frame = frameAlong(ring, Math.cos(facing), -Math.sin(facing));
+  const hasDirection = !Number.isNaN(facing);
+  if (hasDirection) frame = frameAlong(ring, Math.cos(facing), -Math.sin(facing));
   else if (roof.across) frame = turned(frame);
+  const { centre, halfLength, halfWidth } = frame;
+  const pitch = habit === 'spire' && shape === 'pyramidal' ? SPIRE_PITCH : GUESSED_PITCH[shape];
+  const height = Math.min(roof.height ?? Math.min(halfWidth, halfLength) * pitch, mostHeight);
 
-  const { centre, axis, halfLength, halfWidth } = frame;
-  const guess = Math.min(Math.min(halfWidth, halfLength) * GUESSED_PITCH[shape], buildingHeight * MAX_GUESSED_SHARE);
-  const height = Math.min(roof.height ?? guess, buildingHeight);
-  if (shape === 'pyramidal' || shape === 'dome') {
+  const tiers = TIERS[shape];
+  if (tiers) {
+    if (shape !== 'pyramidal' && shape !== 'dome' && ring.length <= ROUND.leastCorners)
+      return roundRoof(polygon, frame, tiers, height);
     const seesAllWalls = ring.slice(1).every((point, i) => signedArea([centre, ring[i], point, centre]) > 0);
-    const angles = shape === 'dome' ? Array.from({ length: DOME_TIERS + 1 }, (_, i) => i / DOME_TIERS) : [0, 1];
-    const tiers = angles.map((share): Point => [Math.cos((share * Math.PI) / 2), Math.sin((share * Math.PI) / 2)]);
-    return seesAllWalls ? taperedRoof(ring, centre, tiers, height) : flatRoof(polygon);
+    if (seesAllWalls) return taperedRoof(ring, centre, tiers, height);
+    return shape === 'pyramidal' ? roofOnAnyPlan(polygon, roof, mostHeight) : roundRoof(polygon, frame, tiers, height);
   }
-
-  /** Meets the eaves `reach` from the centre in a direction, and is at full height `run` further in. */
-  const slope = ([dx, dy]: Point, reach: number, run: number): HalfPlane => {
-    const pitch = height / run;
-    return [-dx * pitch, -dy * pitch, (reach + dx * centre[0] + dy * centre[1]) * pitch];
-  };
-  const [x, y] = axis;
-  if (shape === 'skillion') return planeRoof(ring, [slope([-y, x], halfWidth, 2 * halfWidth)], height);
-  const sides = [slope([-y, x], halfWidth, halfWidth), slope([y, -x], halfWidth, halfWidth)];
-  const hipRun = Math.min(halfWidth, halfLength);
-  const ends = shape === 'hipped' ? [slope([x, y], halfLength, hipRun), slope([-x, -y], halfLength, hipRun)] : [];
-  return planeRoof(ring, [...sides, ...ends], height);
+  const spansAnyPlan = hasDirection || shape === 'skillion' || shape === 'sawtooth';
+  return isRectangle || spansAnyPlan
+    ? ridgedRoof(ring, frame, shape, height)
+    : roofOnAnyPlan(polygon, roof, mostHeight);
 }

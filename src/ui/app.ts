@@ -12,6 +12,7 @@ import { Race } from '../play/race.ts';
 import type { Save, Settings } from '../play/saves/format.ts';
 import { Saves } from '../play/saves/saves.ts';
 import { createCues } from '../play/sounds.ts';
+import { Surroundings } from '../play/surroundings.ts';
 import { type Config, Travel } from '../play/travel.ts';
 import { Walker } from '../play/walker.ts';
 import { Scene } from './scene.ts';
@@ -21,6 +22,7 @@ export interface App extends PlayContext {
   quests: Quests;
   race: Race;
   pocket: Pocket;
+  surroundings: Surroundings;
   scene: Scene;
   screens: Screens;
   /** The goals of a race, or else the items of the quest. */
@@ -62,7 +64,17 @@ export async function createApp(canvas: HTMLCanvasElement, config: Config): Prom
   const pocket = new Pocket(context, nearest);
   const subjects = { targets, nearest: race.nearest, isCovered: pocket.isOn, onTap: (id: string) => quests.tap(id) };
   const scene = new Scene(canvas, context, subjects);
-  return { ...context, quests, race, pocket, scene, screens, targets, nearest };
+  return {
+    ...context,
+    quests,
+    race,
+    pocket,
+    surroundings: new Surroundings(context),
+    scene,
+    screens,
+    targets,
+    nearest,
+  };
 }
 
 export const AppContext = createContext<App | undefined>(undefined);

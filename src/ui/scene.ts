@@ -4,13 +4,11 @@ import { bearingDegrees, distanceMetres, type LatLon, metresBetween } from '../g
 import { NoWebGpuError } from '../gpu/device.ts';
 import { messageOf } from '../map/files/bytes.ts';
 import type { PlayContext, Target } from '../play/context.ts';
-import type { OpenPlace } from '../play/travel.ts';
 import { DEFAULT_ORBIT } from '../render/camera.ts';
 import type { Concession, Graphics } from '../view/graphics.ts';
 import type { WorldStats } from '../view/stats.ts';
 import { type ViewStatus, WorldView } from '../view/world-view.ts';
 import { PENDING_MAP } from '../worker/map-worker.ts';
-import type { BiomeName } from '../world/biomes.ts';
 
 export interface Subjects {
   targets: ReadonlySignal<Target[]>;
@@ -21,7 +19,6 @@ export interface Subjects {
   onTap(id: string): void;
 }
 
-const BIOME_STEP_METRES = 5;
 /** For a goal beyond the furthest, the camera sinks towards the far pitch instead of backing away. */
 const FRAMING = { pitch: 50, farPitch: 35, leastMetres: 70, distancePerMetre: 1.5, furthestGoalMetres: 400 };
 
@@ -38,7 +35,8 @@ export class Scene {
   readonly status = signal<ViewStatus | undefined>(undefined);
   readonly orbit = signal(DEFAULT_ORBIT);
   readonly metresPerPixel = signal(0.1);
-  readonly biome = signal<BiomeName | undefined>(undefined);
+  /** Counts the frames. */
+  readonly frames = signal(0);
   /** The 2D map stands in for the world. */
   readonly isFlat = signal(false);
   readonly lacksWebGpu = signal(false);
@@ -50,7 +48,6 @@ export class Scene {
     return this.#context.travel.isOpening.value ? 'loading' : (this.status.value?.state ?? 'loading');
   });
   readonly #context: PlayContext;
-  #biomeAsked: { at: LatLon; basis: string; place: OpenPlace } | undefined;
 
   constructor(canvas: HTMLCanvasElement, context: PlayContext, { targets, nearest, isCovered, onTap }: Subjects) {
     this.#context = context;
@@ -84,7 +81,6 @@ export class Scene {
       const [goal, player] = [nearest.value, walker.position.value];
       if (this.isFraming.value && (!goal || this.view?.isAwake)) untracked(() => this.#frame(player, goal));
     });
-    effect(() => this.#nameBiome(travel.place.value, walker.position.value, settings.value.biomes));
     effect(() => notices.pin('start', this.#failure.value));
   }
 
@@ -98,8 +94,13 @@ export class Scene {
     if (this.view) this.view.orbit = { ...this.view.orbit, east: 0, north: 0, distanceMetres };
   }
 
+  /** A camera that has been set to face north goes back to following the street. */
   faceNorth(): void {
-    if (this.view) this.view.orbit = { ...this.view.orbit, bearing: 0 };
+    if (!this.view) return;
+    const { orbit, resting } = this.view;
+    if (orbit.bearing === 0 && !resting.turns(orbit)) resting.resume(orbit);
+    else resting.leaveBearing();
+    this.view.orbit = { ...orbit, bearing: 0 };
   }
 
   async stats(): Promise<WorldStats> {
@@ -120,9 +121,13 @@ export class Scene {
     const { walker, saves } = this.#context;
     const view = new WorldView(canvas, PENDING_MAP, walker.position.value, saves.now.settings, {
       onChange: () => this.#readView(),
+      onComposed: () => {
+        this.frames.value = this.frames.peek() + 1;
+      },
       onTap: ({ id }) => onTap(id),
       onBroken: (error) => this.#fallBackToMap(`${error.message}.`),
     });
+    view.resting.followsStreets = true;
     this.view = view;
     this.graphics = view.graphics;
     view.movePlayer(walker.position.value, walker.heading.value);
@@ -185,19 +190,5 @@ export class Scene {
       east,
       north,
     };
-  }
-
-  #nameBiome(place: OpenPlace | undefined, at: LatLon, mode: 'balanced' | 'natural'): void {
-    const last = this.#biomeAsked;
-    if (!place || (last?.place === place && last.basis === mode && distanceMetres(last.at, at) < BIOME_STEP_METRES))
-      return;
-    this.#biomeAsked = { at, basis: mode, place };
-    place.mapWorker.ask('biomeAt', [at, mode]).then(
-      (name) => {
-        this.biome.value = name;
-      },
-      // The map has been closed, and the next one will be asked.
-      () => {},
-    );
   }
 }

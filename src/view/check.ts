@@ -17,7 +17,7 @@ import { EMPTY_DRAWS } from '../render/assets.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Slot } from '../render/slots.ts';
 import type { MapJobs } from '../worker/map-worker.ts';
-import { MAX_PLANTS } from '../world/layout.ts';
+import { MAX_FURNITURE, MAX_PLANTS } from '../world/layout.ts';
 
 /** Runs the stages of a frame on one chunk, between two frames, and leaves the last frame's counts as they were. */
 async function digestOfLists({ gpu, frame, stages }: Renderer, slot: Slot, focus: GridPoint): Promise<Partial<Digest>> {
@@ -40,7 +40,7 @@ async function digestOfLists({ gpu, frame, stages }: Renderer, slot: Slot, focus
   device.queue.submit([encoder.finish()]);
   const reading = Promise.all([
     readBack(gpu, [frame.draws]),
-    readBack(gpu, [frame.instances], MAX_PLANTS * INSTANCE.bytes),
+    readBack(gpu, [frame.instances], (MAX_PLANTS + MAX_FURNITURE) * INSTANCE.bytes),
     readBack(gpu, [frame.tufts]),
   ]);
   copy(counts, frame.draws);

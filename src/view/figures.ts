@@ -1,13 +1,11 @@
 /** Poses the player, the markers and bursts of sparks for one frame. */
-import { vec3, vec4 } from 'wgpu-matrix';
+import { vec3 } from 'wgpu-matrix';
 import type { Instance } from '../compute/reference/cull.ts';
 import type { Camera } from '../render/camera.ts';
 import { MODEL_NAMES } from '../render/models/bake.ts';
 import type { FigureName } from '../render/models/figures.ts';
 import type { Marker } from './marker.ts';
-
-/** Metres east and north of the player, and above sea level. */
-export type Spot = number[];
+import { onScreen, type Spot } from './sight-lines.ts';
 
 const MARKER_COLOUR = '#ffc93c';
 export const BURST_SECONDS = 1;
@@ -100,11 +98,8 @@ export function markerAt(
   camera: Camera,
 ): Marker | undefined {
   const gaps = placed.map(([, spot]) => {
-    const [x, y, , w] = vec4.transformMat4(
-      [spot[0], spot[1], spot[2] + 1.3 * markerSize(spot, camera), 1],
-      camera.viewProjection,
-    );
-    return w > 0 ? Math.hypot(((1 + x / w) / 2) * width - point[0], ((1 - y / w) / 2) * height - point[1]) : Infinity;
+    const shown = onScreen([spot[0], spot[1], spot[2] + 1.3 * markerSize(spot, camera)], camera);
+    return shown ? Math.hypot(shown[0] * width - point[0], shown[1] * height - point[1]) : Infinity;
   });
   const least = Math.min(...gaps);
   return least <= TAP_REACH_PIXELS ? placed[gaps.indexOf(least)][0] : undefined;

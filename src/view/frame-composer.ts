@@ -1,17 +1,24 @@
 /** Who and what stands in the world, and where the camera looks from. It composes each frame's input. */
-import { distanceMetres, type LatLon, metresBetween, moved } from '../geo/position.ts';
-import { type Camera, DEFAULT_ORBIT, placeCamera } from '../render/camera.ts';
+
+import { toLocal } from '../geo/chunk.ts';
+import { distanceMetres, type LatLon, metresBetween, moved, toCoordinate } from '../geo/position.ts';
+import { DEFAULT_ORBIT, placeCamera } from '../render/camera.ts';
 import { daylightAt, timeAtHour } from '../render/daylight.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
-import { BURST_SECONDS, markerAt, poseBurst, poseMarker, posePlayer, type Spot } from './figures.ts';
+import { BUILT_UP, builtUpNear } from '../world/built-up.ts';
+import { BURST_SECONDS, markerAt, poseBurst, poseMarker, posePlayer } from './figures.ts';
 import type { LoadedChunks } from './loaded-chunks.ts';
 import type { Marker } from './marker.ts';
+import { waysNear } from './near-ways.ts';
+import { RestingCamera } from './resting-camera.ts';
 import type { ViewSettings } from './settings.ts';
-import { Sinking } from './sinking.ts';
+import type { Spot, Viewpoint } from './sight-lines.ts';
+import { KEPT_CLEAR_METRES, Sinking } from './sinking.ts';
 
 /** The legs go on swinging this long after the last step, which bridges the gaps between moves. */
 const STRIDE_SECONDS = 0.2;
 const STRIDES_PER_SECOND = 1.8;
+const JUMP_METRES = 50;
 const CHEST_METRES = 1.5;
 /** The sun moves in steps, since shadows shimmer while it does. */
 const SUN_STEP_MS = 120_000;
@@ -23,15 +30,25 @@ function shareShown(radii: number): number {
   return radii <= EDGE.from ? 1 : (EDGE.from + EDGE.depth * (1 - EDGE.from / radii)) / radii;
 }
 
+export interface Moment {
+  aspect: number;
+  seconds: number;
+  /** Wind, water and markers move. */
+  isLively: boolean;
+  isTouched: boolean;
+}
+
 export class FrameComposer {
   position: LatLon;
   heading = 0;
   orbit = DEFAULT_ORBIT;
   markers: Marker[] = [];
   /** That of the last frame. */
-  camera: Camera | undefined;
+  viewpoint: Viewpoint | undefined;
+  readonly resting = new RestingCamera();
   readonly sinking = new Sinking();
-  #height = 0;
+  /** Nothing after a jump, when it says nothing about which deck the player is on. */
+  #height: number | undefined;
   #steppedAt = -Infinity;
   #bursts: { marker: Marker; at: number }[] = [];
   #placed: [Marker, Spot][] = [];
@@ -43,8 +60,10 @@ export class FrameComposer {
   movePlayer(position: LatLon, heading: number, seconds: number): void {
     const step = distanceMetres(this.position, position);
     if (step > 0) this.#steppedAt = seconds;
-    // After a jump, the height that the player had says nothing about which deck they are on.
-    if (step > 50) this.#height = -Infinity;
+    if (step > JUMP_METRES) {
+      this.#height = undefined;
+      this.resting.cut();
+    }
     [this.position, this.heading] = [position, heading];
   }
 
@@ -52,33 +71,44 @@ export class FrameComposer {
     this.#bursts.push({ marker, at: seconds });
   }
 
+  /** Buildings or the camera are on their way. */
+  get isSettling(): boolean {
+    return this.sinking.isMoving || this.resting.isMoving;
+  }
+
   isBusy(seconds: number): boolean {
-    return this.#bursts.length > 0 || this.sinking.isMoving || seconds - this.#steppedAt < STRIDE_SECONDS;
+    return this.#bursts.length > 0 || this.isSettling || seconds - this.#steppedAt < STRIDE_SECONDS;
   }
 
   markerAt(point: number[], size: number[]): Marker | undefined {
-    return this.camera && markerAt(point, size, this.#placed, this.camera);
+    return this.viewpoint && markerAt(point, size, this.#placed, this.viewpoint.camera);
   }
 
-  compose(
-    chunks: LoadedChunks,
-    settings: ViewSettings,
-    aspect: number,
-    seconds: number,
-    isLively: boolean,
-  ): FrameInput {
-    const { position, orbit } = this;
-    this.#height = chunks.footingAt(position, this.#height) ?? this.#height;
-    const height = Number.isFinite(this.#height) ? this.#height : 0;
+  compose(chunks: LoadedChunks, settings: ViewSettings, { aspect, seconds, isLively, isTouched }: Moment): FrameInput {
+    const footing = chunks.footingAt(this.position, this.#height);
+    const position = footing?.position ?? this.position;
+    this.#height = footing?.height ?? this.#height;
+    const height = this.#height ?? 0;
+    const inputs = chunks.around(position, 2 * KEPT_CLEAR_METRES).map(({ input }) => input);
+    const ways = waysNear(inputs, position, KEPT_CLEAR_METRES);
+    const density = footing && builtUpNear(inputs[0].builtUp, ...toLocal(inputs[0].chunk, toCoordinate(position)));
+    const isBuiltUp = (density ?? 0) > BUILT_UP.PAVED_FROM || ways.at(0)?.isBridge === true;
+    const orbit = this.resting.step(
+      this.orbit,
+      aspect > 1,
+      footing && { isBuiltUp, ways, heading: this.heading, isTouched },
+      seconds,
+    );
+    this.orbit = orbit;
     const groundAt = (east: number, north: number): number | undefined => chunks.groundAt(moved(position, east, north));
     const lookedAt = orbit.east === 0 && orbit.north === 0 ? height : (groundAt(orbit.east, orbit.north) ?? height);
     const camera = placeCamera(orbit, aspect, lookedAt + CHEST_METRES, groundAt);
     const spotOf = (marker: Marker): Spot => {
       const share = shareShown(distanceMetres(position, marker.position) / settings.radiusMetres);
       const [east, north] = metresBetween(position, marker.position).map((metres) => metres * share);
-      return [east, north, chunks.footingAt(moved(position, east, north), Infinity) ?? height];
+      return [east, north, chunks.footingAt(moved(position, east, north))?.height ?? height];
     };
-    this.camera = camera;
+    this.viewpoint = { player: position, height, camera, groundAt };
     this.#placed = this.markers.map((marker) => [marker, spotOf(marker)]);
     this.#bursts = this.#bursts.filter(({ at }) => seconds - at < BURST_SECONDS);
     const stride =
@@ -96,7 +126,8 @@ export class FrameComposer {
         ...this.#placed.flatMap(([marker, spot]) => poseMarker(marker, spot, camera, isLively ? seconds : 0)),
         ...this.#bursts.flatMap(({ marker, at }) => poseBurst(marker.colour, spotOf(marker), camera, seconds - at)),
       ],
-      sinks: this.sinking.update(chunks.built, { player: position, height, camera, groundAt }, seconds),
+      sinks: this.sinking.update(chunks.built, this.viewpoint, ways, seconds),
+      ways: ways.map(({ from, to }) => [...from, ...to]),
       isComplete: chunks.shown.length === chunks.wantedCount,
       settings,
       seconds: isLively ? seconds : 0,

@@ -56,6 +56,10 @@ export class FrameLoop {
     return performance.now() - this.#wokenAt < AWAKE_MS;
   }
 
+  get isTouched(): boolean {
+    return this.#pointers.size > 0 || performance.now() - this.#touchedAt < TOUCH_LINGERS_MS;
+  }
+
   /** One frame is drawn, awake or not. */
   invalidate(): void {
     this.#isDirty = true;
@@ -105,9 +109,9 @@ export class FrameLoop {
   }
 
   #onRefresh(nowMs: number): void {
-    const isTouched = this.#pointers.size > 0 || performance.now() - this.#touchedAt < TOUCH_LINGERS_MS;
     const isSeen = !document.hidden && !this.isPaused && !this.#stopped.aborted;
-    if (isSeen && this.#pace.takes(nowMs, FRAMES_PER_SECOND[isTouched ? 'touching' : 'walking'])) void this.#draw();
+    if (isSeen && this.#pace.takes(nowMs, FRAMES_PER_SECOND[this.isTouched ? 'touching' : 'walking']))
+      void this.#draw();
     this.#isRequested = false;
     this.#schedule();
   }

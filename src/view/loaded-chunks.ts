@@ -2,17 +2,17 @@
 
 import type { StageName } from '../compute/chunk-computer.ts';
 import { groundHeight } from '../compute/reference/chunk.ts';
-import { chunkAt } from '../geo/chunk.ts';
+import { chunkAt, chunksWithin } from '../geo/chunk.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
 import type { Gpu } from '../gpu/device.ts';
 import type { Timing } from '../gpu/pass-timer.ts';
 import { clockMs, noteSpan } from '../map/spans.ts';
 import type { Renderer } from '../render/renderer.ts';
-import { deckHeightsAt } from '../structures/bridges.ts';
 import type { BuiltChunk, Gaps } from '../worker/builder.ts';
 import type { MapJobs } from '../worker/map-worker.ts';
 import type { WorldSettings } from '../world/settings.ts';
 import { Streamer } from '../world/streamer.ts';
+import { type Footing, footingAt } from './footing.ts';
 
 export interface LoadedChunksHooks {
   /** When a new chunk starts to ease in. */
@@ -31,9 +31,8 @@ export interface LoadedChunksHooks {
 const RESTREAM_METRES = 1;
 /** In software a frame takes as long as several chunks, so taking turns one by one would make loading crawl. */
 const SOFTWARE_CHUNKS_PER_TURN = 16;
-
-/** Someone steps onto a deck that is no further than this above their feet. */
-const STEP_UP_METRES = 1.5;
+/** A deck that is near a position may belong to a chunk this far from it. */
+const DECK_REACH_METRES = 40;
 
 export class LoadedChunks {
   readonly #streamer: Streamer<BuiltChunk>;
@@ -116,12 +115,17 @@ export class LoadedChunks {
     return content && groundHeight(content.input, position);
   }
 
-  /** The ground, or the highest deck that can be stepped onto from a height. */
-  footingAt(position: LatLon, fromHeight: number): number | undefined {
+  /** Nothing where the chunk has not arrived. `before` is the height that someone had a step ago. */
+  footingAt(position: LatLon, before?: number): Footing | undefined {
     const ground = this.groundAt(position);
-    if (ground === undefined) return undefined;
-    const decks = this.built.slice(0, 4).flatMap((content) => deckHeightsAt(content.decks, position));
-    return Math.max(ground, ...decks.filter((deck) => deck <= Math.max(ground, fromHeight) + STEP_UP_METRES));
+    return ground === undefined
+      ? undefined
+      : footingAt(this.around(position, DECK_REACH_METRES), position, ground, before);
+  }
+
+  /** Those that have arrived within a reach of a position, the nearest first. */
+  around(position: LatLon, metres: number): BuiltChunk[] {
+    return chunksWithin(position, metres).flatMap(({ id }) => this.#streamer.contentOf(id) ?? []);
   }
 
   #isShown(content: BuiltChunk): boolean {

@@ -1,20 +1,23 @@
 /** The world on a canvas: it follows the player, and says how far it has got. */
 
 import type { LatLon } from '../geo/position.ts';
-import { DEFAULT_ORBIT, limited, type Orbit } from '../render/camera.ts';
+import { limited, type Orbit } from '../render/camera.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES } from '../render/quality.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Gaps } from '../worker/builder.ts';
 import type { MapJobs } from '../worker/map-worker.ts';
 import { checkDevice } from './check.ts';
+import { DistantWorld } from './distant-world.ts';
 import { FrameComposer } from './frame-composer.ts';
 import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
 import { attachGestures } from './gestures.ts';
 import { type Concession, Graphics } from './graphics.ts';
 import { LoadedChunks, type LoadedChunksHooks } from './loaded-chunks.ts';
 import type { Marker } from './marker.ts';
+import type { RestingCamera } from './resting-camera.ts';
 import type { ViewSettings } from './settings.ts';
+import { blockersOf, type Sight, type Spot, type Viewpoint } from './sight-lines.ts';
 import type { WorldStats } from './stats.ts';
 
 export interface ViewStatus {
@@ -33,6 +36,8 @@ export interface ViewListeners extends Pick<LoadedChunksHooks, 'onChunk' | 'timi
   /** The status, the camera or the size may have changed. */
   onChange?(): void;
   onTap?(marker: Marker): void;
+  /** A frame is about to be drawn from a new `sight`. */
+  onComposed?(): void;
   onFrame?(frameMs: number): void;
   /** The device cannot draw the world at any quality. */
   onBroken?(error: Error): void;
@@ -40,8 +45,6 @@ export interface ViewListeners extends Pick<LoadedChunksHooks, 'onChunk' | 'timi
 
 /** A little longer than the shaders take to ease a chunk in. */
 const EASE_SECONDS = 0.75;
-/** A wide canvas sees less from top to bottom, so its camera rests lower, to keep the skyline in view. */
-const WIDE_PITCH = 21;
 
 export class WorldView {
   readonly graphics: Graphics;
@@ -57,8 +60,8 @@ export class WorldView {
   #settings: ViewSettings;
   #mapWorker: MapJobs;
   #chunks: LoadedChunks;
+  #distant: DistantWorld;
   #easesUntil = 0;
-  #restingPitch = DEFAULT_ORBIT.pitch;
   /** What the last finished frame showed, or nothing if it was incomplete. */
   #drawnAs: object | undefined;
   #contents = {};
@@ -81,8 +84,8 @@ export class WorldView {
     const hooks = { onChange: () => this.#onGraphicsChange(), onBroken: (error: Error) => this.#onBroken(error) };
     this.graphics = new Graphics(canvas, settings.quality, hooks, signal);
     this.#composer = new FrameComposer(position);
-    this.#suitPitch();
     this.#chunks = this.#loadChunks();
+    this.#distant = new DistantWorld(mapWorker, () => this.#changed());
     this.#loop = new FrameLoop(
       {
         draw: () => this.#draw(),
@@ -95,10 +98,7 @@ export class WorldView {
     addEventListener('online', () => this.#chunks.retryNow(), { signal });
     // A move to another screen changes the pixel ratio and not the size.
     addEventListener('resize', () => this.#changed(), { signal });
-    const observer = new ResizeObserver(() => {
-      this.#suitPitch();
-      this.#changed();
-    });
+    const observer = new ResizeObserver(() => this.#changed());
     observer.observe(canvas);
     signal.addEventListener('abort', () => observer.disconnect());
   }
@@ -130,6 +130,26 @@ export class WorldView {
     };
   }
 
+  /** The terrain beyond the radius is being fetched or computed. `ready` does not wait for it. */
+  get awaitsHorizon(): boolean {
+    return this.#distant.isBusy;
+  }
+
+  /** What moves the camera while nobody else does. */
+  get resting(): RestingCamera {
+    return this.#composer.resting;
+  }
+
+  /** That of the last frame. */
+  get sight(): Sight | undefined {
+    const { viewpoint, sinking } = this.#composer;
+    const isHidden = (spot: Spot): boolean =>
+      blockersOf(this.#chunks.built, viewpoint as Viewpoint, spot).some(
+        (blocker) => !blocker.isAround && !sinking.isSunk(blocker),
+      );
+    return viewpoint && { ...viewpoint, isHidden, footingAt: (position) => this.#chunks.footingAt(position)?.height };
+  }
+
   get orbit(): Orbit {
     return this.#composer.orbit;
   }
@@ -141,7 +161,10 @@ export class WorldView {
 
   /** At the point that the camera looks at. */
   get metresPerPixel(): number {
-    return (this.orbit.distanceMetres * (this.#composer.camera?.spread ?? 1)) / Math.max(1, this.#canvas.clientHeight);
+    return (
+      (this.orbit.distanceMetres * (this.#composer.viewpoint?.camera.spread ?? 1)) /
+      Math.max(1, this.#canvas.clientHeight)
+    );
   }
 
   /** The heading is in degrees clockwise from north. */
@@ -201,6 +224,7 @@ export class WorldView {
     [this.#mapWorker, this.#error] = [mapWorker, undefined];
     this.#composer.movePlayer(position, this.#composer.heading, -Infinity);
     this.#chunks = this.#loadChunks();
+    this.#distant = new DistantWorld(mapWorker, () => this.#changed());
     this.#chunks.showOn(this.renderer);
     this.#renew();
   }
@@ -208,13 +232,13 @@ export class WorldView {
   /** What the next frame would show. */
   compose(): FrameInput {
     const { clientWidth, clientHeight } = this.#canvas;
-    return this.#composer.compose(
-      this.#chunks,
-      this.#settings,
-      clientWidth / clientHeight || 1,
-      this.#seconds,
-      this.#isLively,
-    );
+    const [seconds, isLively] = [this.#seconds, this.#isLively];
+    const moment = { aspect: clientWidth / clientHeight || 1, seconds, isLively, isTouched: this.#loop.isTouched };
+    const frame = this.#composer.compose(this.#chunks, this.#settings, moment);
+    return {
+      ...frame,
+      distance: this.#distant.seenFrom(this.renderer, frame.focus, seconds, isLively && this.isAwake),
+    };
   }
 
   async stats(): Promise<WorldStats> {
@@ -262,13 +286,6 @@ export class WorldView {
     return chunks;
   }
 
-  /** A camera that someone has tilted stays as it is. */
-  #suitPitch(): void {
-    const pitch = this.#canvas.clientWidth > this.#canvas.clientHeight ? WIDE_PITCH : DEFAULT_ORBIT.pitch;
-    if (this.orbit.pitch === this.#restingPitch) this.#composer.orbit = { ...this.orbit, pitch };
-    this.#restingPitch = pitch;
-  }
-
   #changed(): void {
     this.#loop.invalidate();
     this.#listeners.onChange?.();
@@ -302,9 +319,12 @@ export class WorldView {
   }
 
   async #draw(): Promise<void> {
+    const before = JSON.stringify(this.orbit);
     const frame = this.compose();
+    if (JSON.stringify(this.orbit) !== before) this.#listeners.onChange?.();
+    this.#listeners.onComposed?.();
     const isEasing =
-      this.isAwake && (this.#composer.sinking.isMoving || (this.#isLively && this.#seconds < this.#easesUntil));
+      this.isAwake && (this.#composer.isSettling || (this.#isLively && this.#seconds < this.#easesUntil));
     const isSettled = this.renderer?.quality === QUALITIES[this.graphics.qualityName] && !isEasing;
     const contents = isSettled ? this.#contents : undefined;
     const { showsPlayer } = this.#chunks;
@@ -317,6 +337,10 @@ export class WorldView {
 
   #judge(frame: FinishedFrame): void {
     this.#listeners.onFrame?.(frame.latencyMs);
+    const { shown, wantedCount } = this.#chunks;
+    const isReal = shown.length === wantedCount && !shown.some(({ input }) => input.hasGeneratedRelief);
+    if (this.renderer && isReal)
+      void this.#distant.update(this.renderer, this.#chunks, this.#composer.position, this.#settings.radiusMetres);
     // Frames are judged, and the device checked, only when they need not share the GPU with new chunks.
     if (!this.renderer || this.status.state !== 'ready') return;
     void this.#check(this.renderer);

@@ -4,8 +4,9 @@ import { type Chunk, chunkAt } from '../geo/chunk.ts';
 import type { Box } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
 import { messageOf } from '../map/files/bytes.ts';
+import type { DetailedMap } from '../map/model/details.ts';
 import { indexFeatures } from '../map/model/feature-index.ts';
-import type { Feature, MapSource } from '../map/model/features.ts';
+import type { Feature } from '../map/model/features.ts';
 import { SharedLoads } from '../map/net/shared-loads.ts';
 import { clockMs, noteSpan, spanning } from '../map/spans.ts';
 import { buildStructures, type Structures } from '../structures/structures.ts';
@@ -39,7 +40,7 @@ function isWithin(box: Box, outer: Box): boolean {
   return box.west >= outer.west && box.east <= outer.east && box.south >= outer.south && box.north <= outer.north;
 }
 
-export function createChunkBuilder(map: MapSource, elevation: ElevationSource): ChunkBuilder {
+export function createChunkBuilder(map: DetailedMap, elevation: ElevationSource): ChunkBuilder {
   const loads = new SharedLoads<PreparedChunk>(CHUNKS_IN_MEMORY, ({ gaps }) => Object.keys(gaps).length === 0);
 
   const noting =
@@ -62,7 +63,7 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
       },
     };
     const [features, relief] = await Promise.all([
-      map.featuresIn(mapBoxOf(chunk), signal, 'drawn').catch(noting(gaps, 'map', signal)),
+      map.featuresIn(mapBoxOf(chunk), signal).catch(noting(gaps, 'map', signal)),
       reliefOf(chunk, lenient),
     ]);
     const input = await spanning('build', () => buildChunkInput(chunk, features, lenient, signal, relief));
@@ -78,21 +79,25 @@ export function createChunkBuilder(map: MapSource, elevation: ElevationSource): 
       const gaps = { ...own.gaps };
       const around = new Map([[chunk.id, own]]);
       let roadsIn: ((box: Box) => Feature[]) | undefined;
+      const details = gaps.map ? [] : await map.detailsIn(mapBoxOf(chunk), signal).catch(noting(gaps, 'map', signal));
       const start = clockMs();
-      const structures = await buildStructures(chunk, own.features, own.relief, {
-        async groundAt(position) {
-          const under = chunkAt(position);
-          const prepared = around.get(under.id) ?? (await prepare(under, signal));
-          around.set(under.id, prepared);
-          return groundHeight(prepared.input, position);
+      const structures = await buildStructures(
+        { ...own, details },
+        {
+          async groundAt(position) {
+            const under = chunkAt(position);
+            const prepared = around.get(under.id) ?? (await prepare(under, signal));
+            around.set(under.id, prepared);
+            return groundHeight(prepared.input, position);
+          },
+          async featuresIn(box) {
+            if (!isWithin(box, mapBoxOf(chunk)))
+              return map.featuresIn(box, signal, 'roads').catch(noting(gaps, 'map', signal));
+            roadsIn ??= indexFeatures(own.features.filter((feature) => feature.kind === 'road'));
+            return roadsIn(box);
+          },
         },
-        async featuresIn(box) {
-          if (!isWithin(box, mapBoxOf(chunk)))
-            return map.featuresIn(box, signal, 'roads').catch(noting(gaps, 'map', signal));
-          roadsIn ??= indexFeatures(own.features.filter((feature) => feature.kind === 'road'));
-          return roadsIn(box);
-        },
-      });
+      );
       noteSpan('build', start);
       return {
         ...structures,

@@ -6,16 +6,18 @@ import { packChunk } from '../compute/reference/packed.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
 import type { GridPoint } from '../geo/grid.ts';
 import type { Box, LatLon } from '../geo/position.ts';
-import type { MapData } from '../map/sources/open.ts';
+import type { Sources } from '../map/sources/open.ts';
 import { spans } from '../map/spans.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
+import { sampleCoarseRelief } from '../world/horizon.ts';
 import type { Standing } from '../world/layout.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 import { paintBiomes } from './biome-picture.ts';
 import { createChunkBuilder } from './builder.ts';
 import type { GameJobs } from './game-jobs.ts';
+import { createStreetJobs } from './street-jobs.ts';
 
-export function createJobs(data: MapData) {
+export function createJobs(data: Sources) {
   const { map, elevation } = data;
   const builder = createChunkBuilder(map, elevation);
   const inputAt = async (position: LatLon, signal: AbortSignal): Promise<ChunkInput> =>
@@ -36,8 +38,10 @@ export function createJobs(data: MapData) {
     heightAt: async (signal: AbortSignal, position: LatLon) => groundHeight(await inputAt(position, signal), position),
     biomeAt: async (signal: AbortSignal, position: LatLon, mode: GrowthSettings['biomes']) =>
       biomeNear(await inputAt(position, signal), mode, position),
+    coarseRelief: (signal: AbortSignal, near: LatLon) => sampleCoarseRelief(near, elevation, signal),
     spans: async (_: AbortSignal) => spans,
     biomePicture: async (_: AbortSignal, box: Box, side: number) => paintBiomes(box, side),
+    ...createStreetJobs(map),
     spots: later('spots'),
     course: later('course'),
     arrange: later('arrange'),
@@ -49,9 +53,9 @@ export function createJobs(data: MapData) {
       settings: GrowthSettings,
       mesh: Standing,
       focus: GridPoint,
-    ) => referenceDigest(input.chunk, computeChunk(input, settings), mesh, focus),
+    ) => referenceDigest(input, computeChunk(input, settings), mesh, focus),
     referenceChunk: async (_: AbortSignal, input: ChunkInput, settings: GrowthSettings, mesh: Standing) =>
-      packChunk(computeChunk(input, settings), mesh),
+      packChunk(input.chunk, computeChunk(input, settings), mesh),
   };
 }
 

@@ -52,7 +52,7 @@ export async function openMapWorker(spec: SourcesSpec): Promise<MapWorker> {
 
   try {
     return {
-      ...(await unlessStopped(api.open(spec))),
+      ...(await unlessStopped(api.open(spec, navigator.language))),
       ask(name, values, signal) {
         const id = ++lastId;
         const sendable = values.map((value: unknown) => (typeof value === 'function' ? proxy(value) : value));

@@ -19,10 +19,11 @@ let jobs: Jobs;
 const running = new Map<number, AbortController>();
 
 const api = {
-  async open(spec: SourcesSpec): Promise<MapFacts> {
+  async open(spec: SourcesSpec, language: string): Promise<MapFacts> {
     const sources = await openSources(
       spec,
       createNetwork((...request) => fetch(...request), createDeviceStore()),
+      language,
     );
     jobs = createJobs(sources);
     const start = await sources.findStart();

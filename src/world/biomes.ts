@@ -23,6 +23,11 @@ interface Biome {
   grass: number;
   /** The colour of the flowers among the grass. */
   flowers: number;
+  /**
+   * What it lays on a town, in two colours: the share of roofs that it covers, and the metres that it climbs up walls and
+   * hangs from eaves, at most.
+   */
+  overgrowth: { colour: number; blossoms: number; roofs: number; climbs: number; hangs: number };
   /** The share of the scattered discs that hold a plant. */
   density: number;
   /** Relative frequencies. The first species also stands for the trees on the map. */
@@ -47,6 +52,7 @@ export const BIOMES = [
     ripples: 0.7,
     grass: 0,
     flowers: 0xffffff,
+    overgrowth: { colour: 0xfafcff, blossoms: 0xe4eefa, roofs: 0.72, climbs: 2, hangs: 1.6 },
     density: 0.42,
     species: { 'snowy fir': 6, 'snowy boulder': 3, 'ice shard': 1 },
     treasure: { one: 'frost crystal', many: 'frost crystals', colour: '#4fc3ff' },
@@ -60,6 +66,7 @@ export const BIOMES = [
     ripples: 0,
     grass: 0.45,
     flowers: 0xb58ad6,
+    overgrowth: { colour: 0x4d7a60, blossoms: 0xb9cdb4, roofs: 0.36, climbs: 4, hangs: 1 },
     density: 0.9,
     species: { spruce: 6, larch: 2, pine: 2, boulder: 1 },
     treasure: { one: 'amber drop', many: 'amber drops', colour: '#ff9d1e' },
@@ -78,6 +85,7 @@ export const BIOMES = [
     ripples: 0,
     grass: 1,
     flowers: 0xf0584a,
+    overgrowth: { colour: 0xb4c95c, blossoms: 0xf0584a, roofs: 0.34, climbs: 3, hangs: 0.8 },
     density: 0.3,
     species: { poplar: 2, 'blossom tree': 1, 'flowering bush': 4, haystack: 1, boulder: 1 },
     treasure: { one: 'sun seed', many: 'sun seeds', colour: '#ffe03c' },
@@ -91,6 +99,7 @@ export const BIOMES = [
     ripples: 0,
     grass: 0.8,
     flowers: 0xfdfbf0,
+    overgrowth: { colour: 0x5a9e44, blossoms: 0xe8983c, roofs: 0.36, climbs: 12, hangs: 1.5 },
     density: 1,
     species: { oak: 5, birch: 3, maple: 1, bush: 2 },
     treasure: { one: 'shield', many: 'shields', colour: '#5b9bff', shape: 'shield' },
@@ -104,6 +113,7 @@ export const BIOMES = [
     ripples: 0,
     grass: 0.7,
     flowers: 0xe9d75a,
+    overgrowth: { colour: 0x667a3c, blossoms: 0x3f6a5e, roofs: 0.46, climbs: 5, hangs: 8 },
     density: 0.7,
     species: { willow: 3, reeds: 4, 'dead tree': 2, toadstool: 1 },
     treasure: { one: 'marsh light', many: 'marsh lights', colour: '#c07bff' },
@@ -117,6 +127,7 @@ export const BIOMES = [
     ripples: 1,
     grass: 0.03,
     flowers: 0xf58fb0,
+    overgrowth: { colour: 0xecc985, blossoms: 0xdca86c, roofs: 0.52, climbs: 4, hangs: 0.3 },
     density: 0.28,
     species: { saguaro: 4, 'barrel cactus': 2, sandstone: 3 },
     treasure: { one: 'sword', many: 'swords', colour: '#ff5a4a', shape: 'sword' },
@@ -130,6 +141,7 @@ export const BIOMES = [
     ripples: 0.2,
     grass: 0.55,
     flowers: 0xff86ac,
+    overgrowth: { colour: 0x58b874, blossoms: 0xff6fa5, roofs: 0.36, climbs: 4, hangs: 5 },
     density: 0.55,
     species: { 'date palm': 5, agave: 3, oleander: 2 },
     treasure: { one: 'rose pearl', many: 'rose pearls', colour: '#ff7fc0' },
@@ -143,6 +155,7 @@ export const BIOMES = [
     ripples: 0,
     grass: 0.9,
     flowers: 0xff9436,
+    overgrowth: { colour: 0x2c9150, blossoms: 0xff9436, roofs: 0.52, climbs: 12, hangs: 12 },
     density: 1,
     species: { kapok: 4, banana: 3, fern: 3, bamboo: 2 },
     treasure: { one: 'emerald', many: 'emeralds', colour: '#35f0a0' },
@@ -202,6 +215,11 @@ export const BIOME_TABLES = {
   GROUND_COLOURS: TABLE.map((biome) => biome.colour),
   PATCH_COLOURS: TABLE.map((biome) => biome.patches),
   FLOWER_COLOURS: TABLE.map((biome) => biome.flowers),
+  GROWTH_COLOURS: TABLE.map(({ overgrowth }) => overgrowth.colour),
+  BLOSSOM_COLOURS: TABLE.map(({ overgrowth }) => overgrowth.blossoms),
+  ROOF_SHARES: TABLE.map(({ overgrowth }) => Math.round(overgrowth.roofs * 1024)),
+  CLIMBS_CM: TABLE.map(({ overgrowth }) => Math.round(overgrowth.climbs * 100)),
+  HANGS_CM: TABLE.map(({ overgrowth }) => Math.round(overgrowth.hangs * 100)),
   RIPPLES: TABLE.map((biome) => Math.round(biome.ripples * 1024)),
   GRASS_SHARES: TABLE.map((biome) => Math.round(biome.grass * 1024)),
   DENSITIES: TABLE.map((biome) => Math.round(biome.density * 1024)),

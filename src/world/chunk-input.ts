@@ -15,6 +15,7 @@ import {
   type Waterway,
 } from '../map/model/features.ts';
 import { type LocalArea, localArea, type PackedAreas, packAreas, visitTrueOutline } from './areas.ts';
+import { type BuiltUp, builtUpOf } from './built-up.ts';
 import { DISC, GROUND_BANDS, LAYERS, MASK_RANGE_CM, MAX_MAPPED_TREES, NO_LEVEL, SEGMENT } from './layout.ts';
 import { binPulls, MAP_MARGIN_METRES, MAX_BANK_CM, RELIEF_MARGIN_METRES } from './pulls.ts';
 import { levelOf, type Relief, sampleRelief } from './relief.ts';
@@ -26,6 +27,7 @@ export interface ChunkInput extends PackedAreas {
   /** Centimetres on the elevation grid. */
   elevation: Int32Array<ArrayBuffer>;
   hasGeneratedRelief: boolean;
+  builtUp: BuiltUp;
   /** A bit for each of the `GROUND_BANDS`. */
   wetBands: number;
   /** Lines and outlines that the masks measure distances to. */
@@ -109,6 +111,8 @@ function strokesOf(chunk: Chunk, areas: LocalArea[], lines: (Road | Waterway)[])
   for (const line of lines) {
     let layer = LAYERS.WATER;
     if (line.kind === 'road') layer = line.structure === 'bridge' ? LAYERS.CLEAR : SURFACE_LAYERS[line.surface];
+    // A tram runs in the street, not on ballast.
+    if (layer === LAYERS.RAIL && line.class === 'tram') layer = LAYERS.STREET;
     const reach = line.width / 2 + OUTLINE_REACH_METRES;
     visitPiecesNear(chunk, toLocalLine(chunk, line.line), reach, addTo(layer, Math.round(line.width * 50)));
   }
@@ -157,6 +161,7 @@ export async function buildChunkInput(
     chunk,
     elevation: relief.grid,
     hasGeneratedRelief: relief.isGenerated,
+    builtUp: builtUpOf(chunk, features),
     wetBands: wetBandsOf(strokes, areas),
     strokes: strokes.binned(MASK_RANGE_CM),
     pulls: binPulls(chunk, onGround, areas, relief),

@@ -138,20 +138,54 @@ export const STRUCTURE_VERTEX = defineStruct('StructureVertex', {
   patternY: 'i32',
   /** The sRGB colour as 0xRRGGBB, under a top byte for the material. */
   paint: 'u32',
-  /** Three signed bytes. */
+  /** Three signed bytes, under one for the biome, which `stand` fills in. */
   normal: 'u32',
-  /** A wall's storeys in the lowest byte, and above it the height of one. */
+  /** The fields of `FACADE_BITS`. */
   facade: 'u32',
 });
 
 /** What a vertex stands on, if not on a building's base. */
 export const FOOTINGS = { ON_GROUND: -1, ON_SEA_LEVEL: -2 };
 
-/** The ground under a building, which `stand` finds, and the building's height. */
-export const FOOTING = defineStruct('Footing', { lowest: 'i32', highest: 'i32', tallest: 'i32' });
+/** The ground under a building, which `stand` finds, and the building's height and middle. */
+export const FOOTING = defineStruct('Footing', { lowest: 'i32', highest: 'i32', tallest: 'i32', x: 'i32', y: 'i32' });
+
+/** One of `FURNITURE_MODELS`, turned by 256ths clockwise from north. Until it stands, `NO_LEVEL` means on the ground. */
+export const FURNITURE = defineStruct('Piece', { x: 'i32', y: 'i32', height: 'i32', model: 'u32', turn: 'u32' });
+export type Piece = ValueOf<typeof FURNITURE>;
+
+/** A short piece of a street, and the offset from its middle to where lamps stand on its right. */
+export const LAMP_WAY = defineStruct('LampWay', {
+  fromX: 'i32',
+  fromY: 'i32',
+  toX: 'i32',
+  toY: 'i32',
+  asideX: 'i32',
+  asideY: 'i32',
+});
+export type LampWay = ValueOf<typeof LAMP_WAY>;
+
+export const LAMPS = {
+  /** At least this far apart, which is more than a piece of a street is long. */
+  SPACING_CM: 2300,
+  /** None is added this near to a mapped one, east or north. */
+  MAPPED_CM: 3000,
+  LIGHT_CM: 1200,
+  /** The light lies on the terrain's grid, with the stride that a copy into a texture needs. */
+  LIGHT_STRIDE: 192,
+  MOST_MAPPED: 768,
+  MOST_LAMP_WAYS: 1280,
+};
+export const MAX_FURNITURE = LAMPS.MOST_MAPPED + LAMPS.MOST_LAMP_WAYS;
+
+/** Packed `FURNITURE` and `LAMP_WAY`s. They include the lamps that shine in from beyond the chunk. */
+export interface Furnishing {
+  mappedFurniture: ArrayBuffer;
+  lampWays: ArrayBuffer;
+}
 
 /** Packed `STRUCTURE_VERTEX`s and `FOOTING`s. */
-export interface Standing {
+export interface Standing extends Furnishing {
   vertices: ArrayBuffer;
   footings: ArrayBuffer;
 }

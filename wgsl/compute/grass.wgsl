@@ -7,12 +7,15 @@
 @group(0) @binding(5) var plotMask: texture_2d<f32>;
 @group(0) @binding(6) var<storage, read_write> draws: array<CountedDraw>;
 @group(0) @binding(7) var<storage, read_write> tufts: array<Tuft>;
+@group(0) @binding(8) var builtUp: texture_2d<u32>;
 
 fn isOpenGround(point: vec2i) -> bool {
   let texel = nearestCell(point, MASK_BITS);
   let roads = (vec4i(round(textureLoad(roadMask, texel, 0) * 255)) - 128) * MASK_STEP_CM;
   let plots = (vec4i(round(textureLoad(plotMask, texel, 0) * 255)) - 128) * MASK_STEP_CM;
-  return all(min(roads - vec4i(PAVEMENT_CM, 0, 0, 0), plots.xyxy) >= vec4i(VERGE_CM));
+  let hasCover = plots.w > -128 * MASK_STEP_CM;
+  let isPaved = !hasCover && min(min(roads.x, roads.y), plots.x) < pavingCm(builtUp, point);
+  return !isPaved && all(min(roads - vec4i(PAVEMENT_CM, 0, 0, 0), plots.xyxy) >= vec4i(VERGE_CM));
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)

@@ -10,6 +10,8 @@ struct Varying {
   // The colour of the biome's patches, and its ripples.
   @location(4) patches: vec4f,
   @location(5) fog: vec4f,
+  // How far the pavement reaches from kerbs and walls.
+  @location(6) paving: f32,
 }
 
 fn patchesOf(biome: u32) -> vec4f {
@@ -24,14 +26,17 @@ fn vertexMain(@builtin(vertex_index) index: u32, point: TerrainPointIn, biome: B
   // Patterns are counted in squares of about 38 m. A whole number of them fits a chunk, so they run on into the next.
   let squares = vec2f(round(f32(chunkWidthCm(i32(placement.origin.y >> 16))) * 8 / CHUNK_HEIGHT_CM), 8);
   let pattern = (vec2f((placement.origin >> vec2u(16)) & vec2u(7)) + units / 65536) * squares;
+  let normal = normalize(vec3f(-f32(point.slopeEast), -f32(point.slopeNorth), 1024));
+  let distant = rgb(select(DISTANT_LAND, DISTANT_SEA, point.height <= 0)) * unshadowed(normal);
   return Varying(
     scene.viewProjection * vec4f(world, 1),
     world,
-    normalize(vec3f(-f32(point.slopeEast), -f32(point.slopeNorth), 1024)),
+    normal,
     vec4f((units / 65536 * (texels - 1) + 0.5) / texels, pattern),
     groundColour(biome.colour),
     mix(patchesOf(biome.biome), patchesOf(biome.neighbour), f32(biome.mixing) / 256),
-    fogAt(world, presence(placement)),
+    fogOver(world, presence(placement), distant),
+    f32(pavingCm(builtUp, min(vec2i(units), vec2i(65535)))) / 100,
   );
 }
 
@@ -42,12 +47,12 @@ fn metresIn(mask: texture_2d<f32>, at: vec2f) -> vec4f {
 }
 
 fn wilderness(in: Varying, broad: vec4f, fine: f32, nearness: f32) -> vec3f {
-  var colour = mix(in.colour, in.patches.rgb, smoothstep(0.5, 0.58, broad.g + fine * 0.12) * 0.7) * (0.86 + 0.28 * broad.r);
+  var colour = mix(in.colour, in.patches.rgb, ramp(PATCHES_GRAIN, broad.g + fine * 0.12) * 0.7) * (0.86 + 0.28 * broad.r);
   let ripple = abs(fract(dot(in.coordinates.zw, vec2f(9, 14)) + broad.b * 1.6 + broad.r * 6) - 0.5);
   colour *= 1 + (ripple - 0.25) * 0.36 * in.patches.a * nearness;
-  let cliff = 1 - smoothstep(0.74, 0.8, in.normal.z + (broad.b - 0.5) * 0.1);
+  let cliff = 1 - ramp(CLIFFS, in.normal.z + (broad.b - 0.5) * 0.1);
   let strata = abs(fract(in.world.z / 5 + broad.g * 2) - 0.5);
-  return mix(colour, rgb(0x9c9388) * (0.75 + 0.5 * strata + 0.2 * broad.b), cliff) * (1 + fine * 0.16);
+  return mix(colour, rgb(ROCK) * (0.75 + 0.5 * strata + 0.2 * broad.b), cliff) * (1 + fine * 0.16);
 }
 
 fn water(in: Varying, depth: f32, sun: f32, nearness: f32) -> vec3f {
@@ -56,13 +61,13 @@ fn water(in: Varying, depth: f32, sun: f32, nearness: f32) -> vec3f {
   let normal = normalize(vec3f(waves * (0.04 + 0.13 * nearness), 1));
   let mirrored = reflect(normalize(in.world - sight.eye), normal);
   let grazing = 1 - saturate(mirrored.z);
-  let body = mix(rgb(0x6fd0c8), rgb(0x2f8fbd), smoothstep(0.0, 5.0, depth));
-  let surf = smoothstep(0.75, 0.95, sin(depth * 3.2 + sight.time * 1.1 + waves.x * 5)) * saturate(1 - depth / 3);
+  let body = mix(rgb(SHALLOWS), rgb(DEEPS), smoothstep(0, DEEP_METRES, depth));
+  let surf = ramp(SURF_WAVE, sin(depth * 3.2 + sight.time * 1.1 + waves.x * 5)) * saturate(1 - depth / SURF_METRES);
   let sparkle = grainAt(in.coordinates.zw * vec2f(1, 3) + drift * 2 + waves * 0.02).b;
-  let crests = smoothstep(0.88, 0.92, sparkle + waves.x * 0.3) * 0.4;
-  let foam = max(1 - smoothstep(0.12, 0.22, depth + waves.y * 0.35), (surf * 0.5 + crests) * nearness);
-  let lit = mix(body, vec3f(0.9), foam) * lightAt(in.world, vec3f(0, 0, 1), 0.3 + 0.7 * sun);
-  let glint = smoothstep(0.97, 1.0, dot(mirrored, scene.towardsLight)) * smoothstep(0.45, 0.75, sparkle) * sun;
+  let crests = ramp(CRESTS_GRAIN, sparkle + waves.x * 0.3) * 0.4;
+  let foam = max(1 - ramp(FOAM_WIDTH, depth + waves.y * 0.35), (surf * 0.5 + crests) * nearness);
+  let lit = mix(body, rgb(FOAM), foam) * lightAt(in.world, UP, 0.3 + 0.7 * sun);
+  let glint = ramp(GLINT, dot(mirrored, scene.towardsLight)) * ramp(GLINT_GRAIN, sparkle) * sun;
   return mix(lit, skyColour(mirrored), 0.08 + 0.55 * grazing * grazing * grazing) + scene.direct * glint * 0.6;
 }
 
@@ -71,37 +76,67 @@ fn markPlayer(colour: vec3f, point: vec2f, pixel: f32) -> vec3f {
   let away = length(point);
   if (away > 5) { return colour; }
   let fan = within(away * 0.88 - dot(point, scene.playerFacing), pixel * 0.5) * within(0.85 - away, pixel) * (1 - smoothstep(1.0, 5.0, away));
-  return mix(mix(colour, rgb(0xff9a3c), fan * 0.85), vec3f(1), within(abs(away - 0.85) - 0.05, pixel) * 0.8);
+  return mix(mix(colour, rgb(PLAYER_FAN), fan * 0.85), vec3f(1), within(abs(away - 0.85) - 0.05, pixel) * 0.8);
+}
+
+// Signed distances, and the width of a pixel in each.
+struct Masks { roads: vec4f, plots: vec4f, pixel: vec4f, footprint: f32 }
+
+// Pitches, shores and the pavement of a town. The biome drifts over that, along the walls most.
+fn plots(in: Varying, masks: Masks, wild: vec3f, grain: f32, nearness: f32) -> vec3f {
+  let toWall = masks.plots.x;
+  let toPitch = masks.plots.y;
+  let toWay = min(masks.roads.x, masks.roads.y);
+  let stripes = step(0.5, fract(in.coordinates.z * 6)) * 0.1 * nearness;
+  let pitch = mix(rgb(TURF) * (1 + stripes), rgb(CHALK), within(abs(toPitch + 0.9) - 0.12, masks.footprint) * nearness);
+  let shore = mix(wild, rgb(SHORE), (1 - ramp(SHORE_WIDTH, masks.roads.w + grain - 0.5)) * 0.9);
+
+  // The last mask counts the land covers from 0 for none.
+  let isBare = within(masks.plots.w * 100 / MASK_STEP_CM + 127, 0.3);
+  let paved = max(within(min(toWay, toWall) - in.paving, masks.footprint) * isBare, within(masks.roads.x - PAVEMENT_CM / 100.0, masks.pixel.x));
+  let drifting = grain + DRIFT_AT_WALLS * saturate(1 - toWall / 3) - DRIFT_GRAIN;
+  let drift = saturate(drifting * 30) * saturate(toWay / DRIFT_FROM_WAYS - 1);
+  return mix(mix(shore, rgb(PAVING) * (0.92 + 0.16 * grain), paved * (1 - drift)), pitch, within(toPitch, masks.footprint));
+}
+
+fn ways(in: Varying, masks: Masks, under: vec3f, wear: f32, nearness: f32) -> vec3f {
+  let inside = saturate(0.5 - masks.roads / masks.pixel);
+  let gravel = mix(rgb(GRAVEL_EDGE), rgb(GRAVEL), within(masks.roads.y + 0.16, masks.pixel.y));
+  let slab = abs(fract(in.coordinates.zw * 24) - 0.5);
+  let joints = saturate((max(slab.x, slab.y) - 0.44) * 16) * saturate(1 - masks.footprint * 5);
+  let isStone = max(saturate(in.paving), ramp(SQUARE_DEPTH, -masks.roads.y));
+  let path = mix(gravel, rgb(FOOTWAY) * (1 - 0.14 * joints), isStone);
+  let street = mix(rgb(ASPHALT), rgb(FOOTWAY), inside.y * CROSSING_TINT);
+  var colour = mix(under, rgb(BALLAST) * wear * wear, inside.z);
+  colour = mix(colour, path * wear, inside.y);
+  colour = mix(colour, rgb(KERB), within(masks.roads.x - 0.2, masks.pixel.x) * nearness);
+  return mix(colour, street * wear, inside.x);
 }
 
 @fragment
 fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let roads = metresIn(roadMask, in.coordinates.xy);
-  let plots = metresIn(plotMask, in.coordinates.xy);
   let footprint = length(fwidth(in.world.xy));
   let pixel = clamp(fwidth(roads), vec4f(footprint * 0.2), vec4f(footprint)) + 0.01;
+  let masks = Masks(roads, metresIn(plotMask, in.coordinates.xy), pixel, footprint);
   let nearness = saturate(1.15 - footprint);
   let broad = grainAt(in.coordinates.zw / 4);
-  let fine = (grainAt(in.coordinates.zw * 3).g - 0.5) * saturate(1 - footprint * 2);
+  let speckle = grainAt(in.coordinates.zw * 2);
+  let fine = (speckle.b - 0.5) * saturate(1 - footprint * 2);
   var colour = wilderness(in, broad, fine, nearness);
-
-  let stripes = step(0.5, fract(in.coordinates.z * 6)) * 0.1 * nearness;
-  let pitch = mix(rgb(0x62ab62) * (1 + stripes), vec3f(0.85), within(abs(plots.y + 0.9) - 0.12, footprint) * nearness);
-  colour = mix(colour, pitch, within(plots.y, footprint));
-  colour = mix(colour, rgb(0xdccba0), (1 - smoothstep(1.2, 1.5, roads.w + fine * 2)) * 0.9);
-  let wear = 0.95 + 0.1 * broad.b + fine * 0.09;
-  let path = mix(rgb(0xbba684), rgb(0xe2d2b0), within(roads.y + 0.16, pixel.y)) * wear;
-  let kerb = mix(rgb(0xc9c4ba), rgb(0xe2ded4), within(roads.x - 0.2, pixel.x) * nearness) * wear;
-  colour = mix(colour, rgb(0x9a8f82) * (wear + fine * 0.4), within(roads.z, pixel.z));
-  colour = mix(colour, path, within(roads.y, pixel.y));
-  colour = mix(colour, kerb, within(roads.x - PAVEMENT_CM / 100.0, pixel.x));
-  colour = mix(colour, rgb(0x8f8d94) * wear, within(roads.x, pixel.x));
+  colour = plots(in, masks, colour, mix(broad.b, speckle.r, 0.55) + fine * 0.2, nearness);
+  colour = ways(in, masks, colour, 0.95 + 0.1 * broad.b + fine * 0.09, nearness);
 
   let normal = normalize(in.normal);
   let sun = sunlit(in.world, normal);
-  let underWalls = 0.68 + 0.32 * smoothstep(-0.5, 3.5, plots.x);
-  let streetlight = LAMPLIGHT * scene.night * 0.3 * (1 - smoothstep(-2.0, 4.0, min(roads.x, roads.y + 1)));
-  colour *= (lightAt(in.world, normal, sun) + streetlight) * underWalls;
+  let underWalls = 1 - SHADE_UNDER_WALLS * (1 - ramp(SHADE_FADE, masks.plots.x));
+  var light = lightAt(in.world, normal, sun);
+  if (scene.night > 0) {
+    let points = vec2f(TERRAIN_COLUMNS, TERRAIN_ROWS);
+    let lamps = textureSampleLevel(lampMask, tiling, (saturate(in.coordinates.xy) * (points - 1) + 0.5) / points, 0).r;
+    light += LAMPLIGHT * scene.night * (lamps * LAMP_STRENGTH + WAY_GLOW * (1 - ramp(WAY_GLOW_FADE, min(roads.x, roads.y + 1))));
+  }
+  colour *= light * underWalls;
   let wet = within(roads.w, pixel.w) * (1 - within(min(roads.x, min(roads.y, roads.z)), footprint));
   if (HAS_WATER && wet > 0) { colour = mix(colour, water(in, -roads.w, sun, nearness), wet); }
 

@@ -1,5 +1,5 @@
-// Plants, the player and markers: instances of the baked models, with flat faces.
-// With IS_FIGURE they keep their size and all their parts wherever they stand.
+// Plants, furniture, the player and markers: instances of the baked models, with flat faces.
+// With IS_FIGURE they keep all their parts wherever they stand.
 
 struct Varying {
   @builtin(position) clip: vec4f,
@@ -18,20 +18,6 @@ fn partSize(part: u32, foot: vec3f) -> f32 {
   return saturate((1 - distance(foot, sight.eye) / (reach * sight.detail)) * 5);
 }
 
-// In plant sizes: the height of a crown's middle, and how near the line of sight it starts and ends shrinking.
-const CROWN = vec3f(2.4, 2.0, 1.0);
-const LEAST_SIZE = 0.22;
-
-// A plant shrinks where its crown would hide the player.
-fn roomFor(foot: vec3f, size: f32) -> f32 {
-  let player = vec3f(0, 0, scene.playerHeight + 1);
-  let toEye = sight.eye - player;
-  let crown = foot + vec3f(0, 0, size * CROWN.x) - player;
-  let along = dot(crown, toEye) / dot(toEye, toEye);
-  let aside = distance(crown, toEye * saturate(along)) / max(size, 0.01);
-  return mix(LEAST_SIZE, 1, smoothstep(CROWN.z, CROWN.y, aside));
-}
-
 fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
   let first = textureLoad(models, vec2u(2 * index, instance.pose & 255), 0);
   let second = bitcast<vec4f>(textureLoad(models, vec2u(2 * index + 1, instance.pose & 255), 0));
@@ -42,15 +28,16 @@ fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
   let angle = radians(pose.y * 360 / 256 - 180);
   let front = -vec2f(sin(angle), cos(angle));
   let turned = vec3f(local.x * vec2f(front.y, -front.x) + local.y * front, local.z * pose.z / 128);
-  return Corner(foot + turned * instance.size * select(roomFor(foot, instance.size), 1, IS_FIGURE), first.w);
+  return Corner(foot + turned * instance.size, first.w);
 }
 
 @vertex
 fn vertexMain(@builtin(vertex_index) index: u32, instance: InstanceIn) -> Varying {
   let corner = cornerOf(index, instance);
-  let glow = f32(instance.pose >> 24) / 255;
-  let colour = rgb(corner.colour) * rgb(instance.tint) * 4 * f32(corner.colour >> 24) / 255;
-  let fog = fogAt(corner.world, 1) * vec4f(1, 1, 1, select(1, 0.3, IS_FIGURE));
+  let isLantern = (corner.colour >> 24) == 0;
+  let glow = select(f32(instance.pose >> 24) / 255, scene.night * LAMP_STRENGTH, isLantern);
+  let colour = rgb(corner.colour) * rgb(instance.tint) * 4 * select(f32(corner.colour >> 24) / 255, 1, isLantern);
+  let fog = fogAt(corner.world, 1) * select(1, FOG_ON_FIGURES, IS_FIGURE);
   return Varying(scene.viewProjection * vec4f(corner.world, 1), corner.world, vec4f(colour, glow), fog);
 }
 

@@ -1,7 +1,10 @@
-/** CPU twin of `cull.wgsl`: sorts the plants that can be seen, or can cast a shadow, into one list per detail level. */
+/** CPU twin of `cull.wgsl`: sorts the plants and the furniture that can be seen, or can cast a shadow, into one list per detail level. */
 import { scramble } from '../../geo/noise.ts';
+import { distanceToSegment, type Point } from '../../geo/polygon.ts';
 import { defineStruct, type ValueOf } from '../../gpu/struct.ts';
-import type { Plant } from '../../world/layout.ts';
+import { FURNITURE_MODELS } from '../../map/model/details.ts';
+import { SPECIES } from '../../world/biomes.ts';
+import type { Piece, Plant } from '../../world/layout.ts';
 
 /** A model's parts are in order of importance. Each level draws the first few, up to a distance from the eye. */
 export const DETAIL_LEVELS = [
@@ -22,6 +25,31 @@ export const LISTS = {
   BOUND_HEIGHT: 2.9,
 };
 
+export const MOST_WAYS = 64;
+
+/** How instances shrink. Lengths on a plant are in its size. */
+export const SHRINKING = {
+  /** The middle of a crown. It starts and ends shrinking this near to the line of sight to the player, or to a way. */
+  CROWN_HEIGHT: 2.6,
+  CROWN_CLEAR: 2,
+  CROWN_HIDING: 1.1,
+  SIZE_FOR_PLAYER: 0.22,
+  SIZE_FOR_WAY: 0.3,
+  /** Ways are kept clear fully, and at all, within these metres of the player. */
+  WAYS_CLEAR_METRES: 42,
+  WAYS_FADE_METRES: 60,
+  /** From this share of the radius on, everything dwindles away, and furniture does so before these metres from the eye. */
+  DWINDLING_FROM: 0.85,
+  FURNITURE_METRES: 300,
+};
+
+/** Furniture follows the species among the models. The first few have so few parts that they skip the first level. */
+export const FURNISHINGS = {
+  FIRST_FURNITURE: SPECIES.length,
+  PLAIN_FURNITURE: FURNITURE_MODELS.indexOf('bus stop'),
+  FURNITURE_SIZE: 1.25,
+};
+
 export const SIGHT = defineStruct('Sight', {
   /** The four side planes of the camera's view and of the sun's, as columns. Their normals point inwards. */
   sides: 'mat4x4f',
@@ -38,6 +66,11 @@ export const SIGHT = defineStruct('Sight', {
   detail: 'f32',
   /** 1, or 0 when nothing is to move. */
   wind: 'f32',
+  /** Of the player's feet. */
+  playerHeight: 'f32',
+  /** Stretches of the ways around the player, as both ends of each. Plants shrink where they would hide them. */
+  wayCount: 'u32',
+  ways: 'array<vec4f, 64>',
 });
 export type Sight = ValueOf<typeof SIGHT>;
 
@@ -75,31 +108,84 @@ function isWithin(sides: ArrayLike<number>, { x, y, z, size }: Instance): boolea
   );
 }
 
+function smoothstep(from: number, to: number, value: number): number {
+  const share = Math.min(1, Math.max(0, (value - from) / (to - from)));
+  return share * share * (3 - 2 * share);
+}
+
+/** The share of its size that a plant keeps, so that its crown hides neither the player nor the ways around them. */
+function roomFor({ x, y, z, size }: Instance, sight: Sight): number {
+  const { CROWN_HEIGHT, CROWN_CLEAR, CROWN_HIDING, SIZE_FOR_PLAYER, SIZE_FOR_WAY } = SHRINKING;
+  const toEye = [sight.eye[0], sight.eye[1], sight.eye[2] - sight.playerHeight];
+  const crown = [x, y, z + size * CROWN_HEIGHT - sight.playerHeight];
+  const along = crown.reduce((sum, part, i) => sum + part * toEye[i], 0) / Math.hypot(...toEye) ** 2;
+  const aside = Math.hypot(...crown.map((part, i) => part - toEye[i] * Math.min(1, Math.max(0, along))));
+  const forPlayer = 1 - (1 - SIZE_FOR_PLAYER) * (1 - smoothstep(CROWN_HIDING, CROWN_CLEAR, aside / size));
+
+  // The point of the ground that lies behind the crown, as the eye sees it.
+  const beyond = (size * CROWN_HEIGHT) / Math.max(1, toEye[2] - crown[2]);
+  const hidden: Point = [x + (x - toEye[0]) * beyond, y + (y - toEye[1]) * beyond];
+  const nearness = 1 - smoothstep(SHRINKING.WAYS_CLEAR_METRES, SHRINKING.WAYS_FADE_METRES, Math.hypot(...hidden));
+  let gap = Infinity;
+  for (let at = 0; nearness > 0 && at < 4 * sight.wayCount; at += 4) {
+    const { ways } = sight;
+    gap = Math.min(gap, distanceToSegment(hidden, [ways[at], ways[at + 1]], [ways[at + 2], ways[at + 3]]));
+  }
+  const forWays = 1 - (1 - SIZE_FOR_WAY) * nearness * (1 - smoothstep(CROWN_HIDING, CROWN_CLEAR, gap / size));
+  return Math.min(forPlayer, forWays);
+}
+
+function posePlant(plant: Plant, [x, y]: number[], sight: Sight): Instance {
+  const luck = scramble(plant.x + (plant.y << 16));
+  const shade = 114 + ((luck >>> 16) & 31);
+  const warmth = ((luck >>> 21) & 15) - 8;
+  const gust = ((sight.time * 0.22 + (luck >>> 25) / 256 + plant.x / 8192) % 1) - 0.5;
+  const instance = {
+    x,
+    y,
+    z: plant.height / 100,
+    size: plant.radius / 100,
+    lean: sight.wind * Math.sin(gust * 2 * Math.PI),
+    pose: plant.species | ((luck & 255) << 8) | ((110 + ((luck >>> 10) & 63)) << 16),
+    tint: ((shade + warmth) << 16) | (shade << 8) | (shade - warmth),
+  };
+  return { ...instance, size: instance.size * roomFor(instance, sight) };
+}
+
+function posePiece({ height, model, turn }: Piece, [x, y]: number[]): Instance {
+  const pose = (FURNISHINGS.FIRST_FURNITURE + model) | (turn << 8) | (128 << 16);
+  return { x, y, z: height / 100, size: FURNISHINGS.FURNITURE_SIZE, lean: 0, pose, tint: 0x808080 };
+}
+
 /** The lists for the camera, then those for the sun. */
-export function cullPlants(plants: Plant[], { origin, shownAt }: Placement, sight: Sight): Instance[][] {
+export function cull(
+  { plants, furniture }: { plants: Plant[]; furniture: Piece[] },
+  { origin, shownAt }: Placement,
+  sight: Sight,
+): Instance[][] {
   const lists: Instance[][] = Array.from({ length: LISTS.GRASS_LIST }, () => []);
-  const age = sight.wind > 0 ? Math.min(1, Math.max(0, (sight.time - shownAt) / 0.7)) : 1;
-  for (const plant of plants) {
-    const [x, y] = [plant.x, plant.y].map(
-      (units, axis) => (((origin[axis] - sight.focus[axis]) | 0) + units) * sight.metresPerUnit[axis],
+  const presence = sight.wind > 0 ? smoothstep(0, 0.7, sight.time - shownAt) : 1;
+  const toWorld = ({ x, y }: Plant | Piece): number[] =>
+    [x, y].map((units, axis) => (((origin[axis] - sight.focus[axis]) | 0) + units) * sight.metresPerUnit[axis]);
+  const append = (posed: Instance, leastLevel: number, sightMetres: number): void => {
+    const { x, y, z } = posed;
+    const distance = Math.hypot(x - sight.eye[0], y - sight.eye[1], z - sight.eye[2]) / sight.detail;
+    const out = Math.max(Math.hypot(x, y) / sight.radius, distance / sightMetres);
+    if (out >= 1) return;
+    const instance = { ...posed, size: posed.size * presence * (1 - smoothstep(SHRINKING.DWINDLING_FROM, 1, out)) };
+    const level = Math.max(
+      leastLevel,
+      DETAIL_LEVELS.slice(0, -1).filter(({ untilMetres }) => distance > untilMetres).length,
     );
-    const luck = scramble(plant.x + (plant.y << 16));
-    const [shade, warmth] = [114 + ((luck >>> 16) & 31), ((luck >>> 21) & 15) - 8];
-    const instance = {
-      x,
-      y,
-      z: plant.height / 100,
-      size: (plant.radius / 100) * age * age * (3 - 2 * age),
-      lean:
-        sight.wind * Math.sin((((sight.time * 0.22 + (luck >>> 25) / 256 + plant.x / 8192) % 1) - 0.5) * 2 * Math.PI),
-      pose: plant.species | ((luck & 255) << 8) | ((110 + ((luck >>> 10) & 63)) << 16),
-      tint: ((shade + warmth) << 16) | (shade << 8) | (shade - warmth),
-    };
-    if (Math.hypot(x, y) > sight.radius) continue;
-    const distance = Math.hypot(x - sight.eye[0], y - sight.eye[1], instance.z - sight.eye[2]);
-    const level = DETAIL_LEVELS.slice(0, -1).filter(({ untilMetres }) => distance > untilMetres * sight.detail).length;
     if (isWithin(sight.sides, instance)) lists[level].push(instance);
     if (isWithin(sight.sunSides, instance)) lists[LISTS.LEVEL_COUNT + level].push(instance);
-  }
+  };
+  for (const plant of plants) append(posePlant(plant, toWorld(plant), sight), 0, Infinity);
+  for (const piece of furniture)
+    append(
+      posePiece(piece, toWorld(piece)),
+      Number(piece.model < FURNISHINGS.PLAIN_FURNITURE),
+      SHRINKING.FURNITURE_METRES,
+    );
   return lists;
 }

@@ -2,13 +2,15 @@
 import { type Chunk, chunkOrigin } from '../../geo/chunk.ts';
 import { type GridPoint, metresPerUnit } from '../../geo/grid.ts';
 import { scramble } from '../../geo/noise.ts';
+import type { ChunkInput } from '../../world/chunk-input.ts';
 import type { Standing } from '../../world/layout.ts';
 import type { ComputedChunk } from './chunk.ts';
-import { cullPlants, type Instance, type Sight } from './cull.ts';
+import { cull, type Instance, type Sight } from './cull.ts';
+import { type Furnished, furnish } from './furnish.ts';
 import { sowGrass, type Tuft } from './grass.ts';
 import { stand } from './stand.ts';
 
-export type Digest = Record<keyof ComputedChunk | 'vertices' | 'cull' | 'grass', number>;
+export type Digest = Record<keyof ComputedChunk | keyof Furnished | 'vertices' | 'cull' | 'grass', number>;
 
 function inOrder(values: Iterable<number>): number {
   let digest = 1;
@@ -24,12 +26,21 @@ function inAnyOrder(records: number[][]): number {
 /** Sees everything in full detail, so that no plant's list depends on rounding. */
 export function checkingSight(chunk: Chunk, focus: GridPoint): Sight {
   const everything = new Array(16).fill(0);
-  const lens = { sides: everything, sunSides: everything, eye: [0, 0, 0], radius: 1e4, detail: 1e3 };
-  return { ...lens, focus, metresPerUnit: metresPerUnit(chunk.row), time: 0, wind: 0 };
+  const lens = { sides: everything, sunSides: everything, eye: [0, 0, 1], radius: 1e4, detail: 1e3 };
+  return {
+    ...lens,
+    focus,
+    metresPerUnit: metresPerUnit(chunk.row),
+    time: 0,
+    wind: 0,
+    playerHeight: 0,
+    wayCount: 0,
+    ways: [],
+  };
 }
 
 export function digestOfChunk(
-  { masks, terrain, biomes, plants }: ComputedChunk,
+  { masks, terrain, biomes, plants, furniture, lampLight }: ComputedChunk & Furnished,
   vertices: Int32Array,
 ): Omit<Digest, 'cull' | 'grass'> {
   return {
@@ -38,6 +49,8 @@ export function digestOfChunk(
     terrain: inOrder(terrain.flatMap(Object.values)),
     biomes: inOrder(biomes.flatMap(Object.values)),
     plants: inAnyOrder(plants.map(Object.values)),
+    furniture: inAnyOrder(furniture.map(Object.values)),
+    lampLight: inOrder(lampLight),
   };
 }
 
@@ -50,16 +63,14 @@ export function digestOfTufts(tufts: Tuft[]): number {
   return inAnyOrder(tufts.map(({ point, ...rest }) => [point[0], point[1], ...Object.values(rest)]));
 }
 
-export function referenceDigest(chunk: Chunk, computed: ComputedChunk, mesh: Standing, focus: GridPoint): Digest {
-  const [instances] = cullPlants(
-    computed.plants,
-    { origin: chunkOrigin(chunk), shownAt: 0 },
-    checkingSight(chunk, focus),
-  );
+export function referenceDigest(input: ChunkInput, computed: ComputedChunk, mesh: Standing, focus: GridPoint): Digest {
+  const { chunk } = input;
+  const results = { ...computed, ...furnish(chunk, mesh, computed) };
+  const [instances] = cull(results, { origin: chunkOrigin(chunk), shownAt: 0 }, checkingSight(chunk, focus));
   return {
-    ...digestOfChunk(computed, stand(mesh, computed.terrain)),
+    ...digestOfChunk(results, stand(mesh, computed)),
     cull: digestOfInstances(instances),
-    grass: digestOfTufts(sowGrass(chunk, computed, focus)),
+    grass: digestOfTufts(sowGrass(input, computed, focus)),
   };
 }
 

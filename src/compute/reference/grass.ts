@@ -1,9 +1,11 @@
 /** CPU twin of `grass.wgsl`: sows tufts of grass and flowers in a window around the player. */
-import { type Chunk, chunkOrigin } from '../../geo/chunk.ts';
+import { chunkOrigin } from '../../geo/chunk.ts';
 import { CHUNK_HEIGHT_CM, CHUNK_UNITS, chunkWidthCm, EQUATOR_CHUNK_WIDTH_CM, type GridPoint } from '../../geo/grid.ts';
 import { hash, scramble } from '../../geo/noise.ts';
 import { defineStruct, type ValueOf } from '../../gpu/struct.ts';
 import { BIOME_TABLES } from '../../world/biomes.ts';
+import { pavingCm } from '../../world/built-up.ts';
+import type { ChunkInput } from '../../world/chunk-input.ts';
 import { LAYERS, MASK_STEP_CM } from '../../world/layout.ts';
 import { maskAt } from './masks.ts';
 import { footing, type Ground, nearestBiomePoint } from './vegetation.ts';
@@ -30,7 +32,7 @@ export type Tuft = ValueOf<typeof TUFT>;
 
 const { TUFT_BITS, WINDOW_COLUMNS, WINDOW_ROWS } = GRASS;
 
-export function sowGrass(chunk: Chunk, ground: Ground, focus: GridPoint): Tuft[] {
+export function sowGrass({ chunk, builtUp }: ChunkInput, ground: Ground, focus: GridPoint): Tuft[] {
   const origin = chunkOrigin(chunk);
   const width = chunkWidthCm(chunk.row);
   const [focusX, focusY] = focus.map((units, axis) => (units - origin[axis]) | 0);
@@ -45,9 +47,13 @@ export function sowGrass(chunk: Chunk, ground: Ground, focus: GridPoint): Tuft[]
     const { biome, colour } = nearestBiomePoint(ground, x, y);
     if (((luck >>> 14) & 1023) >= (((BIOME_TABLES.GRASS_SHARES[biome] * width) / EQUATOR_CHUNK_WIDTH_CM) | 0))
       return [];
+    const cmTo = (layer: number): number => (maskAt(ground.masks, layer, x, y) - 128) * MASK_STEP_CM;
+    const hasCover = maskAt(ground.masks, LAYERS.FIRST_COVER, x, y) > 0;
+    const toEdge = Math.min(cmTo(LAYERS.STREET), cmTo(LAYERS.PATH), cmTo(LAYERS.BUILDING));
+    if (!hasCover && toEdge < pavingCm(builtUp, x, y)) return [];
     for (let layer = 0; layer < LAYERS.CLEAR; layer++) {
       const verge = GRASS.VERGE_CM + (layer === LAYERS.STREET ? GRASS.PAVEMENT_CM : 0);
-      if ((maskAt(ground.masks, layer, x, y) - 128) * MASK_STEP_CM < verge) return [];
+      if (cmTo(layer) < verge) return [];
     }
     const height = footing(ground, chunk, x, y);
     if (height === undefined) return [];

@@ -28,6 +28,16 @@ export function areaContains(area: Area, edges: Int32Array, x: number, y: number
   return inside;
 }
 
+export function isWaterAt(input: ChunkInput, x: number, y: number): boolean {
+  const areas = new Int32Array(input.areas);
+  const edges = new Int32Array(input.edges);
+  for (let at = 0; at < areas.length; at += AREA.words) {
+    if (areas[at + AREA.at.layer] !== LAYERS.WATER) continue;
+    if (areaContains(AREA.unpack(input.areas.slice(4 * at, 4 * at + AREA.bytes))[0], edges, x, y)) return true;
+  }
+  return false;
+}
+
 /** The number of the land cover at one texel's point, without rasterising the rest. */
 export function coverAt(input: ChunkInput, x: number, y: number): number {
   const edges = new Int32Array(input.edges);

@@ -1,7 +1,8 @@
-/** CPU twin of `stand.wgsl`: stands a chunk's buildings and road markings on its finished terrain. */
+/** CPU twin of `stand.wgsl`: stands a chunk's buildings and road markings on its finished terrain, and tells each its biome. */
 import { CHUNK_UNITS } from '../../geo/grid.ts';
-import { FOOTING, FOOTINGS, GRIDS, STRUCTURE_VERTEX, type Standing, type TerrainPoint } from '../../world/layout.ts';
+import { FOOTING, FOOTINGS, GRIDS, STRUCTURE_VERTEX, type Standing } from '../../world/layout.ts';
 import { triangleAt } from './smooth.ts';
+import { type Ground, nearestBiomePoint } from './vegetation.ts';
 
 export const STAND = {
   /** Walls reach further down than the ground can dip between two of their vertices. */
@@ -15,7 +16,8 @@ export const STAND = {
 const AT = STRUCTURE_VERTEX.at;
 
 /** The packed vertices, with heights above sea level. */
-export function stand(mesh: Standing, terrain: TerrainPoint[]): Int32Array<ArrayBuffer> {
+export function stand(mesh: Standing, ground: Ground): Int32Array<ArrayBuffer> {
+  const { terrain } = ground;
   const vertices = new Int32Array(mesh.vertices.slice(0));
   const footings = FOOTING.unpack(mesh.footings);
   const heightAt = (column: number, row: number): number => terrain[row * GRIDS.TERRAIN_COLUMNS + column].height;
@@ -31,6 +33,8 @@ export function stand(mesh: Standing, terrain: TerrainPoint[]): Int32Array<Array
   for (let at = 0; at < vertices.length; at += STRUCTURE_VERTEX.words) {
     const number = vertices[at + AT.footing];
     const rise = vertices[at + AT.z];
+    const site = footings[number] ?? { x: vertices[at + AT.x], y: vertices[at + AT.y] };
+    vertices[at + AT.normal] |= nearestBiomePoint(ground, within(site.x), within(site.y)).biome << 24;
     if (number < 0) {
       vertices[at + AT.z] += number === FOOTINGS.ON_GROUND ? vertices[at + AT.ground] : 0;
       vertices[at + AT.lowZ] = vertices[at + AT.z];

@@ -4,8 +4,11 @@ import type { Credit } from '../model/features.ts';
 
 export interface ElevationSource {
   credits: Credit[];
-  /** Metres above sea level, or `undefined` where the source has no data. It rejects when it cannot be reached. */
-  heightsAt(positions: LatLon[], signal?: AbortSignal): Promise<(number | undefined)[]>;
+  /**
+   * Metres above sea level, or `undefined` where the source has no data. It rejects when it cannot be reached. Where the
+   * positions spread `acrossMetres`, it may answer from data so coarse that nine tiles hold them.
+   */
+  heightsAt(positions: LatLon[], signal?: AbortSignal, acrossMetres?: number): Promise<(number | undefined)[]>;
 }
 
 function catmullRom(a: number, b: number, c: number, d: number, t: number): number {
@@ -45,7 +48,7 @@ export function firstOf(sources: ElevationSource[]): ElevationSource {
   if (sources.length === 1) return sources[0];
   return {
     credits: sources.flatMap((source) => source.credits),
-    async heightsAt(positions, signal) {
+    async heightsAt(positions, signal, acrossMetres) {
       const heights: (number | undefined)[] = positions.map(() => undefined);
       for (const source of sources) {
         const lacking = [...heights.keys()].filter((i) => heights[i] === undefined);
@@ -53,6 +56,7 @@ export function firstOf(sources: ElevationSource[]): ElevationSource {
         const found = await source.heightsAt(
           lacking.map((i) => positions[i]),
           signal,
+          acrossMetres,
         );
         for (const [order, i] of lacking.entries()) heights[i] = found[order];
       }

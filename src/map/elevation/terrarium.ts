@@ -1,5 +1,6 @@
 /** Elevation from Terrarium tiles: PNG images in which metres are 256 × red + green + blue / 256 − 32768. */
 import { fromTileSpace, type TileId, tileName, tileUrl, toTileSpace } from '../../geo/mercator.ts';
+import { type LatLon, metresPerDegreeEast } from '../../geo/position.ts';
 import { type Bytes, naming } from '../files/bytes.ts';
 import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
@@ -17,6 +18,7 @@ const ZOOM = 12;
 const COARSEST_ZOOM = 6;
 const FRESH_DAYS = 365;
 const TILES_IN_MEMORY = 32;
+const COARSE_TILES_IN_MEMORY = 9;
 
 const AWS_CREDIT = {
   text: 'Elevation: Terrain Tiles (USGS, NOAA, Copernicus and others)',
@@ -54,35 +56,52 @@ export async function decodeTerrarium(bytes: Bytes, { z, x, y }: TileId): Promis
   return side === SIDE ? heights : resampled(heights, side, [0, 0], 1);
 }
 
+/** The finest at which two tiles span so many metres and what interpolation reads beyond, so that any three hold them. */
+function zoomFor(positions: LatLon[], acrossMetres: number): number {
+  const poleward = positions.reduce((most, { lat }) => Math.max(most, Math.abs(lat)), 0);
+  const worldMetres = 360 * metresPerDegreeEast(poleward);
+  return Math.min(ZOOM, Math.floor(Math.log2((worldMetres * (2 - 4 / SIDE)) / acrossMetres)));
+}
+
 export function terrariumSource(template: string, network: Network): ElevationSource {
   const tiles = new SharedLoads<Heights>(TILES_IN_MEMORY);
 
-  const load = async (tile: TileId, signal: AbortSignal): Promise<Heights> => {
+  const coarseTiles = new SharedLoads<Heights>(COARSE_TILES_IN_MEMORY);
+
+  const download = (tile: TileId, signal: AbortSignal): Promise<Heights> => {
     const url = tileUrl(template, tile);
-    const own = await network.kept({
+    return network.kept({
       key: url,
       freshDays: FRESH_DAYS,
       load: async () => (await network.download({ url }, signal)).bytes,
       parse: (bytes: Bytes) =>
         bytes.length > 0 ? naming(`elevation tile ${tileName(tile)}`, () => decodeTerrarium(bytes, tile)) : undefined,
     });
+  };
+  const load = async (tile: TileId, signal: AbortSignal): Promise<Heights> => {
+    const own = await download(tile, signal);
     if (own || tile.z === COARSEST_ZOOM) return own;
     const parent = await heightsOf({ z: tile.z - 1, x: tile.x >> 1, y: tile.y >> 1 }, signal);
     return parent && resampled(parent, SIDE, [(tile.x & 1) / 2, (tile.y & 1) / 2], 0.5);
   };
   const heightsOf = (tile: TileId, signal?: AbortSignal): Promise<Heights> =>
     tiles.get(tileName(tile), (shared) => load(tile, shared), signal);
+  /** A tile that is missing is not looked for at other zooms. */
+  const coarseHeightsOf = (tile: TileId, signal?: AbortSignal): Promise<Heights> =>
+    coarseTiles.get(tileName(tile), (shared) => download(tile, shared), signal);
 
   return {
     credits: template.includes('elevation-tiles-prod') ? [AWS_CREDIT] : [],
-    async heightsAt(positions, signal) {
-      const across = 2 ** ZOOM;
+    async heightsAt(positions, signal, acrossMetres) {
+      const z = acrossMetres ? zoomFor(positions, acrossMetres) : ZOOM;
+      const tileAt = acrossMetres ? coarseHeightsOf : heightsOf;
+      const across = 2 ** z;
       const keyAt = (column: number, row: number): number =>
         Math.floor(row / SIDE) * across + (Math.floor(column / SIDE) & (across - 1));
       const pixels = new Float64Array(2 * positions.length);
       const keys = new Set<number>();
       positions.forEach((position, i) => {
-        const inTiles = toTileSpace(position, ZOOM);
+        const inTiles = toTileSpace(position, z);
         const x = inTiles[0] * SIDE - 0.5;
         const y = inTiles[1] * SIDE - 0.5;
         pixels[2 * i] = x;
@@ -95,8 +114,7 @@ export function terrariumSource(template: string, network: Network): ElevationSo
             .add(keyAt(x + 2, y + 2));
       });
       const loading = [...keys].map(
-        async (key) =>
-          [key, await heightsOf({ z: ZOOM, x: key % across, y: Math.floor(key / across) }, signal)] as const,
+        async (key) => [key, await tileAt({ z, x: key % across, y: Math.floor(key / across) }, signal)] as const,
       );
       const loaded = new Map(await Promise.all(loading));
       const pixelAt = (column: number, row: number): number | undefined =>

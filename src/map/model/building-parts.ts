@@ -38,33 +38,62 @@ function isCovered(building: Building): boolean {
 }
 
 export function giveParts(building: Building, parts: Volume[]): void {
-  building.parts = parts.map(({ polygons, height, minHeight, roof }) => ({ polygons, height, minHeight, roof }));
+  building.parts = parts.map(({ polygons, height, minHeight, roof, use, colour, material, isHeightGuessed }) => ({
+    polygons,
+    height,
+    minHeight,
+    roof,
+    use,
+    colour,
+    material,
+    isHeightGuessed,
+  }));
   building.replacedByParts = parts.length > 0 && isCovered(building);
+}
+
+function asBuilding({ mayStandAlone: _, ...part }: BuildingPart): Building {
+  return { ...part, kind: 'building' };
+}
+
+/** The smallest of the buildings that hold a point. */
+function holderOf(point: Point, buildings: Building[]): Building | undefined {
+  return buildings
+    .filter((building) => contains(building.polygons, point))
+    .sort((a, b) => squareMetres(a.polygons) - squareMetres(b.polygons))[0];
 }
 
 /**
  * The features without loose parts, as they come; but buildings that may hold a part come last, with their parts. A part
  * that stands in no building becomes a building of its own.
  */
-export function* withParts(found: Iterable<Feature | BuildingPart>, parts: BuildingPart[]): Generator<Feature> {
-  const points = parts.map((part) => interiorPoint(part.polygons[0]));
-  const pointsIn = indexByBounds(points, (point) => boxOf([point]));
+export function* withParts(found: Iterable<Feature | BuildingPart>, all: BuildingPart[]): Generator<Feature> {
+  const parts = all.map((part) => ({ part, point: interiorPoint(part.polygons[0]) }));
+  const partsIn = indexByBounds(parts, ({ point }) => boxOf([point]));
   const held: Building[] = [];
   for (const feature of found) {
-    if (feature.kind === 'building' && parts.length > 0 && pointsIn(boundsOf(feature)).length > 0) held.push(feature);
+    if (feature.kind === 'building' && parts.length > 0 && partsIn(boundsOf(feature)).length > 0) held.push(feature);
     else if (feature.kind !== 'part') yield feature;
   }
-  const buildingsIn = indexFeatures(held);
-  const partsOf = new Map(held.map((building): [Building, Volume[]] => [building, []]));
-  for (const [i, part] of parts.entries()) {
-    const [owner] = buildingsIn(boxOf([points[i]]))
-      .filter((building) => contains(building.polygons, points[i]))
-      .sort((a, b) => squareMetres(a.polygons) - squareMetres(b.polygons));
+
+  const heldIn = indexFeatures(held);
+  const standsAlone = ({ part, point }: (typeof parts)[number]): boolean => {
+    const isLarger = (other: Building): boolean =>
+      squareMetres(other.polygons) >= COVER_TO_REPLACE * squareMetres(part.polygons);
+    return part.mayStandAlone && !holderOf(point, heldIn(boxOf([point])).filter(isLarger));
+  };
+  const alone = new Set(parts.filter(standsAlone));
+  // An outline that is a part too is drawn whatever else covers it.
+  const kept = new Set([...alone].map(({ part }) => asBuilding(part)));
+  const partsOf = new Map([...held, ...kept].map((building): [Building, Volume[]] => [building, []]));
+  const buildingsIn = indexFeatures([...partsOf.keys()]);
+  for (const { part, point } of parts.filter((one) => !alone.has(one))) {
+    const owner = holderOf(point, buildingsIn(boxOf([point])));
     if (owner) partsOf.get(owner)?.push(part);
-    else yield { ...part, kind: 'building' };
+    else yield asBuilding(part);
   }
   for (const [building, own] of partsOf) {
     giveParts(building, own);
+    if (kept.has(building)) building.replacedByParts = false;
     yield building;
   }
 }

@@ -1,7 +1,7 @@
 /** Finds things by their bounds. */
 import Flatbush from 'flatbush';
 import { type Box, splitAtAntimeridian } from '../../geo/position.ts';
-import { boundsOf, type Feature } from './features.ts';
+import { boundsOf, type Geometry } from './features.ts';
 
 /** A search that gives the items whose bounds meet a box, in their original order. */
 export function indexByBounds<Item>(items: Item[], boxOf: (item: Item) => Box): (box: Box) => Item[] {
@@ -20,6 +20,6 @@ export function indexByBounds<Item>(items: Item[], boxOf: (item: Item) => Box): 
   };
 }
 
-export function indexFeatures<Kind extends Feature>(features: Kind[]): (box: Box) => Kind[] {
+export function indexFeatures<Kind extends Geometry>(features: Kind[]): (box: Box) => Kind[] {
   return indexByBounds(features, boundsOf);
 }

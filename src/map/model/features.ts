@@ -8,9 +8,48 @@ interface Identity {
   name?: string;
 }
 
-export type RoofShape = 'flat' | 'gabled' | 'hipped' | 'pyramidal' | 'skillion' | 'dome';
+export type RoofShape =
+  | 'flat'
+  | 'gabled'
+  | 'hipped'
+  | 'half-hipped'
+  | 'gambrel'
+  | 'mansard'
+  | 'saltbox'
+  | 'round'
+  | 'skillion'
+  | 'sawtooth'
+  | 'pyramidal'
+  | 'cone'
+  | 'dome'
+  | 'onion';
 
-export interface Roof {
+export type Material =
+  | 'plaster'
+  | 'brick'
+  | 'stone'
+  | 'concrete'
+  | 'wood'
+  | 'glass'
+  | 'metal'
+  | 'copper'
+  | 'gold'
+  | 'tiles'
+  | 'slate'
+  | 'felt'
+  | 'thatch'
+  | 'grass';
+
+/** What walls or a roof look like, as far as the map states it. */
+export interface Finish {
+  /** As `#rrggbb`. */
+  colour?: string;
+  material?: Material;
+}
+
+export type BuildingUse = 'house' | 'flats' | 'shop' | 'office' | 'hall' | 'worship' | 'tower';
+
+export interface Roof extends Finish {
   /** Shape and height are absent where the map leaves them to be guessed. */
   shape?: RoofShape;
   height?: number;
@@ -21,11 +60,14 @@ export interface Roof {
 }
 
 /** An extruded footprint. Its height includes the roof. */
-export interface Volume {
+export interface Volume extends Finish {
   polygons: Polygon[];
   height: number;
   minHeight: number;
   roof: Roof;
+  use?: BuildingUse;
+  /** The map states neither a height nor storeys. */
+  isHeightGuessed?: boolean;
 }
 
 export interface Building extends Identity, Volume {
@@ -100,8 +142,8 @@ export const OSM_CREDIT: Credit = {
   url: 'https://www.openstreetmap.org/copyright',
 };
 
-/** A source may leave out the rest: all but what the world draws, or all but roads. */
-export type Need = 'all' | 'drawn' | 'roads';
+/** With `roads`, a source may leave out the rest. */
+export type Need = 'all' | 'roads';
 
 export interface MapSource {
   credits: Credit[];
@@ -109,13 +151,15 @@ export interface MapSource {
   featuresIn(box: Box, signal?: AbortSignal, need?: Need): Promise<Feature[]>;
 }
 
+export type Geometry = { point: Coordinate } | { line: Coordinate[] } | { polygons: Polygon[] };
+
 /** The coordinates that decide a feature's bounds. */
-export function outlineOf(feature: Feature): Coordinate[] {
+export function outlineOf(feature: Geometry): Coordinate[] {
   if ('point' in feature) return [feature.point];
   if ('line' in feature) return feature.line;
   return feature.polygons.length === 1 ? feature.polygons[0][0] : feature.polygons.flatMap(([outer]) => outer);
 }
 
-export function boundsOf(feature: Feature): Box {
+export function boundsOf(feature: Geometry): Box {
   return boxOf(outlineOf(feature));
 }

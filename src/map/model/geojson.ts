@@ -17,7 +17,8 @@ function detailsOf(feature: Feature): object {
     case 'building': {
       const tallestPart = Math.max(0, ...feature.parts.map((part) => part.height));
       const height = feature.replacedByParts ? tallestPart : Math.max(feature.height, tallestPart);
-      return { height, minHeight: feature.minHeight, roof: feature.roof.shape, parts: feature.parts.length };
+      const { minHeight, colour } = feature;
+      return { height, minHeight, colour, roof: feature.roof.shape, parts: feature.parts.length };
     }
     case 'road':
       return {

@@ -1,9 +1,11 @@
 /** Reads an OpenStreetMap file, telling its format from its contents and never from its name. */
 import { checkSize, decodeText, gunzipped, type NamedBytes, naming, startsWith, type Warn } from '../files/bytes.ts';
+import type { Detail } from '../model/details.ts';
 import type { Feature } from '../model/features.ts';
+import { translateNames } from '../tags/names.ts';
 import type { OsmData } from './elements.ts';
 import { readOsmJson } from './json.ts';
-import { type OsmReading, streamFeatures } from './to-features.ts';
+import { type OsmReading, streamFeatures, toDetails, toFeatures } from './to-features.ts';
 
 /** The first block of a PBF file is named after a length and a field header. */
 function isPbf(bytes: Uint8Array): boolean {
@@ -22,17 +24,27 @@ async function parse(bytes: Uint8Array, warn: Warn): Promise<OsmData> {
   throw new Error('this is not OpenStreetMap data: it is neither XML, JSON nor PBF');
 }
 
-/** Whatever is wrong with the file is found before the first feature is given. */
-export function streamOsmFile({ name, bytes }: NamedBytes): Promise<OsmReading<Iterable<Feature>>> {
+function readFile<Reading extends { warnings: string[] }>(
+  { name, bytes }: NamedBytes,
+  convert: (data: OsmData) => Reading,
+): Promise<Reading> {
   return naming(name, async () => {
     checkSize(bytes.length, 'the file');
     const notes: string[] = [];
-    const { features, warnings } = streamFeatures(await parse(await gunzipped(bytes), (note) => notes.push(note)));
-    return { features, warnings: [...notes, ...warnings].map((warning) => `${name}: ${warning}`) };
+    const reading = convert(await parse(await gunzipped(bytes), (note) => notes.push(note)));
+    return { ...reading, warnings: [...notes, ...reading.warnings].map((warning) => `${name}: ${warning}`) };
   });
 }
 
-export async function readOsmFile(file: NamedBytes): Promise<OsmReading> {
-  const { features, warnings } = await streamOsmFile(file);
-  return { features: await naming(file.name, () => [...features]), warnings };
+/** Whatever is wrong with the file is found before the first feature is given. */
+export function streamOsmFile(file: NamedBytes): Promise<OsmReading<Iterable<Feature>>> {
+  return readFile(file, streamFeatures);
+}
+
+/** Things are named by the first of `nameKeys` that they have, or else by `name`. */
+export function readOsmFile(file: NamedBytes, nameKeys: string[] = []): Promise<OsmReading & { details: Detail[] }> {
+  return readFile(file, (data) => {
+    translateNames(data, nameKeys);
+    return { ...toFeatures(data), details: toDetails(data) };
+  });
 }

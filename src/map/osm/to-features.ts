@@ -1,8 +1,10 @@
-/** Turns OSM's nodes, ways and relations into features. */
+/** Turns OSM's nodes, ways and relations into features and details. */
 import { isClosed, type Point, type Polygon } from '../../geo/polygon.ts';
 import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
 import { withParts } from '../model/building-parts.ts';
+import type { Detail } from '../model/details.ts';
 import type { Feature } from '../model/features.ts';
+import { describesDetail, readDetail } from '../tags/details.ts';
 import { type BuildingPart, describesArea, interpret } from '../tags/interpret.ts';
 import type { OsmData, OsmRelation, OsmWay, Tags } from './elements.ts';
 import { buildSea, closeAlongBox } from './open-rings.ts';
@@ -141,6 +143,25 @@ export function streamFeatures(data: OsmData): OsmReading<Iterable<Feature>> {
 export function toFeatures(data: OsmData): OsmReading {
   const { features, warnings } = streamFeatures(data);
   return { features: [...features], warnings };
+}
+
+export function toDetails(data: OsmData): Detail[] {
+  const found: (Detail | undefined)[] = [];
+  for (const [id, tags] of byId(data.nodeTags, describesDetail))
+    found.push(readDetail(tags, { point: data.nodes.get(id) }));
+  for (const [, way] of byId(data.ways, ({ tags }) => describesDetail(tags))) {
+    const ring = ringOf(way, data);
+    if (ring) found.push(readDetail(way.tags, { line: ring, polygons: [[ring]] }));
+    else for (const line of stretchesOf(pointsOf(way, data))) found.push(readDetail(way.tags, { line }));
+  }
+  for (const [, relation] of byId(
+    data.relations,
+    ({ tags }) => tags.type === 'multipolygon' && describesDetail(tags),
+  )) {
+    const polygons = nestRings(joinLines(memberLines(relation, data)).rings);
+    if (polygons.length > 0) found.push(readDetail(relation.tags, { polygons }));
+  }
+  return found.filter((detail) => detail !== undefined);
 }
 
 function* allPoints(data: OsmData): Generator<Coordinate> {

@@ -2,13 +2,16 @@
 import { clipPolygons } from '../../geo/clip.ts';
 import { type Box, boxCentre, grownBox, splitAtAntimeridian } from '../../geo/position.ts';
 import { type Bytes, decodeText, naming } from '../files/bytes.ts';
+import type { Detail, DetailedMap } from '../model/details.ts';
 import { indexFeatures } from '../model/feature-index.ts';
-import { type Feature, type MapSource, OSM_CREDIT } from '../model/features.ts';
+import { type Feature, OSM_CREDIT, outlineOf } from '../model/features.ts';
 import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
 import { readOsmJson } from '../osm/json.ts';
-import { toFeatures } from '../osm/to-features.ts';
+import { toDetails, toFeatures } from '../osm/to-features.ts';
+import { FURNITURE_TAGS } from '../tags/details.ts';
 import { AREA_KEYS, drawnValuesOf } from '../tags/interpret.ts';
+import { translateNames } from '../tags/names.ts';
 import { POI_KEYS, SIGHTS } from '../tags/pois.ts';
 
 /** Four chunks across and six up: 1.8 km tall, and about as wide at mid latitudes. */
@@ -45,12 +48,16 @@ function overpassQuery(block: Box): string {
   const { lat, lon } = boxCentre(block);
   const shapeKeys = ['building', 'building:part', 'highway', 'railway', 'man_made', ...AREA_KEYS];
   const drawn = (key: string): string => oneOf(key, drawnValuesOf(key));
+  const furniture = FURNITURE_TAGS.flatMap(([, pairs]) => pairs.split(' '));
   const wanted = [
     ...shapeKeys.map((key) => `way["${key}"]${box}`),
     ...shapeKeys.map((key) => `rel${VAST_KEYS.includes(key) ? drawn(key) : `["${key}"]`}[type=multipolygon]${box}`),
     ...POI_KEYS.map((key) => `nw["${key}"][name]${box}`),
     ...Object.entries(SIGHTS).map(([key, values]) => `nw${oneOf(key, values)}${box}`),
-    ...['natural=tree', 'barrier', 'entrance'].map((filter) => `node[${filter}]${box}`),
+    ...['natural=tree', 'barrier', 'entrance', 'highway=crossing', ...furniture].map(
+      (filter) => `node[${filter}]${box}`,
+    ),
+    `way[barrier]${box}`,
     `way[natural=coastline]${within(grownBox(block, COAST_METRES))}`,
     // A box finds outlines only, so it misses a lake or a forest that encloses it.
     ...['natural', 'landuse', 'leisure'].flatMap((key) => [
@@ -75,17 +82,29 @@ function blocksIn(box: Box): Box[] {
   });
 }
 
-function readBlock(bytes: Bytes, block: Box): Feature[] {
+interface Block {
+  featuresIn(box: Box): Feature[];
+  detailsIn(box: Box): Detail[];
+}
+
+function readBlock(bytes: Bytes, block: Box, nameKeys: string[]): Block {
   const data = { ...readOsmJson(decodeText(bytes)), bounds: grownBox(block, COAST_METRES) };
-  return toFeatures(data).features.flatMap((feature) => {
+  translateNames(data, nameKeys);
+  const features = toFeatures(data).features.flatMap((feature) => {
     if (feature.kind !== 'water' || feature.class !== 'sea') return [feature];
     const polygons = clipPolygons(feature.polygons, block);
     return polygons.length > 0 ? [{ ...feature, polygons }] : [];
   });
+  return { featuresIn: indexFeatures(features), detailsIn: indexFeatures(toDetails(data)) };
 }
 
-export function overpassSource(url: string, network: Network): MapSource {
-  const blocks = new SharedLoads<(box: Box) => Feature[]>(BLOCKS_IN_MEMORY);
+/** Ways arrive whole, so one that crosses a block's edge is in both replies. */
+function distinct<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
+export function overpassSource(url: string, network: Network, nameKeys: string[] = []): DetailedMap {
+  const blocks = new SharedLoads<Block>(BLOCKS_IN_MEMORY);
   let queue: Promise<unknown> = Promise.resolve();
 
   const ask = (query: string, signal: AbortSignal): Promise<Bytes> => {
@@ -106,11 +125,10 @@ export function overpassSource(url: string, network: Network): MapSource {
     return reply;
   };
 
-  const blockAt = (block: Box, signal?: AbortSignal): Promise<(box: Box) => Feature[]> => {
+  const blockAt = (block: Box, signal?: AbortSignal): Promise<Block> => {
     const query = overpassQuery(block);
     const key = `${url} ${query}`;
-    const parse = (bytes: Bytes): Promise<(box: Box) => Feature[]> =>
-      naming('Overpass', () => indexFeatures(readBlock(bytes, block)));
+    const parse = (bytes: Bytes): Promise<Block> => naming('Overpass', () => readBlock(bytes, block, nameKeys));
     return blocks.get(
       key,
       (shared) => network.kept({ key, freshDays: FRESH_DAYS, load: () => ask(query, shared), parse }),
@@ -118,17 +136,18 @@ export function overpassSource(url: string, network: Network): MapSource {
     );
   };
 
+  const blocksAround = (box: Box, signal?: AbortSignal): Promise<Block[]> =>
+    Promise.all(blocksIn(box).map((block) => blockAt(block, signal)));
+
   return {
     credits: [OSM_CREDIT],
     async featuresIn(box, signal) {
-      const searches = await Promise.all(blocksIn(box).map((block) => blockAt(block, signal)));
-      // Ways arrive whole, so one that crosses a block's edge is in both replies.
-      const found = searches.flatMap((search) => search(box));
-      return [
-        ...new Map(
-          found.map((feature) => [feature.osm ? `${feature.kind} ${feature.osm}` : feature, feature]),
-        ).values(),
-      ];
+      const found = (await blocksAround(box, signal)).flatMap((block) => block.featuresIn(box));
+      return distinct(found, (feature) => (feature.osm ? `${feature.kind} ${feature.osm}` : feature));
+    },
+    async detailsIn(box, signal) {
+      const found = (await blocksAround(box, signal)).flatMap((block) => block.detailsIn(box));
+      return distinct(found, (detail) => `${detail.kind} ${outlineOf(detail)}`);
     },
   };
 }

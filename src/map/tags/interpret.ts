@@ -18,6 +18,8 @@ export interface Shape {
 /** A `building:part` that has not yet been given to its building. */
 export interface BuildingPart extends Omit<Building, 'kind'> {
   kind: 'part';
+  /** It is tagged as a building too, which it is unless it stands in a larger one. */
+  mayStandAlone: boolean;
 }
 
 type Profile = { surface: Surface; width: number };
@@ -133,9 +135,8 @@ function readLine(tags: Tags, line: Coordinate[]): Feature | undefined {
 function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | BuildingPart | undefined {
   if (isUnderground(tags)) return undefined;
   if (isSet(tags.building) || isSet(tags['building:part'])) {
-    const kind = isSet(tags.building) ? 'building' : 'part';
-    const { height, minHeight, roof } = readVolume(tags, polygons);
-    return { kind, polygons, height, minHeight, roof, parts: [], replacedByParts: false };
+    const building: Building = { kind: 'building', ...readVolume(tags, polygons), parts: [], replacedByParts: false };
+    return isSet(tags['building:part']) ? { ...building, kind: 'part', mayStandAlone: isSet(tags.building) } : building;
   }
   const pairs = areaPairs(tags);
   const water = WATER_AREAS(pairs.find(WATER_AREAS));

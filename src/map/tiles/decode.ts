@@ -11,13 +11,18 @@ import {
 } from '../../geo/polygon.ts';
 import { type Box, boxesMeet, boxOf, splitAtAntimeridian } from '../../geo/position.ts';
 import { giveParts } from '../model/building-parts.ts';
-import { type Building, boundsOf, type Feature, type Need } from '../model/features.ts';
+import type { Detail } from '../model/details.ts';
+import { type Building, boundsOf, type Feature } from '../model/features.ts';
 import type { Tags } from '../osm/elements.ts';
+import { readDetail } from '../tags/details.ts';
 import { interpret, type Shape } from '../tags/interpret.ts';
+import { translated } from '../tags/names.ts';
 import { findLayers, GEOMETRY, Layer } from './mvt.ts';
-import { ATTRIBUTES, LAYER_TAGS, LAYERS_FOR } from './schema.ts';
+import { ATTRIBUTES, LAYER_TAGS, LAYERS_FOR, NAMES_LAYER } from './schema.ts';
 
-/** Part of a building, a pitch or a lake that a tile's edge has cut. Its polygon is in tile space. */
+export type Thing = Feature | Detail;
+
+/** Part of a building, a bridge, a pitch or a lake that a tile's edge has cut. Its polygon is in tile space. */
 export interface CutPiece {
   tile: TileId;
   layer: string;
@@ -25,17 +30,18 @@ export interface CutPiece {
   /** Equal for the pieces of one thing. */
   likeness: string;
   /** The piece by itself. */
-  feature: Feature;
+  feature: Thing;
 }
 
 export interface Found {
-  features: Feature[];
+  features: Thing[];
   cut: CutPiece[];
 }
 
-/** A feature that a shape gives. */
+/** A feature or a detail that a shape gives. */
 interface Item {
-  feature: Feature;
+  feature: Thing;
+  isDetail: boolean;
   bounds: Box;
   cut?: CutPiece;
 }
@@ -63,9 +69,18 @@ export function toDegrees(polygon: Polygon, z: number): Polygon {
 }
 
 /** Things with one height or level throughout, which a cut would leave with a step or a wall in the middle. */
-function mustBeWhole(feature: Feature): boolean {
+function mustBeWhole(feature: Thing): boolean {
   if (feature.kind === 'water') return feature.class === 'lake';
-  return feature.kind === 'building' || (feature.kind === 'land' && feature.cover === 'pitch');
+  if (feature.kind === 'land') return feature.cover === 'pitch';
+  return feature.kind === 'building' || feature.kind === 'bridge';
+}
+
+function wayNamesOf(tags: Tags, shape: Shape): Detail[] {
+  return interpret(tags, shape).flatMap((road) =>
+    road.kind === 'road' && road.name && road.structure !== 'tunnel'
+      ? { kind: 'name', line: road.line, name: road.name, class: road.class, width: road.width }
+      : [],
+  );
 }
 
 class DecodedLayer {
@@ -73,12 +88,16 @@ class DecodedLayer {
   readonly #name: string;
   readonly #layer: Layer;
   readonly #bounds: Box;
+  readonly #nameKeys: string[];
+  readonly #attributes: Set<string>;
   /** By feature, and by shape. */
   readonly #tags = new Map<number, Tags>();
   readonly #items = new Map<number, Item[]>();
-  readonly #footprints = new Map<Feature, Footprint>();
+  readonly #footprints = new Map<Thing, Footprint>();
 
-  constructor(tile: TileId, name: string, layer: Layer) {
+  constructor(tile: TileId, name: string, layer: Layer, nameKeys: string[]) {
+    this.#nameKeys = nameKeys;
+    this.#attributes = new Set([...ATTRIBUTES, ...nameKeys]);
     this.#tile = tile;
     this.#name = name;
     this.#layer = layer;
@@ -103,7 +122,7 @@ class DecodedLayer {
    * Tiles do not mark building parts, so a building that stands within a larger one is taken for a part of it. This says
    * whether a feature stands by itself, and gives a building that does its parts.
    */
-  standsAlone(feature: Feature): boolean {
+  standsAlone(feature: Thing): boolean {
     const footprint = this.#footprints.get(feature);
     if (!footprint) return true;
     if (this.#ownerOf(footprint)) return false;
@@ -144,16 +163,28 @@ class DecodedLayer {
     return this.#isPart(footprint) ? footprint.holders?.find((holder) => !this.#isPart(holder)) : undefined;
   }
 
+  #readTags(number: number): Tags {
+    const attributes = this.#layer.attributesOf(number, this.#attributes);
+    const tags = LAYER_TAGS[this.#name](translated(attributes, this.#nameKeys));
+    this.#tags.set(number, tags);
+    return tags;
+  }
+
   #decode(shape: number): Item[] {
     const { z, x: left, y: top } = this.#tile;
     const number = this.#layer.featureOf(shape);
-    const tags = this.#tags.get(number) ?? LAYER_TAGS[this.#name](this.#layer.attributesOf(number, ATTRIBUTES));
-    this.#tags.set(number, tags);
+    const tags = this.#tags.get(number) ?? this.#readTags(number);
     const items: Item[] = [];
     this.#items.set(shape, items);
     const add = (geometry: Shape, polygon?: Polygon): void => {
+      if (this.#name === NAMES_LAYER) {
+        for (const name of wayNamesOf(tags, geometry)) items.push(this.#itemOf(name, true, tags));
+        return;
+      }
       for (const feature of interpret(tags, geometry))
-        if (feature.kind !== 'part') items.push(this.#itemOf(feature, tags, polygon));
+        if (feature.kind !== 'part') items.push(this.#itemOf(feature, false, tags, polygon));
+      const detail = LAYERS_FOR.details.includes(this.#name) && readDetail(tags, geometry);
+      if (detail) items.push(this.#itemOf(detail, true, tags, polygon));
     };
     const lines = this.#layer.linesOf(shape, left, top);
     const { west, south, east, north } = boxOf(lines[0]);
@@ -174,8 +205,8 @@ class DecodedLayer {
     return items;
   }
 
-  #itemOf(feature: Feature, tags: Tags, polygon?: Polygon): Item {
-    const item: Item = { feature, bounds: boundsOf(feature), cut: undefined };
+  #itemOf(feature: Thing, isDetail: boolean, tags: Tags, polygon?: Polygon): Item {
+    const item: Item = { feature, isDetail, bounds: boundsOf(feature), cut: undefined };
     if (!polygon || !mustBeWhole(feature)) return item;
     if (polygon[0].some((point) => Number.isInteger(point[0]) || Number.isInteger(point[1])))
       item.cut = { tile: this.#tile, layer: this.#name, polygon, likeness: JSON.stringify(tags), feature };
@@ -191,21 +222,20 @@ class DecodedLayer {
 }
 
 export class DecodedTile {
-  readonly #bytes: Uint8Array;
   readonly #tile: TileId;
-  readonly #starts: Map<string, number>;
   readonly #layers = new Map<string, DecodedLayer>();
 
-  /** It reads the layers that the world draws at once, so that a damaged tile is refused before it is kept. */
-  constructor(bytes: Uint8Array, tile: TileId) {
-    this.#bytes = bytes;
+  /** It indexes its layers at once, so that a damaged tile is refused before it is kept. */
+  constructor(bytes: Uint8Array, tile: TileId, nameKeys: string[]) {
     this.#tile = tile;
-    this.#starts = findLayers(bytes);
-    for (const name of LAYERS_FOR.drawn) this.#layer(name);
+    for (const [name, start] of findLayers(bytes)) {
+      if (Object.hasOwn(LAYER_TAGS, name))
+        this.#layers.set(name, new DecodedLayer(tile, name, new Layer(bytes, start), nameKeys));
+    }
   }
 
   /** What meets a box in degrees. */
-  foundIn(box: Box, need: Need): Found {
+  foundIn(box: Box, need: keyof typeof LAYERS_FOR): Found {
     const found: Found = { features: [], cut: [] };
     for (const part of splitAtAntimeridian(box)) {
       const corners = [
@@ -214,9 +244,9 @@ export class DecodedTile {
       ];
       const near = boxOf(corners.map((corner) => toTileSpace(corner, this.#tile.z)));
       for (const name of LAYERS_FOR[need]) {
-        const layer = this.#layer(name);
-        for (const { feature, bounds, cut } of layer?.itemsNear(near) ?? []) {
-          if (!boxesMeet(bounds, part)) continue;
+        const layer = this.#layers.get(name);
+        for (const { feature, isDetail, bounds, cut } of layer?.itemsNear(near) ?? []) {
+          if (isDetail !== (need === 'details') || !boxesMeet(bounds, part)) continue;
           if (cut) found.cut.push(cut);
           else if (layer?.standsAlone(feature)) found.features.push(feature);
         }
@@ -227,13 +257,6 @@ export class DecodedTile {
 
   /** The cut pieces of a layer near a box in tile space. */
   cutNear(layer: string, box: Box): CutPiece[] {
-    return (this.#layer(layer)?.itemsNear(box) ?? []).flatMap((item) => item.cut ?? []);
-  }
-
-  #layer(name: string): DecodedLayer | undefined {
-    const start = this.#starts.get(name);
-    if (start !== undefined && !this.#layers.has(name))
-      this.#layers.set(name, new DecodedLayer(this.#tile, name, new Layer(this.#bytes, start)));
-    return this.#layers.get(name);
+    return (this.#layers.get(layer)?.itemsNear(box) ?? []).flatMap((item) => item.cut ?? []);
   }
 }

@@ -2,9 +2,8 @@
 import { type TileId, tileName } from '../../geo/mercator.ts';
 import type { Point, Ring } from '../../geo/polygon.ts';
 import type { Box } from '../../geo/position.ts';
-import type { Feature } from '../model/features.ts';
 import { joinLines, nestRings } from '../osm/rings.ts';
-import { type CutPiece, toDegrees } from './decode.ts';
+import { type CutPiece, type Thing, toDegrees } from './decode.ts';
 
 /** A stretch of a piece's outline along a tile edge: `axis` is 0 for an edge at `x = at`, and 1 for `y = at`. */
 interface Seam {
@@ -59,7 +58,7 @@ function splitAtSeamEnds(ring: Ring, seams: Seam[]): Ring {
 export async function rejoin(
   first: CutPiece,
   piecesNear: (tile: TileId, box: Box) => Promise<CutPiece[]>,
-): Promise<{ key: string; feature: Feature }> {
+): Promise<{ key: string; feature: Thing }> {
   const keyOf = ({ tile, polygon, likeness }: CutPiece): string =>
     JSON.stringify([tile.x, tile.y, polygon[0].slice(0, 3)]) + likeness;
   const group = new Map([[keyOf(first), first]]);
@@ -81,5 +80,5 @@ export async function rejoin(
   const seams = pieces.flatMap(seamsOf);
   const { rings } = joinLines(pieces.flatMap((piece) => piece.polygon.map((ring) => splitAtSeamEnds(ring, seams))));
   const polygons = nestRings(rings).map((polygon) => toDegrees(polygon, first.tile.z));
-  return { key: keys[0], feature: polygons.length > 0 ? ({ ...first.feature, polygons } as Feature) : first.feature };
+  return { key: keys[0], feature: polygons.length > 0 ? ({ ...first.feature, polygons } as Thing) : first.feature };
 }

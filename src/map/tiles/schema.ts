@@ -1,6 +1,6 @@
 /** Translates OpenMapTiles attributes back into OSM tags, so that the one tag interpreter reads them too. */
-import type { Need } from '../model/features.ts';
 import type { Tags } from '../osm/elements.ts';
+import { FURNITURE_TAGS } from '../tags/details.ts';
 import { SIGHTS } from '../tags/pois.ts';
 
 type Attributes = Record<string, string | undefined>;
@@ -45,10 +45,11 @@ function highwayOf({ class: kind = '', subclass, ramp }: Attributes): string | u
 function transportationTags(attributes: Attributes): Tags {
   const { class: kind, subclass, brunnel, layer, indoor, access, foot } = attributes;
   const isRail = kind === 'rail' || kind === 'transit';
+  const isMade = kind === 'pier' || kind === 'bridge';
   return {
-    highway: isRail || kind === 'pier' ? undefined : highwayOf(attributes),
+    highway: isRail || isMade ? undefined : highwayOf(attributes),
     railway: isRail ? (subclass ?? 'rail') : undefined,
-    man_made: kind === 'pier' ? kind : undefined,
+    man_made: isMade ? kind : undefined,
     bridge: flag(brunnel === 'bridge'),
     tunnel: flag(brunnel === 'tunnel'),
     indoor: indoor === '0' ? undefined : indoor,
@@ -59,36 +60,47 @@ function transportationTags(attributes: Attributes): Tags {
 }
 
 const SIGHT_KEYS = new Map(Object.entries(SIGHTS).flatMap(([key, values]) => values.map((value) => [value, key])));
+const FURNITURE_KEYS = new Map(
+  FURNITURE_TAGS.flatMap(([, row]) => row.split(' ').map((pair) => pair.split('=').reverse() as [string, string])),
+);
+
+function nameOf(attributes: Attributes): string | undefined {
+  return attributes.name ?? attributes['name:latin'];
+}
 
 /** The subclass is the value of some OSM tag, except for a place of worship, where it is the religion. */
 function poiTags(attributes: Attributes): Tags {
-  const { class: kind, subclass, name, indoor, level } = attributes;
+  const { class: kind, subclass, indoor, level } = attributes;
   const value = kind === 'place_of_worship' ? kind : (subclass ?? kind);
   const tags: Attributes = {
-    name: name ?? attributes['name:latin'],
+    name: nameOf(attributes),
     indoor: indoor === '0' ? undefined : indoor,
     level,
   };
   tags[SIGHT_KEYS.get(value ?? '') ?? 'amenity'] = value;
+  const furnitureKey = FURNITURE_KEYS.get(value ?? '');
+  if (furnitureKey) tags[furnitureKey] = value;
   return tags;
 }
 
 /** The attributes that are read below. The rest, such as a name in each of fifty languages, stay packed. */
 export const ATTRIBUTES = new Set(
-  'class subclass ramp brunnel layer level indoor access foot name name:latin render_height render_min_height hide_3d'.split(
+  'class subclass ramp brunnel layer level indoor access foot name name:latin render_height render_min_height hide_3d colour'.split(
     ' ',
   ),
 );
 
 /** By layer. Those not listed are ignored. */
 export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
-  building: ({ render_height: height, render_min_height, hide_3d }) => ({
+  building: ({ render_height: height, render_min_height, hide_3d, colour }) => ({
     // The outline of a building whose parts are all there.
     building: flag(hide_3d !== 'true' && hide_3d !== '1'),
     height: height === UNKNOWN_HEIGHT ? undefined : height,
     min_height: render_min_height,
+    colour,
   }),
   transportation: transportationTags,
+  transportation_name: (attributes) => ({ ...transportationTags(attributes), name: nameOf(attributes) }),
   water: (attributes) => ({ natural: 'water', ...WATER_TAGS[attributes.class ?? ''], ...structureTags(attributes) }),
   waterway: (attributes) => ({ waterway: attributes.class, name: attributes.name, ...structureTags(attributes) }),
   landcover: (attributes) => ({ ...COVER_TAGS[attributes.class ?? ''] }),
@@ -96,8 +108,12 @@ export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   poi: poiTags,
 };
 
-export const LAYERS_FOR: Record<Need, string[]> = {
-  all: Object.keys(LAYER_TAGS),
-  drawn: Object.keys(LAYER_TAGS).filter((name) => name !== 'poi'),
+/** Its lines only carry the names of the ways in `transportation`. */
+export const NAMES_LAYER = 'transportation_name';
+
+/** The layers that hold all features, the roads, and the details. */
+export const LAYERS_FOR = {
+  all: Object.keys(LAYER_TAGS).filter((name) => name !== NAMES_LAYER),
   roads: ['transportation'],
+  details: ['transportation', 'poi', NAMES_LAYER],
 };

@@ -1,13 +1,15 @@
 /** A map read from OpenMapTiles-schema vector tiles: a TileJSON, a URL template or a PMTiles archive. */
 import { type TileId, tileName, tilesIn, tileUrl } from '../../geo/mercator.ts';
+import type { Box } from '../../geo/position.ts';
 import { type Bytes, gunzipped, naming } from '../files/bytes.ts';
-import { type Credit, type Feature, type MapSource, OSM_CREDIT } from '../model/features.ts';
+import type { Detail, DetailedMap } from '../model/details.ts';
+import { type Credit, type Feature, OSM_CREDIT } from '../model/features.ts';
 import type { Network } from '../net/network.ts';
 import { SharedLoads } from '../net/shared-loads.ts';
 import { spanning } from '../spans.ts';
-import { type CutPiece, DecodedTile } from './decode.ts';
+import { type CutPiece, DecodedTile, type Thing } from './decode.ts';
 import { rejoin } from './rejoin.ts';
-import { TILE_ZOOM } from './schema.ts';
+import { type LAYERS_FOR, TILE_ZOOM } from './schema.ts';
 
 /** The bytes of a tile; none where there is no such tile. */
 export type TileReader = (tile: TileId, signal: AbortSignal) => Promise<Bytes>;
@@ -20,11 +22,11 @@ const CREDITS: Credit[] = [{ text: '© OpenMapTiles', url: 'https://openmaptiles
 const OPENFREEMAP_CREDIT: Credit = { text: 'OpenFreeMap', url: 'https://openfreemap.org/' };
 
 /** `address` names the tile set in the device's store, so it must not change with the tile set's version. */
-export function tileSource(address: string, read: TileReader, network: Network): MapSource {
+export function tileSource(address: string, read: TileReader, network: Network, nameKeys: string[]): DetailedMap {
   const tiles = new SharedLoads<DecodedTile>(TILES_IN_MEMORY);
   const tileAt = (tile: TileId, signal?: AbortSignal): Promise<DecodedTile> => {
     const parse = (bytes: Bytes): Promise<DecodedTile> =>
-      naming(`tile ${tileName(tile)}`, async () => new DecodedTile(await gunzipped(bytes), tile));
+      naming(`tile ${tileName(tile)}`, async () => new DecodedTile(await gunzipped(bytes), tile, nameKeys));
     const key = `${address} ${tileName(tile)}`;
     return tiles.get(
       key,
@@ -32,30 +34,37 @@ export function tileSource(address: string, read: TileReader, network: Network):
       signal,
     );
   };
-  const rejoined = new WeakMap<CutPiece, { key: string; feature: Feature }>();
+  const rejoined = new WeakMap<CutPiece, { key: string; feature: Thing }>();
+
+  const thingsIn = async (
+    box: Box,
+    signal: AbortSignal | undefined,
+    need: keyof typeof LAYERS_FOR,
+  ): Promise<Thing[]> => {
+    // A large box has more tiles than stay in memory, so it holds on to its own.
+    const held = new Map<string, Promise<DecodedTile>>();
+    const hold = (tile: TileId): Promise<DecodedTile> => {
+      const loading = held.get(tileName(tile)) ?? tileAt(tile, signal);
+      held.set(tileName(tile), loading);
+      return loading;
+    };
+    const loaded = await Promise.all(tilesIn(box, TILE_ZOOM).map(hold));
+    const found = await spanning('decode', () => loaded.map((tile) => tile.foundIn(box, need)));
+    const wholes = new Map<string, Thing>();
+    for (const piece of found.flatMap(({ cut }) => cut)) {
+      const whole =
+        rejoined.get(piece) ??
+        (await rejoin(piece, async (tile, seam) => (await hold(tile)).cutNear(piece.layer, seam)));
+      rejoined.set(piece, whole);
+      wholes.set(whole.key, whole.feature);
+    }
+    return ([] as Thing[]).concat(...found.map(({ features }) => features), [...wholes.values()]);
+  };
 
   return {
     credits: address.includes('openfreemap.org') ? [OPENFREEMAP_CREDIT, ...CREDITS] : CREDITS,
-    async featuresIn(box, signal, need = 'all') {
-      // A large box has more tiles than stay in memory, so it holds on to its own.
-      const held = new Map<string, Promise<DecodedTile>>();
-      const hold = (tile: TileId): Promise<DecodedTile> => {
-        const loading = held.get(tileName(tile)) ?? tileAt(tile, signal);
-        held.set(tileName(tile), loading);
-        return loading;
-      };
-      const loaded = await Promise.all(tilesIn(box, TILE_ZOOM).map(hold));
-      const found = await spanning('decode', () => loaded.map((tile) => tile.foundIn(box, need)));
-      const wholes = new Map<string, Feature>();
-      for (const piece of found.flatMap(({ cut }) => cut)) {
-        const whole =
-          rejoined.get(piece) ??
-          (await rejoin(piece, async (tile, seam) => (await hold(tile)).cutNear(piece.layer, seam)));
-        rejoined.set(piece, whole);
-        wholes.set(whole.key, whole.feature);
-      }
-      return ([] as Feature[]).concat(...found.map(({ features }) => features), [...wholes.values()]);
-    },
+    featuresIn: (box, signal, need = 'all') => thingsIn(box, signal, need) as Promise<Feature[]>,
+    detailsIn: (box, signal) => thingsIn(box, signal, 'details') as Promise<Detail[]>,
   };
 }
 

@@ -15,6 +15,8 @@ const SETTINGS = v.object({
   ...VIEW_SETTINGS.entries,
   sound: v.optional(v.boolean(), true),
   vibration: v.optional(v.boolean(), true),
+  /** The names of streets and landmarks, in the 3D world. */
+  labels: v.optional(v.boolean(), true),
   /** From how far an item can be picked up by a tap. */
   reachMetres: v.optional(between(REACH_RANGE_METRES.min, REACH_RANGE_METRES.max), 40),
 });

@@ -2,8 +2,10 @@
 import { vec3 } from 'wgpu-matrix';
 import { DETAIL_LEVELS } from '../../compute/reference/cull.ts';
 import { hash } from '../../geo/noise.ts';
+import { FURNITURE_MODELS, type FurnitureModel } from '../../map/model/details.ts';
 import { SPECIES, type SpeciesName } from '../../world/biomes.ts';
 import { FIGURE_MODELS, type FigureName } from './figures.ts';
+import { FURNITURE_PARTS } from './furniture.ts';
 import type { Part } from './parts.ts';
 import { SPECIES_MODELS } from './species.ts';
 
@@ -12,9 +14,13 @@ export const PART_VERTICES = 2 + 2 * SIDES;
 export const PART_INDICES = 12 * SIDES;
 export const MOST_PARTS = DETAIL_LEVELS[0].parts;
 
-/** Species come first, so that a species' number is its model's. */
-export const MODEL_NAMES = [...SPECIES, ...(Object.keys(FIGURE_MODELS) as FigureName[])];
-export const MODELS: Record<SpeciesName | FigureName, Part[]> = { ...SPECIES_MODELS, ...FIGURE_MODELS };
+/** Species come first, so that a species' number is its model's, and then the furniture. */
+export const MODEL_NAMES = [...SPECIES, ...FURNITURE_MODELS, ...(Object.keys(FIGURE_MODELS) as FigureName[])];
+export const MODELS: Record<SpeciesName | FurnitureModel | FigureName, Part[]> = {
+  ...SPECIES_MODELS,
+  ...FURNITURE_PARTS,
+  ...FIGURE_MODELS,
+};
 
 /** A tip, a ring, a ring turned by half a step, and a tip. */
 export function cornersOf(part: Part, seed: number): Float32Array[] {
@@ -47,7 +53,7 @@ export function modelIndices(): Uint16Array<ArrayBuffer> {
 
 /**
  * A row per model, and two texels per vertex: its position and colour, then the point that it shrinks to and its bend.
- * Above the colour, a byte says how much light reaches the vertex.
+ * Above the colour, a byte says how much light reaches the vertex, or is 0 for a lantern.
  */
 export function bakeModels(): { texels: Uint32Array<ArrayBuffer>; size: [number, number] } {
   const size: [number, number] = [2 * MOST_PARTS * PART_VERTICES, MODEL_NAMES.length];
@@ -67,7 +73,8 @@ export function bakeModels(): { texels: Uint32Array<ArrayBuffer>; size: [number,
         const at = (row * size[0] + 2 * (index * PART_VERTICES + i)) * 4;
         const tier = Math.ceil(i / SIDES);
         floats.set([...corner, 0, ...root, part.bend?.(corner[2]) ?? 0.008 * Math.max(0, corner[2]) ** 2], at);
-        texels[at + 3] = ((tier > 1 && part.top) || part.colour) | ([170, 205, 245, 255][tier] << 24);
+        texels[at + 3] =
+          ((tier > 1 && part.top) || part.colour) | (part.isLantern ? 0 : [170, 205, 245, 255][tier] << 24);
       });
     });
   });

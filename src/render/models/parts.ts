@@ -20,6 +20,8 @@ export interface Part {
   arch?: number;
   /** How unevenly the rings' corners lie, as a share of their radius. */
   lumps?: number;
+  /** It glows at night. */
+  isLantern?: boolean;
   /** How far forward a point at a height moves when the model leans. By default it sways like a tree. */
   bend?: (height: number) => number;
 }

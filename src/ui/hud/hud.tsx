@@ -1,7 +1,7 @@
 /** The controls over the world. Those that are used most lie at the bottom, under the thumb. */
 import { useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useApp } from '../app.ts';
+import { useApp, useSaved } from '../app.ts';
 import { Button, IconButton } from '../parts/controls.tsx';
 import { later } from '../parts/later.tsx';
 import { NoticeList } from '../parts/notices.tsx';
@@ -10,6 +10,7 @@ import { Joystick } from './steering.tsx';
 import { QuestTracker, RaceTracker } from './trackers.tsx';
 
 const WorldPanel = later(async () => (await import('./world-panel.tsx')).WorldPanel);
+const Labels = later(async () => (await import('../labels/labels.tsx')).Labels);
 
 function Recentre(): JSX.Element | null {
   const { scene } = useApp();
@@ -25,7 +26,8 @@ function Recentre(): JSX.Element | null {
 export function Hud(): JSX.Element {
   const { screens, scene, race, walker, pocket } = useApp();
   const isFlat = scene.isFlat.value;
-  // The panel's code waits until the world no longer needs the connection.
+  const showsLabels = useSaved('settings').labels;
+  // The code of the panel and the labels waits until the world no longer needs the connection.
   const hasBeenReady = useSignal(false);
   useSignalEffect(() => {
     if (scene.state.value === 'ready') hasBeenReady.value = true;
@@ -35,6 +37,7 @@ export function Hud(): JSX.Element {
   };
   return (
     <main class="hud">
+      {hasBeenReady.value && showsLabels && !isFlat && <Labels />}
       <LoadingBar />
       <div class="hud-top">
         <div class="hud-news">

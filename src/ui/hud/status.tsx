@@ -1,4 +1,4 @@
-/** Small readouts: loading, the biome and the signal, north, the scale, and the credits. */
+/** Small readouts: loading, the street, the biome and the signal, north, the scale, and the credits. */
 import { useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useApp } from '../app.ts';
@@ -44,7 +44,7 @@ export function LoadingBar(): JSX.Element | null {
 }
 
 export function Whereabouts(): JSX.Element {
-  const { scene, walker, screens, notices } = useApp();
+  const { surroundings, walker, screens, notices } = useApp();
   const source = walker.source.value;
   useSignalEffect(() =>
     notices.pin('gps', TROUBLES[walker.source.value], {
@@ -58,7 +58,12 @@ export function Whereabouts(): JSX.Element {
   });
   return (
     <button type="button" class="chip" title="Choose a place" onClick={() => screens.show({ name: 'places' })}>
-      <strong>{capitalised(scene.biome.value ?? 'wildwalk')}</strong>
+      {surroundings.street.value && (
+        <strong class="street" dir="auto">
+          {surroundings.street.value}
+        </strong>
+      )}
+      <strong class="biome">{capitalised(surroundings.biome.value ?? 'wildwalk')}</strong>
       <span class={`source source-${source}`}>
         <Icon name={walker.isSimulated ? 'pin' : 'signal'} />
         {SOURCE_TEXTS[source]}

@@ -8,6 +8,7 @@ import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { Icon } from '../parts/icon.tsx';
 import { createMap, feedMap, toBounds, toPosition } from './maplibre.ts';
+import { PLACE_LAYERS } from './style.ts';
 
 export interface Line {
   points: LatLon[];
@@ -93,7 +94,7 @@ export function FlatMap({
             [x - FINGER_PIXELS, y - FINGER_PIXELS],
             [x + FINGER_PIXELS, y + FINGER_PIXELS],
           ],
-          { layers: ['places'] },
+          { layers: PLACE_LAYERS },
         );
         if (place?.geometry.type !== 'Point') return onTap?.(toPosition(lngLat));
         onTap?.(

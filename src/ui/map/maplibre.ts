@@ -1,10 +1,15 @@
 /** A MapLibre map that draws whatever a map worker has in view. */
 import { type GeoJSONSource, type LngLatBoundsLike, Map as MapLibre, setWorkerUrl } from 'maplibre-gl';
 import 'maplibre-gl/dist/maplibre-gl.css';
+import type { Feature as GeoFeature } from 'geojson';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { type Box, boxAround, distanceMetres, distanceToBox, type LatLon, toCoordinate } from '../../geo/position.ts';
+import type { WayName } from '../../map/model/details.ts';
+import type { Feature } from '../../map/model/features.ts';
 import { toGeoJson } from '../../map/model/geojson.ts';
+import { prominenceOf } from '../../map/model/landmarks.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
+import { addPlaceIcons } from './place-icons.ts';
 import { mapStyle } from './style.ts';
 
 /** Features are fetched this far around the view, and never further than the most from its middle. */
@@ -44,6 +49,19 @@ async function showBiomes(map: MapLibre, mapWorker: MapWorker, box: Box, signal:
   );
 }
 
+function drawn(feature: Feature): GeoFeature {
+  const { geometry, properties } = toGeoJson(feature);
+  return {
+    type: 'Feature',
+    geometry,
+    properties: { ...properties, ...(feature.kind === 'place' && prominenceOf(feature.category)) },
+  };
+}
+
+function drawnName({ kind, line, name, width }: WayName): GeoFeature {
+  return { type: 'Feature', geometry: { type: 'LineString', coordinates: line }, properties: { kind, name, width } };
+}
+
 export function createMap(container: HTMLElement, centre: LatLon): MapLibre {
   const still = { dragRotate: false, pitchWithRotate: false, touchPitch: false, keyboard: false };
   const map = new MapLibre({
@@ -57,6 +75,7 @@ export function createMap(container: HTMLElement, centre: LatLon): MapLibre {
     ...still,
   });
   map.touchZoomRotate.disableRotation();
+  map.once('style.load', () => addPlaceIcons(map));
   return map;
 }
 
@@ -88,7 +107,11 @@ export function feedMap(
     const [box, { signal }] = [covered, fetching];
     try {
       if (showsBiomes) await showBiomes(map, mapWorker, box, signal);
-      const features = (await mapWorker.ask('featuresIn', [box], signal)).map(toGeoJson);
+      const [found, names] = await Promise.all([
+        mapWorker.ask('featuresIn', [box], signal),
+        mapWorker.ask('wayNamesIn', [box], signal),
+      ]);
+      const features = [...found.map(drawn), ...names.map(drawnName)];
       await map.getSource<GeoJSONSource>('features')?.setData({ type: 'FeatureCollection', features });
     } catch (error) {
       if (signal.aborted) return;

@@ -1,10 +1,22 @@
 /** How the 2D map draws the feature model. It names no server, so it works offline. */
-import type { ExpressionSpecification, FilterSpecification, LayerSpecification, StyleSpecification } from 'maplibre-gl';
+import type {
+  ExpressionSpecification,
+  FilterSpecification,
+  LayerSpecification,
+  StyleSpecification,
+  SymbolLayerSpecification,
+} from 'maplibre-gl';
 import { RADIANS_PER_DEGREE } from '../../geo/position.ts';
 
 const INK = '#3b3a36';
 /** At the equator and zoom 0, with MapLibre's 512-pixel tiles. */
 const METRES_PER_PIXEL = 78_271.5;
+/** A place shows from the zoom for its rank. Up to a rank, it is a landmark, which street names give way to. */
+const ZOOMS_BY_RANK = [13, 15, 16, 17, 18];
+const LANDMARK_RANK = 1;
+const NAMES_FROM_ZOOM = 16;
+
+export const PLACE_LAYERS = ['landmarks', 'lesser places'];
 
 const is = (key: string, value: string | boolean): ExpressionSpecification => ['==', ['get', key], value];
 const isArea: ExpressionSpecification = ['==', ['geometry-type'], 'Polygon'];
@@ -48,11 +60,29 @@ export function mapStyle(latitude: number): StyleSpecification {
     'text-size': 12,
   };
   const halo = { 'text-color': INK, 'text-halo-color': '#fffaf0', 'text-halo-width': 1.5 };
-  const isPoi: FilterSpecification = [
+  const isPoi: ExpressionSpecification = [
     'all',
     is('kind', 'place'),
     ['!', ['in', ['get', 'category'], ['literal', ['tree', 'barrier', 'entrance']]]],
   ];
+  const isDue: ExpressionSpecification = [
+    '>=',
+    ['zoom'],
+    ['at', ['-', ['get', 'rank'], 1], ['literal', ZOOMS_BY_RANK]],
+  ];
+  const place: SymbolLayerSpecification['layout'] = {
+    ...text,
+    'text-size': 11,
+    'text-anchor': 'top',
+    'text-offset': [0, 1.1],
+    'text-max-width': 8,
+    'text-optional': true,
+    'text-field': ['step', ['zoom'], '', NAMES_FROM_ZOOM, ['get', 'name']],
+    'icon-image': ['get', 'group'],
+    'icon-size': ['case', is('group', 'other'), 0.55, 1],
+    'icon-padding': ['interpolate', ['linear'], ['zoom'], 15, 16, 18, 2],
+    'symbol-sort-key': ['get', 'rank'],
+  };
   return {
     version: 8,
     sources: {
@@ -87,34 +117,28 @@ export function mapStyle(latitude: number): StyleSpecification {
         paint: { 'line-color': ['get', 'colour'], 'line-width': ['get', 'pixels'], 'line-opacity': 0.85 },
       },
       {
-        id: 'places',
-        type: 'circle',
+        id: 'lesser places',
+        type: 'symbol',
         source: 'features',
-        minzoom: 15,
-        filter: isPoi,
-        paint: {
-          'circle-radius': 4,
-          'circle-color': '#7a5c3e',
-          'circle-stroke-color': '#fffaf0',
-          'circle-stroke-width': 1.5,
-        },
+        filter: ['all', isPoi, isDue, ['>', ['get', 'rank'], LANDMARK_RANK]],
+        layout: place,
+        paint: halo,
       },
       {
         id: 'street names',
         type: 'symbol',
         source: 'features',
-        minzoom: 15,
-        filter: is('kind', 'road'),
-        layout: { ...text, 'symbol-placement': 'line' },
+        minzoom: 14,
+        filter: ['any', is('kind', 'name'), ['all', is('kind', 'road'), ['!', is('surface', 'rail')]]],
+        layout: { ...text, 'symbol-placement': 'line', 'symbol-sort-key': ['-', ['get', 'width']] },
         paint: halo,
       },
       {
-        id: 'place names',
+        id: 'landmarks',
         type: 'symbol',
         source: 'features',
-        minzoom: 16,
-        filter: isPoi,
-        layout: { ...text, 'text-anchor': 'top', 'text-offset': [0, 0.5] },
+        filter: ['all', isPoi, isDue, ['<=', ['get', 'rank'], LANDMARK_RANK]],
+        layout: place,
         paint: halo,
       },
     ],

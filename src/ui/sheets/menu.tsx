@@ -65,7 +65,7 @@ export function MenuSheet(): JSX.Element {
   const app = useApp();
   const { saves, screens } = app;
   const settings = useSaved('settings');
-  const toggle = (label: string, key: 'sound' | 'vibration' | 'batterySaver' | 'fixesSun'): JSX.Element => (
+  const toggle = (label: string, key: 'sound' | 'vibration' | 'labels' | 'batterySaver' | 'fixesSun'): JSX.Element => (
     <Switch label={label} value={settings[key]} onChange={(value) => changeSettings(saves, { [key]: value })} />
   );
   return (
@@ -85,6 +85,7 @@ export function MenuSheet(): JSX.Element {
       />
       <NameField />
       <h3>Picture</h3>
+      {toggle('Names of streets and landmarks', 'labels')}
       {toggle('Battery saver', 'batterySaver')}
       {toggle('Keep the sun at one hour', 'fixesSun')}
       <Choice

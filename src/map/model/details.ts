@@ -1,0 +1,49 @@
+/** What a map says of the look of its streets. Games and exports do without it. */
+import type { Polygon } from '../../geo/polygon.ts';
+import type { Box, Coordinate } from '../../geo/position.ts';
+import type { MapSource } from './features.ts';
+
+/** The plain and many come first. */
+export const FURNITURE_MODELS = ['lamp', 'bench', 'bus stop', 'fountain', 'statue', 'monument'] as const;
+export type FurnitureModel = (typeof FURNITURE_MODELS)[number];
+
+export interface Furniture {
+  kind: 'furniture';
+  point: Coordinate;
+  model: FurnitureModel;
+}
+
+/** Where a street is painted for walkers to cross. */
+export interface Crossing {
+  kind: 'crossing';
+  point: Coordinate;
+}
+
+export interface Barrier {
+  kind: 'barrier';
+  line: Coordinate[];
+  class: 'wall' | 'fence' | 'hedge';
+  height: number;
+}
+
+export interface BridgeOutline {
+  kind: 'bridge';
+  polygons: Polygon[];
+}
+
+/** Vector tiles keep the names of ways apart from the ways, on lines of their own. */
+export interface WayName {
+  kind: 'name';
+  line: Coordinate[];
+  name: string;
+  /** As those of the road that it names. */
+  class: string;
+  width: number;
+}
+
+export type Detail = Furniture | Crossing | Barrier | BridgeOutline | WayName;
+
+export interface DetailedMap extends MapSource {
+  /** Every detail whose bounds meet the box, each once. */
+  detailsIn(box: Box, signal?: AbortSignal): Promise<Detail[]>;
+}
