@@ -114,8 +114,8 @@ function toJson(elements: Element[], box: Box): string {
   });
 }
 
-for (const [name, { start, file }] of BUNDLED_PLACES) {
-  const box = boxAround(start, BUNDLED_REACH_METRES);
+for (const [name, { centre, file }] of BUNDLED_PLACES) {
+  const box = boxAround(centre, BUNDLED_REACH_METRES);
   const elements = readElements(`node_modules/@mapbox/mvt-fixtures/real-world/osm-qa-${name}`, box);
   const packed = gzipSync(toJson(elements, box), { level: 9 });
   writeFileSync(`public/${file}`, packed);

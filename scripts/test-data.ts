@@ -35,9 +35,13 @@ export const PLACES = {
 };
 
 /** Takes a bundled place's name too. */
-export function openPlace({ map, elevation = [] }: { map: string; elevation?: string[] }): Promise<Sources> {
+export function openPlace(
+  { map, elevation = [] }: { map: string; elevation?: string[] },
+  language?: string,
+): Promise<Sources> {
   return openSources(
     locate(map, elevation, (file) => pathToFileURL(`public/${file}`).href).sources,
     createNetwork(fetchOrRead),
+    language,
   );
 }

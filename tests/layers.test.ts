@@ -43,7 +43,7 @@ test('what runs in a worker and in Node uses no DOM', () => {
 
 test('every compute shader has a host file and a CPU reference of its name', () => {
   const names = readdirSync('wgsl/compute').map((name) => name.replace('.wgsl', ''));
-  expect(names.toSorted()).toEqual([...STAGE_NAMES, 'cull', 'grass', 'score'].sort());
+  expect(names.toSorted()).toEqual([...STAGE_NAMES, 'cull', 'grass', 'horizon', 'score'].sort());
   expect(
     names
       .flatMap((name) => [`src/compute/${name}.ts`, `src/compute/reference/${name}.ts`])

@@ -13,7 +13,7 @@ import { shapeRoof } from './roofs.ts';
 /** A flat roof lies this far below the top of its walls, behind a ledge this wide. */
 const LEDGE = { depth: 0.5, width: 0.7, leastSquareMetres: 40, leastHeight: 3.1 };
 /** Lower walls have no windows. */
-const LEAST_STOREY_METRES = 2;
+const LEAST_STOREY_METRES = 1.8;
 /** The ground is probed at least this often along a wall. */
 const PROBE_METRES = 12;
 

@@ -3,6 +3,7 @@ import { polygonContains, squareMetres } from '../geo/polygon.ts';
 import type { Coordinate } from '../geo/position.ts';
 import type { Building, BuildingUse, Finish, Material, Poi, Volume } from '../map/model/features.ts';
 import { prominenceOf } from '../map/model/landmarks.ts';
+import { BLOCK_SQUARE_METRES } from '../world/built-up.ts';
 import { CLADDINGS, FACADES, MATERIALS } from './paints.ts';
 import type { RoofPaints } from './roof-forms.ts';
 import type { Habit } from './roofs.ts';
@@ -80,7 +81,7 @@ const SIZES = {
   /** A nave of unknown height is so many times as tall as the side of a square of its area. */
   nave: { share: 0.75, least: 8, most: 28 },
   /** A building of no kind or height that is this large is as tall as most around it, if so many have a height. */
-  neighbourly: { area: 130, count: 10, most: 17 },
+  neighbourly: { area: 130, count: 10, most: 17, inTown: 14 },
 };
 
 /** Here, houses of any plan have pitched roofs. */
@@ -116,10 +117,12 @@ function useBySize({ isHeightGuessed, parts }: Building, area: number, height: n
   return height > SIZES.office.height ? 'office' : 'flats';
 }
 
-/** The median of the heights that the map states, and 0 where it states few. */
+/** The median of the heights that the map states. Where it states few, many large buildings tell of a town. */
 export function usualHeight(buildings: Building[]): number {
+  const { count, inTown } = SIZES.neighbourly;
   const stated = buildings.filter((building) => !building.isHeightGuessed).map((building) => building.height);
-  return stated.length < SIZES.neighbourly.count ? 0 : Float64Array.from(stated).sort()[stated.length >> 1];
+  if (stated.length >= count) return Float64Array.from(stated).sort()[stated.length >> 1];
+  return buildings.filter(({ polygons }) => squareMetres(polygons) > BLOCK_SQUARE_METRES).length >= count ? inTown : 0;
 }
 
 function heightOf(building: Building, area: number, use: BuildingUse | undefined, usual: number): number {

@@ -22,8 +22,8 @@ export interface Viewpoint {
 export interface Sight extends Viewpoint {
   /** The height of the deck or the ground at a position. */
   footingAt(position: LatLon): number | undefined;
-  /** Whether a building that stands hides a spot. One that holds the spot does not count. */
-  isHidden(spot: Spot): boolean;
+  /** The buildings that have not sunk, and hide a spot. */
+  blockersOf(spot: Spot): Blocker[];
 }
 
 export interface Blocker {

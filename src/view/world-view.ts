@@ -17,7 +17,7 @@ import { LoadedChunks, type LoadedChunksHooks } from './loaded-chunks.ts';
 import type { Marker } from './marker.ts';
 import type { RestingCamera } from './resting-camera.ts';
 import type { ViewSettings } from './settings.ts';
-import { blockersOf, type Sight, type Spot, type Viewpoint } from './sight-lines.ts';
+import { blockersOf, type Sight } from './sight-lines.ts';
 import type { WorldStats } from './stats.ts';
 
 export interface ViewStatus {
@@ -143,11 +143,14 @@ export class WorldView {
   /** That of the last frame. */
   get sight(): Sight | undefined {
     const { viewpoint, sinking } = this.#composer;
-    const isHidden = (spot: Spot): boolean =>
-      blockersOf(this.#chunks.built, viewpoint as Viewpoint, spot).some(
-        (blocker) => !blocker.isAround && !sinking.isSunk(blocker),
-      );
-    return viewpoint && { ...viewpoint, isHidden, footingAt: (position) => this.#chunks.footingAt(position)?.height };
+    const { built } = this.#chunks;
+    return (
+      viewpoint && {
+        ...viewpoint,
+        footingAt: (position) => this.#chunks.footingAt(position)?.height,
+        blockersOf: (spot) => blockersOf(built, viewpoint, spot).filter((blocker) => !sinking.isSunk(blocker)),
+      }
+    );
   }
 
   get orbit(): Orbit {

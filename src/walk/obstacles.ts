@@ -31,6 +31,7 @@ const WADING_METRES = 1.5;
 const STEP_METRES = 0.5;
 /** A step that is barred is tried so many degrees aside, which slides along a wall. */
 const SWERVES = [0, 25, -25, 50, -50, 75, -75];
+const SLACKS = [-0.01, 0.01].flatMap((dx) => [-0.01, 0.01].map((dy) => [dx, dy]));
 
 export function obstaclesAround(origin: LatLon, features: Feature[]): Obstacles {
   const toPoints = (line: Coordinate[]): Point[] => line.map((point) => metresBetween(origin, toLatLon(point)));
@@ -61,9 +62,9 @@ function isBarred({ buildings, waters, ways }: Obstacles, point: Point): boolean
 /** Where a walk of so many metres east and north ends. Someone who starts within an obstacle may walk out of it. */
 export function walkAmong(obstacles: Obstacles, from: LatLon, east: number, north: number): LatLon {
   let point: Point = metresBetween(obstacles.origin, from);
-  const [startEast, startNorth] = point;
   const steps = Math.ceil(Math.hypot(east, north) / STEP_METRES);
-  let isFree = !isBarred(obstacles, point);
+  // Rounding may have put someone who stood at a wall just inside it.
+  let isFree = SLACKS.some(([dx, dy]) => !isBarred(obstacles, [point[0] + dx, point[1] + dy]));
   for (let step = 0; step < steps; step++) {
     const [x, y] = point;
     const tries = SWERVES.map((degrees): Point => {
@@ -73,5 +74,5 @@ export function walkAmong(obstacles: Obstacles, from: LatLon, east: number, nort
     point = isFree ? (tries.find((next) => !isBarred(obstacles, next)) ?? point) : tries[0];
     isFree ||= !isBarred(obstacles, point);
   }
-  return moved(from, point[0] - startEast, point[1] - startNorth);
+  return moved(obstacles.origin, ...point);
 }

@@ -155,7 +155,7 @@ export const BIOMES = [
     ripples: 0,
     grass: 0.9,
     flowers: 0xff9436,
-    overgrowth: { colour: 0x2c9150, blossoms: 0xff9436, roofs: 0.52, climbs: 12, hangs: 12 },
+    overgrowth: { colour: 0x2c9150, blossoms: 0xff9436, roofs: 0.46, climbs: 9, hangs: 9 },
     density: 1,
     species: { kapok: 4, banana: 3, fern: 3, bamboo: 2 },
     treasure: { one: 'emerald', many: 'emeralds', colour: '#35f0a0' },

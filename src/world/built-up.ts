@@ -1,6 +1,7 @@
 /** How densely built the ground around each point is: the area of walls for each square metre, on a coarse grid. */
 import { type Chunk, toLocalLine } from '../geo/chunk.ts';
 import { METRES_PER_UNIT_NORTH } from '../geo/grid.ts';
+import { squareMetres } from '../geo/polygon.ts';
 import type { Feature } from '../map/model/features.ts';
 import { GRIDS } from './layout.ts';
 import { metresEastAt } from './segments.ts';
@@ -31,6 +32,8 @@ const ROWS = BUILT_UP_ROWS + 2;
 const STEPS_PER_SQUARE_METRE = 200;
 /** One tower in a field makes no town. */
 const MOST_HEIGHT_METRES = 18;
+/** A building of unknown height that is larger than any house counts as tall. */
+export const BLOCK_SQUARE_METRES = 280;
 const BLUR = [1, 2, 1];
 
 /** Each wall goes to the point nearest its middle, in whole square metres, so that their order does not matter. */
@@ -38,7 +41,8 @@ function wallAreas(chunk: Chunk, features: Feature[]): Int32Array {
   const areas = new Int32Array(COLUMNS * ROWS);
   for (const feature of features) {
     if (feature.kind !== 'building') continue;
-    const height = Math.min(MOST_HEIGHT_METRES, feature.height - feature.minHeight);
+    const isBlock = feature.isHeightGuessed && squareMetres(feature.polygons) > BLOCK_SQUARE_METRES;
+    const height = isBlock ? MOST_HEIGHT_METRES : Math.min(MOST_HEIGHT_METRES, feature.height - feature.minHeight);
     for (const [outer] of feature.polygons) {
       const ring = toLocalLine(chunk, outer);
       const scaleX = metresEastAt(chunk, ring[1]);

@@ -1,17 +1,24 @@
 import { describe, expect, test } from 'vitest';
 import { randomProblem } from '../../benchmarks/games/matching.ts';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
-import { cullPlants } from '../../src/compute/reference/cull.ts';
+import { cull, FURNISHINGS } from '../../src/compute/reference/cull.ts';
+import { furnish } from '../../src/compute/reference/furnish.ts';
 import { sowGrass } from '../../src/compute/reference/grass.ts';
+import { layHorizon } from '../../src/compute/reference/horizon.ts';
 import { scorePrefixes } from '../../src/compute/reference/score.ts';
 import { solve } from '../../src/game/transposition/match.ts';
 import { chunkAt, chunkOrigin } from '../../src/geo/chunk.ts';
 import { metresPerUnit } from '../../src/geo/grid.ts';
+import { moved } from '../../src/geo/position.ts';
+import { FURNITURE_MODELS } from '../../src/map/model/details.ts';
 import { DEFAULT_ORBIT, placeCamera, sidesOf, sunProjection } from '../../src/render/camera.ts';
+import { createChunkBuilder } from '../../src/worker/builder.ts';
+import { HORIZON_POINT, horizonInput, sampleCoarseRelief } from '../../src/world/horizon.ts';
+import { FURNITURE } from '../../src/world/layout.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ASTANA, inputOf, mapDataOf, openPlace } from '../support/data.ts';
+import { ASTANA, mapDataOf, openPlace } from '../support/data.ts';
 import { useGpu } from '../support/gpu.ts';
-import { sampleTown } from '../support/town.ts';
+import { sampleTown, terrainAt } from '../support/town.ts';
 
 const gpu = useGpu();
 
@@ -20,7 +27,16 @@ describe.each([
   ['the antimeridian', { lat: -16.8, lon: 179.999 }, (at) => mapDataOf(sampleTown(at))],
 ])('a frame at %s', (_, at, load) => {
   test('cull and grass give the reference lists', async () => {
-    const input = await inputOf(await load(at), chunkAt(at));
+    const { map, elevation } = await load(at);
+    const built = await createChunkBuilder(map, elevation).build(chunkAt(at));
+    const pieces = FURNITURE_MODELS.map((_, model) => ({
+      x: 9000 + 4000 * model,
+      y: 9500 + 2500 * model,
+      height: 900,
+      model,
+      turn: 40 * model,
+    }));
+    const input = { ...built.input, mesh: { ...built.mesh, mappedFurniture: FURNITURE.pack(pieces) } };
     const [origin, ground] = [chunkOrigin(input.chunk), computeChunk(input, DEFAULT_SETTINGS)];
     const focus = origin.map((units) => units + 9000);
     const camera = placeCamera({ ...DEFAULT_ORBIT, bearing: 50, pitch: 15, distanceMetres: 60 }, 1, 10, () => 0);
@@ -34,21 +50,36 @@ describe.each([
       radius: 380,
       detail: 0.8,
       wind: 1,
+      playerHeight: 8,
+      wayCount: 2,
+      ways: [-30, -20, 30, 25, 0, 0, 35, -10],
     };
     const { lists, tufts } = await gpu('frameLists', input, DEFAULT_SETTINGS, sight);
 
     const inOrder = (list) => list.toSorted((a, b) => a.pose - b.pose || a.tint - b.tint || a.x - b.x);
     const roughly = (instance) =>
       Object.fromEntries(Object.entries(instance).map(([key, value]) => [key, expect.closeTo(value, 2)]));
-    const expected = cullPlants(ground.plants, { origin, shownAt: 0 }, sight);
+    const expected = cull({ ...ground, ...furnish(input.chunk, input.mesh, ground) }, { origin, shownAt: 0 }, sight);
     expect(lists.map(inOrder)).toEqual(expected.map((list) => inOrder(list).map(roughly)));
     expect(lists.slice(0, 5).filter((list) => list.length === 0)).toEqual([]);
+    expect(lists.flat().some(({ pose }) => (pose & 255) >= FURNISHINGS.FIRST_FURNITURE)).toBe(true);
     expect(lists.slice(0, 4).flat().length).toBeLessThan(0.9 * ground.plants.length);
 
     const byLuck = (list) => list.toSorted((a, b) => a.luck - b.luck);
-    expect(byLuck(tufts)).toEqual(byLuck(sowGrass(input.chunk, ground, focus)));
+    expect(byLuck(tufts)).toEqual(byLuck(sowGrass(input, ground, focus)));
     expect(tufts.length).toBeGreaterThan(50);
   });
+});
+
+test.each([0, 47, -83])('horizon gives the reference points at %d°, over peaks, the sea and a gap', async (lat) => {
+  const at = { lat, lon: 179.95 };
+  const alps = (east, north) =>
+    north > 9000 ? undefined : Math.max(0, 1500 + 6500 * Math.sin(east / 1700) * Math.cos(north / 2300));
+  const relief = await sampleCoarseRelief(at, terrainAt(at, alps));
+  const input = horizonInput(relief, moved(at, 400, -300), 530, () => 2100.5);
+  const expected = new Int32Array(HORIZON_POINT.pack(layHorizon(input)));
+  const found = await gpu('horizon', input);
+  expect([found.length, found.findIndex((word, i) => word !== expected[i])]).toEqual([expected.length, -1]);
 });
 
 test.each(['brute', 'ullmann'])('score gives the reference’s best in every run of %s', async (algorithm) => {

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
 import { densify } from '../../src/compute/reference/densify.ts';
+import { furnish } from '../../src/compute/reference/furnish.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
 import { stand } from '../../src/compute/reference/stand.ts';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
@@ -93,7 +94,16 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
     test('stand gives the reference vertices', () => {
       expect(chunks.some(({ gpu }) => gpu.vertices.length > 0)).toBe(true);
       for (const { input, gpu, cpu } of chunks)
-        expect(firstDifference(gpu.vertices, stand(input.mesh, cpu.terrain))).toBeUndefined();
+        expect(firstDifference(gpu.vertices, stand(input.mesh, cpu))).toBeUndefined();
+    });
+
+    test('furnish gives the reference furniture and light', () => {
+      expect(chunks.some(({ gpu }) => gpu.furniture.length > 0)).toBe(true);
+      for (const { input, gpu, cpu } of chunks) {
+        const { furniture, lampLight } = furnish(input.chunk, input.mesh, cpu);
+        expect(sorted(gpu.furniture)).toEqual(sorted(furniture));
+        expect(firstDifference(gpu.lampLight, lampLight)).toBeUndefined();
+      }
     });
 
     test('the natural mode and other settings give the reference biomes and plants', async () => {
@@ -104,7 +114,7 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
       expect(sorted(plants)).toEqual(sorted(cpu.plants));
     });
 
-    test('heights, normals, biomes and masks agree along chunk borders', () => {
+    test('heights, normals, biomes, masks and lamplight agree along chunk borders', () => {
       const column = (grid, stride, x, count) => Array.from({ length: count }, (_, y) => grid[y * stride + x]);
       const [southWest, southEast, northWest, northEast] = chunks.map(({ gpu }) => gpu);
       for (const [west, east] of [
@@ -113,6 +123,7 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
       ]) {
         expect(column(west.terrain, 129, 128, 65)).toEqual(column(east.terrain, 129, 0, 65));
         expect(column(west.biomes, 129, 128, 65)).toEqual(column(east.biomes, 129, 0, 65));
+        expect(column(west.lampLight, 192, 128, 65)).toEqual(column(east.lampLight, 192, 0, 65));
         expect(column(west.masks, 576, 512, 514)).toEqual(column(east.masks, 576, 0, 514));
       }
       for (const [south, north] of [
@@ -121,6 +132,7 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
       ]) {
         expect(south.terrain.slice(-129)).toEqual(north.terrain.slice(0, 129));
         expect(south.biomes.slice(-129)).toEqual(north.biomes.slice(0, 129));
+        expect(south.lampLight.slice(-192)).toEqual(north.lampLight.slice(0, 192));
         for (const image of [0, 257]) {
           const row = (masks, y) => masks.subarray((image + y) * 576, (image + y + 1) * 576);
           expect(row(south.masks, 256)).toEqual(row(north.masks, 0));

@@ -4,7 +4,7 @@ import { polygonContains } from '../../src/geo/polygon.ts';
 import { boxAround, boxCentre } from '../../src/geo/position.ts';
 import { boundsOf } from '../../src/map/model/features.ts';
 import { readOsmFile } from '../../src/map/osm/read.ts';
-import { DATA, hasData, named, openPlace, PLACES } from '../support/data.ts';
+import { allOf, DATA, hasData, named, openPlace, PLACES } from '../support/data.ts';
 import { startServer } from '../support/server.ts';
 
 const read = (path) => readOsmFile(named(`${DATA}/${path}`));
@@ -21,7 +21,8 @@ describe.skipIf(!hasData)('real maps', () => {
     ['lauf', 6531, 326],
     ['moscow', 628, 161],
   ])('%s has about %d buildings, and starts near %d m', async (name, buildings, metres) => {
-    const { features, elevation } = await openPlace(PLACES[name]);
+    const { map, elevation } = await openPlace(PLACES[name]);
+    const features = await allOf({ map });
     expect(Math.abs(count(features, 'building') / buildings - 1)).toBeLessThan(0.02);
     expect(Math.abs((await elevation.heightsAt([PLACES[name].at]))[0] - metres)).toBeLessThan(10);
   });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LISTS } from '../../src/compute/reference/cull.ts';
 import { moved } from '../../src/geo/position.ts';
+import { FURNITURE_MODELS } from '../../src/map/model/details.ts';
 import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts';
 import { daylightAt } from '../../src/render/daylight.ts';
 import { GROUND_LEVELS, groundMeshes } from '../../src/render/ground-mesh.ts';
@@ -18,13 +19,16 @@ describe('the table of biomes', () => {
     expect(BIOMES.map(({ warmth }) => warmth)).toEqual(BIOMES.map(({ warmth }) => warmth).sort());
   });
 
-  test.each(SPECIES)('has a model of %s that fits the draw and the sphere that culling tests', (name) => {
-    expect(MODELS[name].length).toBeLessThanOrEqual(MOST_PARTS);
-    const reaches = MODELS[name]
-      .flatMap(cornersOf)
-      .map(([x, y, z]) => Math.hypot(x, y, Math.max(0, z) * TALLEST_STATURE - LISTS.BOUND_HEIGHT));
-    expect(Math.max(...reaches)).toBeLessThan(LISTS.BOUND);
-  });
+  test.each([...SPECIES, ...FURNITURE_MODELS])(
+    'has a model of %s that fits the draw and the sphere that culling tests',
+    (name) => {
+      expect(MODELS[name].length).toBeLessThanOrEqual(MOST_PARTS);
+      const reaches = MODELS[name]
+        .flatMap(cornersOf)
+        .map(([x, y, z]) => Math.hypot(x, y, Math.max(0, z) * TALLEST_STATURE - LISTS.BOUND_HEIGHT));
+      expect(Math.max(...reaches)).toBeLessThan(LISTS.BOUND);
+    },
+  );
 });
 
 test.each(GROUND_LEVELS)(
@@ -56,8 +60,19 @@ test('markers beyond the fog stand inside its edge, the nearer in front', () => 
     id: `${north}`,
     position: moved(composer.position, 0, north),
   }));
-  const flat = { built: [], shown: [], wantedCount: 0, footingAt: () => 0, groundAt: () => 0 };
-  const { figures } = composer.compose(flat, { ...DEFAULT_VIEW_SETTINGS, radiusMetres: 530 }, 1, 0, false);
+  const flat = {
+    built: [],
+    shown: [],
+    wantedCount: 0,
+    around: () => [],
+    footingAt: () => undefined,
+    groundAt: () => 0,
+  };
+  const { figures } = composer.compose(
+    flat,
+    { ...DEFAULT_VIEW_SETTINGS, radiusMetres: 530 },
+    { aspect: 1, seconds: 0 },
+  );
   const [near, ...far] = figures.filter(({ pose }) => MODEL_NAMES[pose & 255] === 'gem').map(({ y }) => y);
   expect(near).toBeCloseTo(400);
   expect(far[1] - far[0]).toBeGreaterThan(10);

@@ -1,51 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { densify } from '../../src/compute/reference/densify.ts';
-import { smooth } from '../../src/compute/reference/smooth.ts';
-import { stand } from '../../src/compute/reference/stand.ts';
-import { chunkAt, chunksWithin, fromLocal } from '../../src/geo/chunk.ts';
-import { metresBetween, moved } from '../../src/geo/position.ts';
-import { fileSource } from '../../src/map/sources/file-source.ts';
-import { deckHeightsAt } from '../../src/structures/bridges.ts';
-import { MATERIALS } from '../../src/structures/mesh.ts';
-import { createChunkBuilder } from '../../src/worker/builder.ts';
-import { STRUCTURE_VERTEX } from '../../src/world/layout.ts';
-import { attachParts, drawingAt, terrainAt } from '../support/town.ts';
+import { moved } from '../../src/geo/position.ts';
+import { decksNear } from '../../src/structures/decks.ts';
+import { MATERIALS } from '../../src/structures/paints.ts';
+import { build, cornerAt, GROUND_METRES, ORIGIN } from '../support/built.ts';
+import { drawingAt } from '../support/town.ts';
 
-/** The corner of four chunks, so that what is built there straddles their borders. */
-const cornerAt = (lat) => fromLocal(chunkAt({ lat, lon: 14 }), 0, 0);
-const ORIGIN = cornerAt(50);
 const { box, area, ring, line } = drawingAt(ORIGIN);
-const GROUND_METRES = 100;
-
-async function build(features, heightAt = () => GROUND_METRES, origin = ORIGIN) {
-  const builder = createChunkBuilder(fileSource(attachParts(features.flat())), terrainAt(origin, heightAt));
-  const chunks = await Promise.all(chunksWithin(origin, 120).map((chunk) => builder.build(chunk)));
-  const triangles = chunks.flatMap(({ input, mesh }) => {
-    const { buffer } = stand(mesh, smooth(input, densify(input)));
-    const corners = STRUCTURE_VERTEX.unpack(buffer).map(({ x, y, z, paint, lowZ }) => {
-      const [east, north] = metresBetween(origin, fromLocal(input.chunk, x + 2 ** 32, y));
-      return { east, north, z: z / 100, lowHeight: lowZ / 100, material: paint >> 24 };
-    });
-    return Array.from({ length: mesh.indices.length / 3 }, (_, i) =>
-      [0, 1, 2].map((corner) => corners[mesh.indices[3 * i + corner]]),
-    );
-  });
-  /** The highest surface over a point, above the flat ground. */
-  const topAt = (east, north) =>
-    Math.max(
-      ...triangles.flatMap((corners) => {
-        const weights = corners.map((_, i) => {
-          const [a, b] = [corners[(i + 1) % 3], corners[(i + 2) % 3]];
-          return (a.east - east) * (b.north - north) - (b.east - east) * (a.north - north);
-        });
-        const sum = weights[0] + weights[1] + weights[2];
-        return sum > 0.01 && weights.every((weight) => weight >= -1e-6)
-          ? [corners.reduce((z, corner, i) => z + (corner.z * weights[i]) / sum, -GROUND_METRES)]
-          : [];
-      }),
-    );
-  return { chunks, corners: triangles.flat(), topAt };
-}
 
 const rangeOf = (corners, key) => [Math.min, Math.max].map((pick) => pick(...corners.map((corner) => corner[key])));
 /** The ground's own detail moves a building by up to 30 cm. */
@@ -123,8 +83,10 @@ describe('a roof', () => {
     const rings = [ring(-20, -20, 20, 20), ring(-8, -8, 8, 8)].map((points) =>
       isReversed ? points.toReversed() : points,
     );
-    const { topAt } = await build([area({ building: 'yes', height: '15', 'roof:shape': 'hipped' }, ...rings)]);
-    expect([topAt(0, 0), topAt(14, 0)]).toEqual([-Infinity, about(14.5)]);
+    const { topAt } = await build([
+      area({ building: 'yes', height: '15', 'roof:shape': 'hipped', 'roof:height': '4' }, ...rings),
+    ]);
+    expect([0, 8.05, 14, 19.95].map((east) => topAt(east, 0))).toEqual([-Infinity, about(11), about(15), about(11)]);
   });
 });
 
@@ -138,10 +100,11 @@ test('a bridge of several ways spans a valley without sagging', async () => {
   for (let east = -90; east <= 90; east += 5) {
     expect(topAt(east, 5)).toBeGreaterThan(-1);
     expect(
-      deckHeightsAt(
+      decksNear(
         chunks.flatMap(({ decks }) => decks),
         moved(ORIGIN, east, 5),
-      ),
+        0,
+      ).map(({ height }) => height),
     ).toContainEqual(about(GROUND_METRES + topAt(east, 5)));
   }
 });

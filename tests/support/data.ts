@@ -21,3 +21,5 @@ export const mapDataOf = (features, elevation = NO_ELEVATION) => ({ map: fileSou
 
 export const inputOf = async ({ map, elevation }, chunk) =>
   buildChunkInput(chunk, await map.featuresIn(mapBoxOf(chunk)), elevation);
+
+export const allOf = ({ map }) => map.featuresIn({ west: -180, south: -90, east: 180, north: 90 });

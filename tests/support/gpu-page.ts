@@ -3,10 +3,11 @@
 import { createChunkComputer } from '../../src/compute/chunk-computer.ts';
 import { createCullStage } from '../../src/compute/cull.ts';
 import { createGrassStage } from '../../src/compute/grass.ts';
+import { createHorizonStage, HORIZON_BYTES } from '../../src/compute/horizon.ts';
 import { DRAW, INSTANCE, LISTS, SIGHT } from '../../src/compute/reference/cull.ts';
 import { TUFT } from '../../src/compute/reference/grass.ts';
 import { createGpuScorer } from '../../src/compute/score.ts';
-import { readBack } from '../../src/gpu/buffers.ts';
+import { createOutputBuffer, readBack } from '../../src/gpu/buffers.ts';
 import { requestGpu } from '../../src/gpu/device.ts';
 import { createDeviceStore } from '../../src/map/net/device-store.ts';
 import { createAssets, EMPTY_DRAWS } from '../../src/render/assets.ts';
@@ -45,12 +46,7 @@ const calls = {
     const { frame } = createAssets(gpu);
     const [cull, sow] = await Promise.all([createCullStage(gpu, frame), createGrassStage(gpu, frame)]);
     const slots = new Slots(gpu, computer.outputs, createLayouts(device).chunk);
-    slots.fill(
-      { input, mesh: { vertices: new ArrayBuffer(0), indices: new Uint32Array(0), partStarts: [0, 0, 0, 0] } },
-      settings,
-      0,
-      computer,
-    );
+    slots.fill({ input, mesh: input.mesh }, settings, 0, computer);
     device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([sight]));
     device.queue.writeBuffer(frame.draws, 0, EMPTY_DRAWS);
     const encoder = device.createCommandEncoder();
@@ -71,6 +67,12 @@ const calls = {
         point: [...tuft.point],
       })),
     };
+  },
+
+  async horizon(input) {
+    const points = createOutputBuffer(gpu, 'points', HORIZON_BYTES);
+    (await createHorizonStage(gpu, points))(input);
+    return new Int32Array(await readBack(gpu, [points]));
   },
 
   score: async (tables, first, count) => (await createGpuScorer(gpu))(tables, (run) => run(first, count)),

@@ -1,6 +1,8 @@
 /** Small made-up maps, written in metres east and north of an origin. */
 import { metresBetween, moved } from '../../src/geo/position.ts';
 import { withParts } from '../../src/map/model/building-parts.ts';
+import { fileSource } from '../../src/map/sources/file-source.ts';
+import { readDetail } from '../../src/map/tags/details.ts';
 import { interpret } from '../../src/map/tags/interpret.ts';
 
 export function drawingAt(origin) {
@@ -23,6 +25,11 @@ export function drawingAt(origin) {
     area: (tags, ...rings) => interpret(tags, { polygons: [rings] }),
     box: (tags, ...sides) => interpret(tags, { polygons: [[ring(...sides)]] }),
     point: (tags, point) => interpret(tags, { point: at(point) }),
+    /** At one point, along several, or over a box. */
+    detail: (tags, ...points) => {
+      if (typeof points[0] === 'number') return readDetail(tags, { polygons: [[ring(...points)]] }) ?? [];
+      return readDetail(tags, points.length === 1 ? { point: at(points[0]) } : { line: points.map(at) }) ?? [];
+    },
   };
 }
 
@@ -37,6 +44,12 @@ export const attachParts = (found) => [
     found.filter(({ kind }) => kind === 'part'),
   ),
 ];
+
+const isDetail = ({ kind }) => ['furniture', 'crossing', 'barrier', 'bridge', 'name'].includes(kind);
+
+/** From features, parts and details, in any order. */
+export const sourceOf = (things) =>
+  fileSource(attachParts(things.filter((thing) => !isDetail(thing))), things.filter(isDetail));
 
 /** A bit of everything, around the origin. */
 export function sampleTown(origin) {

@@ -24,7 +24,7 @@ beforeAll(async () => {
 });
 
 function sinksOf(sinking, eye, seconds, player = HOME) {
-  const sinks = sinking.update([built], { player, height: 0, camera: { eye }, groundAt: () => 0 }, seconds);
+  const sinks = sinking.update([built], { player, height: 0, camera: { eye }, groundAt: () => 0 }, [], seconds);
   return NAMES.map((_, building) => sinks.get(CHUNK.id)?.[building] ?? 0);
 }
 
@@ -47,6 +47,6 @@ test('as the camera turns, one building rises and another sinks, a little in eac
 });
 
 test('the buildings’ shader has no discard, which would cost a tile GPU its early depth test', () => {
-  for (const name of ['structures', 'scene'])
+  for (const name of ['structures', 'walls', 'roofs', 'scene'])
     expect(readFileSync(`wgsl/render/${name}.wgsl`, 'utf8')).not.toMatch(/\bdiscard\s*;/);
 });

@@ -4,7 +4,7 @@ import { fromTileSpace, toTileSpace } from '../../src/geo/mercator.ts';
 import { distanceMetres, metresBetween, moved, toLatLon } from '../../src/geo/position.ts';
 import { costMatrix, nearestWalkable, route } from '../../src/walk/routes.ts';
 import { surveyAround } from '../../src/walk/survey.ts';
-import { ASTANA, hasData, mapDataOf, openPlace, PLACES } from '../support/data.ts';
+import { ASTANA, allOf, hasData, mapDataOf, openPlace, PLACES } from '../support/data.ts';
 import { drawingAt, streetGrid, terrainAt } from '../support/town.ts';
 
 const ORIGIN = { lat: 42.5, lon: 1.5 };
@@ -83,7 +83,7 @@ test.each([ASTANA, ...(hasData ? [PLACES.andorra] : [])])(
   async (place) => {
     const grounds = await openPlace(place);
     const rounded = (point) => fromTileSpace(...toTileSpace(toLatLon(point), 26).map(Math.round), 26);
-    const asTiles = grounds.features
+    const asTiles = (await allOf(grounds))
       .filter(({ kind }) => kind === 'road')
       .map((road) => ({ ...road, osm: undefined, line: road.line.map(rounded) }));
     const errors = await errorsBetween(grounds, mapDataOf(asTiles), place.at);

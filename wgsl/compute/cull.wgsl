@@ -28,11 +28,15 @@ fn distanceToWay(point: vec2f, way: vec4f) -> f32 {
   return distance(point, way.xy + run * saturate(dot(point - way.xy, run) / max(dot(run, run), 1e-6)));
 }
 
+fn distanceToSight(point: vec3f, toEye: vec3f) -> f32 {
+  return distance(point, toEye * saturate(dot(point, toEye) / dot(toEye, toEye)));
+}
+
 // The share of its size that a plant keeps, so that its crown hides neither the player nor the ways around them.
 fn roomFor(foot: vec3f, size: f32) -> f32 {
   let toEye = sight.eye - vec3f(0, 0, sight.playerHeight);
   let crown = foot + vec3f(0, 0, size * CROWN_HEIGHT - sight.playerHeight);
-  let aside = distance(crown, toEye * saturate(dot(crown, toEye) / dot(toEye, toEye)));
+  let aside = min(distanceToSight(crown, toEye), distanceToSight(crown - vec3f(0, 0, size * SKIRT_DEPTH), toEye));
   let forPlayer = mix(SIZE_FOR_PLAYER, 1, smoothstep(CROWN_HIDING, CROWN_CLEAR, aside / size));
 
   // The point of the ground that lies behind the crown, as the eye sees it.

@@ -71,14 +71,6 @@ fn water(in: Varying, depth: f32, sun: f32, nearness: f32) -> vec3f {
   return mix(lit, skyColour(mirrored), 0.08 + 0.55 * grazing * grazing * grazing) + scene.direct * glint * 0.6;
 }
 
-// A ring around the player's feet, and a fan of light the way that they face.
-fn markPlayer(colour: vec3f, point: vec2f, pixel: f32) -> vec3f {
-  let away = length(point);
-  if (away > 5) { return colour; }
-  let fan = within(away * 0.88 - dot(point, scene.playerFacing), pixel * 0.5) * within(0.85 - away, pixel) * (1 - smoothstep(1.0, 5.0, away));
-  return mix(mix(colour, rgb(PLAYER_FAN), fan * 0.85), vec3f(1), within(abs(away - 0.85) - 0.05, pixel) * 0.8);
-}
-
 // Signed distances, and the width of a pixel in each.
 struct Masks { roads: vec4f, plots: vec4f, pixel: vec4f, footprint: f32 }
 
@@ -96,7 +88,10 @@ fn plots(in: Varying, masks: Masks, wild: vec3f, grain: f32, nearness: f32) -> v
   let paved = max(within(min(toWay, toWall) - in.paving, masks.footprint) * isBare, within(masks.roads.x - PAVEMENT_CM / 100.0, masks.pixel.x));
   let drifting = grain + DRIFT_AT_WALLS * saturate(1 - toWall / 3) - DRIFT_GRAIN;
   let drift = saturate(drifting * 30) * saturate(toWay / DRIFT_FROM_WAYS - 1);
-  return mix(mix(shore, rgb(PAVING) * (0.92 + 0.16 * grain), paved * (1 - drift)), pitch, within(toPitch, masks.footprint));
+  var colour = mix(shore, rgb(PAVING) * (0.92 + 0.16 * grain), paved * (1 - drift));
+  // Uneven ground comes through the footprint of a building that has sunk.
+  colour = mix(colour, rgb(FOOTPRINT), within(toWall + 0.5, masks.footprint));
+  return mix(colour, pitch, within(toPitch, masks.footprint));
 }
 
 fn ways(in: Varying, masks: Masks, under: vec3f, wear: f32, nearness: f32) -> vec3f {
@@ -140,5 +135,5 @@ fn fragmentMain(in: Varying) -> @location(0) vec4f {
   let wet = within(roads.w, pixel.w) * (1 - within(min(roads.x, min(roads.y, roads.z)), footprint));
   if (HAS_WATER && wet > 0) { colour = mix(colour, water(in, -roads.w, sun, nearness), wet); }
 
-  return throughFog(markPlayer(colour, in.world.xy / scene.playerSize, footprint / scene.playerSize), in.fog);
+  return throughFog(markPlayer(colour, in.world, footprint), in.fog);
 }

@@ -15,22 +15,22 @@ const SHADOW_MAP_FADE = vec2f(0.8, 1);
 const HIGHLIGHTS_FROM = 0.7;
 
 // Air. The loaded world turns into the distant one between these shares of its radius.
-const HAZE = 0.3;
-const HAZE_RANGE = vec2f(60, 1460);
+const HAZE = 0.12;
+const HAZE_RANGE = vec2f(60, 620);
 const EDGE_FADE = vec2f(0.6, 0.98);
 // Mist lies on distant land, more of it further off, and less on what rises above the player.
-const MIST = vec2f(0.3, 0.8);
+const MIST = vec2f(0.1, 0.75);
 const MIST_METRES = 7000.0;
 const MIST_DEPTH = 350.0;
-const MIST_ON_HEIGHTS = 0.45;
+const MIST_ON_HEIGHTS = 0.6;
 
 // The distant world.
-const DISTANT_LAND = 0x879a78u;
-const DISTANT_WOODS = 0x4f7552u;
+const DISTANT_LAND = 0x8ea36cu;
+const DISTANT_WOODS = 0x467040u;
 const DISTANT_SEA = 0x3f93c0u;
 // By the grain, and by the upward part of the ground's normal.
 const WOODS_GRAIN = vec2f(0.42, 0.56);
-const DISTANT_CLIFFS = vec2f(0.72, 0.84);
+const DISTANT_CLIFFS = vec2f(0.7, 0.8);
 
 // The sky, by the upward part of a ray, and clouds by the grain.
 const CLOUDS_ABOVE = vec2f(0.02, 0.14);
@@ -51,8 +51,8 @@ const GRAVEL_EDGE = 0xbba684u;
 const BALLAST = 0x9a8f82u;
 const ASPHALT = 0x85848bu;
 const KERB = 0xe2ded4u;
-const PAVING = 0xaeadaeu;
-const FOOTWAY = 0xcfcdcbu;
+const PAVING = 0xbcbab6u;
+const FOOTWAY = 0xd8d5d0u;
 // A path whose middle is this far from its edges is a square, or a street for walkers.
 const SQUARE_DEPTH = vec2f(1.55, 1.8);
 // How much a footway shows where it crosses a street.
@@ -63,7 +63,12 @@ const SHADE_FADE = vec2f(-0.5, 3.5);
 const DRIFT_GRAIN = 0.66;
 const DRIFT_AT_WALLS = 0.26;
 const DRIFT_FROM_WAYS = 0.35;
+
+// The mark under the player, in the size of their figure.
 const PLAYER_FAN = 0xff9a3cu;
+const PLAYER_FAN_FADE = vec2f(1, 5);
+const PLAYER_FAN_COSINE = 0.88;
+const PLAYER_RING = 0.85;
 
 // Water, by its depth.
 const SHALLOWS = 0x6fd0c8u;
@@ -79,9 +84,9 @@ const GLINT_GRAIN = vec2f(0.45, 0.75);
 
 // Structures. A pattern blurs into its mean between these shares of its period to a pixel.
 const BLURRING = vec2f(0.25, 0.6);
-const FOOTPRINT = 0xa8968cu;
+const FOOTPRINT = 0xba9c8cu;
 // A footprint keeps this much of its roof's colour.
-const FOOTPRINT_TINT = 0.3;
+const FOOTPRINT_TINT = 0.12;
 const FOOTPRINT_CM = 45;
 const TRIM = 0xf4f0e6u;
 const DARK_GLASS = 0x3c526bu;
@@ -95,7 +100,9 @@ const SKYLIGHT_SHARE = 0.14;
 const SLEEPER = 0x6b5646u;
 const STEEL = 0xd2d5dau;
 // What grows on a building shows its second colour where the grain is above this.
-const BLOSSOM_GRAIN = vec2f(0.66, 0.7);
+const BLOSSOM_GRAIN = vec2f(0.72, 0.75);
+// It covers at most this share of a wall from below, and as much from above.
+const MOST_OVERGROWN = 0.55;
 
 // Grass dwindles between these shares of its reach.
 const GRASS_FADE = vec2f(0.6, 1);

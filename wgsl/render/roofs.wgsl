@@ -16,7 +16,7 @@ struct Varying {
 const TILE_ROWS_PER_METRE = 2.6;
 const SHEET_METRES = vec2f(5, 7);
 // The growth's grain repeats after this many metres.
-const MOSS_METRES = 60.0;
+const MOSS_METRES = 48.0;
 // A footprint is hatched, as on a plan, so many times over that length.
 const HATCHES = 30.0;
 

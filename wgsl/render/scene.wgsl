@@ -110,6 +110,17 @@ fn fogAt(world: vec3f, presence: f32) -> vec4f {
   return fogOver(world, presence, rgb(DISTANT_LAND) * unshadowed(UP));
 }
 
+// A ring around the player's feet, and a fan of light the way that they face, on what they stand on.
+fn markPlayer(colour: vec3f, world: vec3f, footprint: f32) -> vec3f {
+  let point = world.xy / scene.playerSize;
+  let pixel = footprint / scene.playerSize;
+  let away = length(point);
+  if (away > PLAYER_FAN_FADE.y || abs(world.z - sight.playerHeight) > 1 + 0.4 * length(world.xy)) { return colour; }
+  let fan = within(away * PLAYER_FAN_COSINE - dot(point, scene.playerFacing), pixel * 0.5) * (1 - ramp(PLAYER_FAN_FADE, away));
+  let fanned = mix(colour, rgb(PLAYER_FAN), fan * within(PLAYER_RING - away, pixel) * 0.85);
+  return mix(fanned, vec3f(1), within(abs(away - PLAYER_RING) - 0.05, pixel) * 0.8);
+}
+
 // Leaves the mid-tones alone and rolls off the highlights.
 fn toScreen(colour: vec3f) -> vec4f {
   let over = max(colour - HIGHLIGHTS_FROM, vec3f(0));

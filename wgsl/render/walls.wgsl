@@ -38,7 +38,7 @@ const FRAME = 0.035;
 const COURSE_METRES = 0.55;
 const PLANKS_PER_BAY = 7.0;
 // The growth's grain repeats after this many metres.
-const VINE_METRES = 26.0;
+const VINE_METRES = 19.0;
 
 @vertex
 fn vertexMain(vertex: StructureVertexIn) -> Varying {
@@ -123,7 +123,7 @@ fn fragmentMain(in: Varying) -> @location(0) vec4f {
 
   let metres = vec2f(in.pattern.z - in.pattern.y, abs(in.pattern.y)) * in.colour.a;
   let grain = grainAt(vec2f(in.pattern.x * 3 + f32(in.words.z & 255), in.pattern.y * in.colour.a * 0.6) / VINE_METRES);
-  let reach = (grain.a * 1.7 + grain.b * 0.9 - 1) * in.growth.xy;
+  let reach = (grain.a * 1.7 + grain.b * 0.9 - 1) * min(in.growth.xy, vec2f(MOST_OVERGROWN * in.pattern.z * in.colour.a));
   let grown = saturate(max(reach.x - metres.x, reach.y - metres.y) * 5);
   let colour = mix(rgb(FOOTPRINT), mix(surface.colour, overgrowth(in.growthColours, grain), grown), in.growth.z);
 

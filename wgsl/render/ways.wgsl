@@ -51,7 +51,9 @@ fn surface(at: vec2f, paint: u32, pixel: vec2f, footprint: f32) -> vec3f {
 
 @fragment
 fn fragmentMain(in: Varying) -> @location(0) vec4f {
-  let colour = surface(in.pattern, in.words.y, fwidth(in.pattern) + 0.0001, length(fwidth(in.world)) + 0.0001);
+  let footprint = length(fwidth(in.world)) + 0.0001;
+  let colour = surface(in.pattern, in.words.y, fwidth(in.pattern) + 0.0001, footprint);
   let sun = sunlit(in.world, unpack4x8snorm(in.words.x).xyz);
-  return throughFog(colour * (lightFrom(in.daylight, in.world, sun) + LAMPLIGHT * scene.night * WAY_GLOW * 2), in.fog);
+  let light = lightFrom(in.daylight, in.world, sun) + LAMPLIGHT * scene.night * WAY_GLOW * 2;
+  return throughFog(markPlayer(colour * light, in.world, footprint), in.fog);
 }

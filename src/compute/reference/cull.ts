@@ -33,6 +33,8 @@ export const SHRINKING = {
   CROWN_HEIGHT: 2.6,
   CROWN_CLEAR: 2,
   CROWN_HIDING: 1.1,
+  /** The lowest branches lie this far below that middle. */
+  SKIRT_DEPTH: 1.8,
   SIZE_FOR_PLAYER: 0.22,
   SIZE_FOR_WAY: 0.3,
   /** Ways are kept clear fully, and at all, within these metres of the player. */
@@ -113,13 +115,18 @@ function smoothstep(from: number, to: number, value: number): number {
   return share * share * (3 - 2 * share);
 }
 
+function distanceToSight(point: number[], toEye: number[]): number {
+  const along = point.reduce((sum, part, i) => sum + part * toEye[i], 0) / Math.hypot(...toEye) ** 2;
+  return Math.hypot(...point.map((part, i) => part - toEye[i] * Math.min(1, Math.max(0, along))));
+}
+
 /** The share of its size that a plant keeps, so that its crown hides neither the player nor the ways around them. */
 function roomFor({ x, y, z, size }: Instance, sight: Sight): number {
   const { CROWN_HEIGHT, CROWN_CLEAR, CROWN_HIDING, SIZE_FOR_PLAYER, SIZE_FOR_WAY } = SHRINKING;
   const toEye = [sight.eye[0], sight.eye[1], sight.eye[2] - sight.playerHeight];
   const crown = [x, y, z + size * CROWN_HEIGHT - sight.playerHeight];
-  const along = crown.reduce((sum, part, i) => sum + part * toEye[i], 0) / Math.hypot(...toEye) ** 2;
-  const aside = Math.hypot(...crown.map((part, i) => part - toEye[i] * Math.min(1, Math.max(0, along))));
+  const skirt = crown.with(2, crown[2] - size * SHRINKING.SKIRT_DEPTH);
+  const aside = Math.min(distanceToSight(crown, toEye), distanceToSight(skirt, toEye));
   const forPlayer = 1 - (1 - SIZE_FOR_PLAYER) * (1 - smoothstep(CROWN_HIDING, CROWN_CLEAR, aside / size));
 
   // The point of the ground that lies behind the crown, as the eye sees it.

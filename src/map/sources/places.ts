@@ -6,13 +6,29 @@ export interface NamedPlace {
   start: LatLon;
 }
 
-/** A bundled place reaches this far each way from its start. */
+/** A bundled place reaches this far each way from its centre. */
 export const BUNDLED_REACH_METRES = 1500;
 
-/** These work with no network. Each file is relative to the app's folder. */
-export const BUNDLED_PLACES = new Map<string, NamedPlace & { file: string }>([
-  ['astana', { title: 'Astana', start: { lat: 51.157, lon: 71.424 }, file: 'places/astana.json.gz' }],
-  ['montevideo', { title: 'Montevideo', start: { lat: -34.8835, lon: -56.1605 }, file: 'places/montevideo.json.gz' }],
+/** These work with no network, and start on a way. Each file is relative to the app's folder. */
+export const BUNDLED_PLACES = new Map<string, NamedPlace & { centre: LatLon; file: string }>([
+  [
+    'astana',
+    {
+      title: 'Astana',
+      start: { lat: 51.16028, lon: 71.41885 },
+      centre: { lat: 51.157, lon: 71.424 },
+      file: 'places/astana.json.gz',
+    },
+  ],
+  [
+    'montevideo',
+    {
+      title: 'Montevideo',
+      start: { lat: -34.88345, lon: -56.15997 },
+      centre: { lat: -34.8835, lon: -56.1605 },
+      file: 'places/montevideo.json.gz',
+    },
+  ],
 ]);
 
 /** These need live map data. */
@@ -28,6 +44,6 @@ export const DEFAULT_PLACE = 'astana';
 
 export function bundledPlaceAt(position: LatLon): string | undefined {
   return [...BUNDLED_PLACES].find(
-    ([, { start }]) => distanceToBox(position, boxAround(start, BUNDLED_REACH_METRES)) === 0,
+    ([, { centre }]) => distanceToBox(position, boxAround(centre, BUNDLED_REACH_METRES)) === 0,
   )?.[0];
 }

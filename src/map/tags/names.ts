@@ -3,9 +3,11 @@ import type { OsmData, Tags } from '../osm/elements.ts';
 
 /** The keys that may hold a name for a language such as `pt-BR`, the most exact first. */
 export function nameKeysFor(language: string | undefined): string[] {
-  if (!language) return [];
-  const { language: base, script } = new Intl.Locale(language).maximize();
-  return [...new Set([language, `${base}-${script}`, base])].map((code) => `name:${code}`);
+  // A browser may pass on what the system says, such as `en-US@posix` or `C`.
+  const tag = /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?(?![a-z])/.exec(language ?? '')?.[0];
+  if (!tag) return [];
+  const { language: base, script } = new Intl.Locale(tag).maximize();
+  return [...new Set([tag, `${base}-${script}`, base])].map((code) => `name:${code}`);
 }
 
 export function translated(tags: Tags, nameKeys: string[]): Tags {

@@ -7,8 +7,8 @@ type Attributes = Record<string, string | undefined>;
 
 /** The only zoom at which the schema has single buildings with heights, and all paths. */
 export const TILE_ZOOM = 14;
-/** Planetiler gives this height to every building that has none on the map. */
-const UNKNOWN_HEIGHT = '5';
+/** Planetiler gives the first to every building that has no height on the map, and tilemaker the second. */
+const UNKNOWN_HEIGHTS = ['5.00', '3.66'];
 
 const WATER_TAGS: Record<string, Tags> = {
   ocean: { water: 'ocean' },
@@ -95,7 +95,7 @@ export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   building: ({ render_height: height, render_min_height, hide_3d, colour }) => ({
     // The outline of a building whose parts are all there.
     building: flag(hide_3d !== 'true' && hide_3d !== '1'),
-    height: height === UNKNOWN_HEIGHT ? undefined : height,
+    height: UNKNOWN_HEIGHTS.includes(Number(height).toFixed(2)) ? undefined : height,
     min_height: render_min_height,
     colour,
   }),

@@ -74,7 +74,7 @@ export function placeable(label: Label, screen: Screen): Placeable {
     const half = screen.sizeOf(street)[0] / 2 / Math.hypot(ahead[0] - middle[0], ahead[1] - middle[1]);
     if (half > street.reachMetres * OVERHANG * kindness) return false;
     const shares = kindness > 1 ? [0] : [0, -0.7, 0.7];
-    return !shares.some((share) => screen.sight.isHidden(spotAt(share * half)));
+    return !shares.some((share) => screen.sight.blockersOf(spotAt(share * half)).length > 0);
   };
 
   return {
@@ -86,7 +86,9 @@ export function placeable(label: Label, screen: Screen): Placeable {
     isFit(isShown) {
       const kindness = isShown ? KINDNESS : 1;
       if (remoteness() > kindness) return false;
-      return isLandmark(label) ? !screen.sight.isHidden(spotAt(0)) : liesOnItsStreet(label, kindness);
+      if (!isLandmark(label)) return liesOnItsStreet(label, kindness);
+      // A tower of its own does not hide a landmark.
+      return screen.sight.blockersOf(spotAt(0)).every(({ isAround }) => isAround);
     },
   };
 }
