@@ -1,7 +1,15 @@
 /** What a building looks like: from its tags, else from the places within it, its size and where on Earth it stands. */
 import { polygonContains, squareMetres } from '../geo/polygon.ts';
-import type { Coordinate } from '../geo/position.ts';
-import type { Building, BuildingUse, Finish, Material, Poi, Volume } from '../map/model/features.ts';
+import { boxesMeet, type Coordinate } from '../geo/position.ts';
+import {
+  type Building,
+  type BuildingUse,
+  boundsOf,
+  type Finish,
+  type Material,
+  type Poi,
+  type Volume,
+} from '../map/model/features.ts';
 import { prominenceOf } from '../map/model/landmarks.ts';
 import { BLOCK_SQUARE_METRES } from '../world/built-up.ts';
 import { CLADDINGS, FACADES, MATERIALS } from './paints.ts';
@@ -88,6 +96,7 @@ const SIZES = {
 const EUROPE = { west: -11, south: 36, east: 45 };
 /** A stated colour is mixed with this share of a warm grey: nobody who tags a roof `red` means #ff0000. */
 const MUTING = { share: 0.45, grey: [176, 164, 150] };
+const STACKED_METRES = 2.5;
 const SHOP_FRONTS = ['shop', 'food', 'cafe'];
 const SKYLIGHT_COLOUR = 0xa9c4d4;
 
@@ -161,6 +170,16 @@ function habitOf(use: BuildingUse, area: number, height: number, { isInEurope, u
   return height <= pitched.elsewhere ? 'rectangles' : 'flat';
 }
 
+/** A part that starts at its top would float over a guessed roof. */
+function carriesPart(volume: Volume, { parts }: Building): boolean {
+  return parts.some(
+    (part) =>
+      part.minHeight > 0 &&
+      Math.abs(part.minHeight - volume.height) < STACKED_METRES &&
+      boxesMeet(boundsOf(part), boundsOf(volume)),
+  );
+}
+
 export function lookOf(volume: Volume, character: Character): Look {
   const { building, luck } = character;
   const area = squareMetres(volume.polygons);
@@ -183,7 +202,7 @@ export function lookOf(volume: Volume, character: Character): Look {
     cladding: material ? (MATERIAL_LOOKS[material].cladding ?? CLADDINGS.SMOOTH) : plainCladding,
     storeyMetres: USES[use].storey,
     bayMetres: USES[use].bay,
-    habit: habitOf(use, area, height - volume.minHeight, character),
+    habit: carriesPart(volume, building) ? 'flat' : habitOf(use, area, height - volume.minHeight, character),
     roof: {
       pitched: { colour: roofColour ?? pick(roofs, 1), material: isSmooth ? MATERIALS.PLAIN : MATERIALS.TILES },
       flat: { colour: roofColour ?? pick(FELTS, 2), material: MATERIALS.SHEETS },

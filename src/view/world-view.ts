@@ -135,6 +135,11 @@ export class WorldView {
     return this.#distant.isBusy;
   }
 
+  /** Buildings or the camera are on their way to where they belong. */
+  get isSettling(): boolean {
+    return this.#composer.isSettling;
+  }
+
   /** What moves the camera while nobody else does. */
   get resting(): RestingCamera {
     return this.#composer.resting;

@@ -91,10 +91,11 @@ describe.skipIf(!hasData)('in a dense city', () => {
         await page.evaluate((position) => {
           window.wildwalk.view.resting.cut();
           window.wildwalk.view.movePlayer(position, 0);
+          window.wildwalk.view.compose();
         }, at);
         await page.waitForFunction(({ lat }) => {
           const { view } = window.wildwalk;
-          return view.status.state === 'ready' && Math.abs(view.sight.player.lat - lat) < 1e-4;
+          return view.status.state === 'ready' && !view.isSettling && Math.abs(view.sight.player.lat - lat) < 1e-4;
         }, at);
         const near = metres.filter(({ from }) => distanceMetres(at, from) <= 40);
         const ends = near.flatMap(({ from, to }) => [metresBetween(at, from), metresBetween(at, to)]);
