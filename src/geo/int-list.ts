@@ -2,8 +2,12 @@
 
 export class IntList {
   /** It is replaced as the list grows. */
-  values = new Int32Array(1024);
+  values: Int32Array<ArrayBuffer>;
   length = 0;
+
+  constructor(expected = 1024) {
+    this.values = new Int32Array(expected);
+  }
 
   /** Makes room for that many more, which are zero, and gives the index of the first. */
   extend(count: number): number {

@@ -78,9 +78,8 @@ export function recordPicture(pass: GPURenderPassEncoder, recording: Recording):
   }
 
   pass.setIndexBuffer(assets.modelIndices, 'uint16');
-  pass.setPipeline(pipelines.plants);
+  pass.setPipeline(pipelines.models);
   for (const level of LEVELS) drawPlants(pass, recording, level);
-  pass.setPipeline(pipelines.figures);
   drawFigures(pass, recording, figures.count);
 
   if (plan.grassy.length > 0) {

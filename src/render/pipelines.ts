@@ -20,7 +20,7 @@ import { CLADDINGS, FACADE_BITS, FACADES, MATERIALS } from '../structures/paints
 import { BIOME_TABLES } from '../world/biomes.ts';
 import { HORIZON_POINT } from '../world/horizon.ts';
 import { BIOME_POINT, STRUCTURE_VERTEX, TERRAIN_POINT } from '../world/layout.ts';
-import { PART_VERTICES } from './models/bake.ts';
+import { FIRST_FIGURE, PART_VERTICES } from './models/bake.ts';
 import type { Quality } from './quality.ts';
 import { MOST_SINKING } from './slots.ts';
 
@@ -55,7 +55,7 @@ export const SHADOW_FORMAT = 'depth16unorm';
 const COMMON_WGSL = [
   ...SIGHT_WGSL,
   SCENE.wgsl,
-  wgslConstants({ ...BIOME_TABLES, ...TUFT_SHAPE, PART_VERTICES, MOST_SINKING }),
+  wgslConstants({ ...BIOME_TABLES, ...TUFT_SHAPE, PART_VERTICES, FIRST_FIGURE, MOST_SINKING }),
   paletteWgsl,
   sceneWgsl,
 ];
@@ -87,7 +87,6 @@ const GROUND = {
 const MODELS = {
   wgsl: modelsWgsl,
   vertices: [INSTANCE.asVertices('instance')],
-  flags: { IS_FIGURE: false },
 };
 
 /** Flags leave out what a draw cannot need: a GPU in software runs every branch of a shader, for every pixel. */
@@ -99,8 +98,7 @@ const DRAWINGS = {
   walls: structures(wallsWgsl),
   roofs: structures(roofsWgsl),
   ways: structures(waysWgsl),
-  plants: MODELS,
-  figures: { ...MODELS, flags: { IS_FIGURE: true } },
+  models: MODELS,
   grass: { wgsl: grassWgsl, vertices: [TUFT.asVertices('instance')], isTwoSided: true },
   structureShadows: { ...structures(''), isShadow: true },
   modelShadows: { ...MODELS, isShadow: true },

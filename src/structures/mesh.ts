@@ -31,6 +31,8 @@ export interface Mesh extends Standing {
 }
 
 const AT = STRUCTURE_VERTEX.at;
+/** In a chunk of a city. */
+const USUAL_VERTICES = 16_000;
 /** Beyond any height in centimetres. */
 const UNPROBED = 2 ** 30;
 
@@ -77,7 +79,7 @@ export class MeshBuilder {
   readonly #chunk: Chunk;
   readonly #relief: Relief;
   readonly #metresEast: number;
-  readonly #vertices = new IntList();
+  readonly #vertices = new IntList(USUAL_VERTICES * STRUCTURE_VERTEX.words);
   readonly #parts = MESH_PARTS.map(() => new IntList());
   /** Those of the part that the face at hand belongs to. */
   #indices = this.#parts[0];
@@ -210,7 +212,7 @@ export class MeshBuilder {
         flat[i + 1] * dx - flat[i] * dy,
         flat[i] * dx + flat[i + 1] * dy,
       );
-    const triangles = earcut(flat, holeStarts, 3);
+    const triangles = flat.length === 9 ? [0, 1, 2] : earcut(flat, holeStarts, 3);
     for (const index of isUnderside ? triangles.reverse() : triangles) this.#indices.push(first + index);
   }
 

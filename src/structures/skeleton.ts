@@ -17,18 +17,25 @@ export interface Skeleton {
 }
 
 /** A corner of the moving outline, with the edge that leads to the next. */
-interface Corner {
-  x: number;
-  y: number;
-  speedX: number;
-  speedY: number;
-  isReflex: boolean;
-  previous: Corner;
-  next: Corner;
-  inset: HalfPlane;
+class Corner {
+  x = NaN;
+  y = NaN;
+  speedX = NaN;
+  speedY = NaN;
+  isReflex = false;
+  previous: Corner = this;
+  next: Corner = this;
+  inset: HalfPlane = [NaN, NaN, NaN];
   /** Where the start and the end of the edge have been. */
   starts: Point[];
   ends: Point[];
+
+  constructor(x: number, y: number, starts: Point[], ends: Point[]) {
+    this.x = x;
+    this.y = y;
+    this.starts = starts;
+    this.ends = ends;
+  }
 }
 
 /** An edge shrinks to nothing, or a reflex corner meets another edge and splits it. */
@@ -68,9 +75,10 @@ function cornersOf(ring: Ring): Corner[] {
     const luck = hash(i, ring.length, 0);
     const x = ring[i][0] + JITTER_METRES * ((luck & 0xffff) / 0x8000 - 1);
     const y = ring[i][1] + JITTER_METRES * ((luck >>> 16) / 0x8000 - 1);
-    return { x, y, speedX: 0, speedY: 0, isReflex: false, starts: [ring[i]], ends: [end] } as Corner;
+    return new Corner(x, y, [ring[i]], [end]);
   });
-  for (const [i, corner] of corners.entries()) {
+  for (let i = 0; i < corners.length; i++) {
+    const corner = corners[i];
     const next = corners[(i + 1) % corners.length];
     link(corner, next);
     const length = Math.sqrt((next.x - corner.x) ** 2 + (next.y - corner.y) ** 2);
@@ -139,7 +147,8 @@ class Front {
     const { previous } = corner;
     const end = edge.next;
     this.#endFace(edge);
-    const half = { ...edge, x: corner.x, y: corner.y, starts: [], ends: [pointOf(end)] };
+    const half = new Corner(corner.x, corner.y, [], [pointOf(end)]);
+    half.inset = edge.inset;
     edge.starts = [pointOf(edge)];
     edge.ends = [];
     this.corners.push(half);
@@ -184,8 +193,10 @@ class Front {
   }
 
   #addFace({ starts, ends, inset }: Corner, top: Point[]): void {
-    const ring = [...ends, ...top, ...starts.toReversed()];
-    this.faces.push({ ring: [...ring, ring[0]], inset });
+    const ring = ends.concat(top);
+    for (let i = starts.length - 1; i >= 0; i--) ring.push(starts[i]);
+    ring.push(ring[0]);
+    this.faces.push({ ring, inset });
   }
 }
 
@@ -206,7 +217,9 @@ export function straightSkeleton(polygon: Polygon, mostMetres: number): Skeleton
   const rest = rings
     .filter((ring) => signedArea(ring) > 0)
     .map((outer) => [outer, ...holes.filter((hole) => ringContains(outer, hole[0]))]);
-  const covered = [...front.faces.map(({ ring }) => [ring]), ...rest].reduce((sum, part) => sum + polygonArea(part), 0);
+  let covered = 0;
+  for (const { ring } of front.faces) covered += Math.abs(signedArea(ring));
+  for (const part of rest) covered += polygonArea(part);
   const isSound = Math.abs(covered / polygonArea(polygon) - 1) < MAX_AREA_ERROR;
   return isSound ? { faces: front.faces, rest, metres } : undefined;
 }

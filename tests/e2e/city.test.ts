@@ -109,13 +109,6 @@ describe.skipIf(!hasData)('in a dense city', () => {
         }
         shares.push(chest.isSeen && head.isSeen ? lengths.seen / lengths.shown : 0);
       }
-      console.log(
-        place.name,
-        shares
-          .map((share) => Math.round(100 * share))
-          .sort((a, b) => a - b)
-          .join(' '),
-      );
       expect(shares.filter((share) => share >= 0.85).length).toBeGreaterThanOrEqual(45);
     },
   );

@@ -3,15 +3,16 @@
 struct Varying {
   @builtin(position) clip: vec4f,
   @location(0) world: vec3f,
-  @location(1) normal: vec3f,
+  // With how far the pavement reaches from kerbs and walls.
+  @location(1) normal: vec4f,
   // Where in the masks, and where in the ground's patterns.
   @location(2) coordinates: vec4f,
   @location(3) colour: vec3f,
   // The colour of the biome's patches, and its ripples.
   @location(4) patches: vec4f,
   @location(5) fog: vec4f,
-  // How far the pavement reaches from kerbs and walls.
-  @location(6) paving: f32,
+  // All but the sun's, and how much of that the ground takes.
+  @location(6) light: vec4f,
 }
 
 fn patchesOf(biome: u32) -> vec4f {
@@ -27,16 +28,18 @@ fn vertexMain(@builtin(vertex_index) index: u32, point: TerrainPointIn, biome: B
   let squares = vec2f(round(f32(chunkWidthCm(i32(placement.origin.y >> 16))) * 8 / CHUNK_HEIGHT_CM), 8);
   let pattern = (vec2f((placement.origin >> vec2u(16)) & vec2u(7)) + units / 65536) * squares;
   let normal = normalize(vec3f(-f32(point.slopeEast), -f32(point.slopeNorth), 1024));
-  let distant = rgb(select(DISTANT_LAND, DISTANT_SEA, point.height <= 0)) * unshadowed(normal);
+  let daylight = daylightOn(normal);
+  let lamps = LAMPLIGHT * scene.night * LAMP_STRENGTH * textureLoad(lampMask, cellOf(index, TERRAIN_COLUMNS), 0).r;
+  let distant = rgb(select(DISTANT_LAND, DISTANT_SEA, point.height <= 0)) * (daylight.rgb + scene.direct * daylight.a);
   return Varying(
     scene.viewProjection * vec4f(world, 1),
     world,
-    normal,
+    vec4f(normal, f32(pavingCm(builtUp, min(vec2i(units), vec2i(65535)))) / 100),
     vec4f((units / 65536 * (texels - 1) + 0.5) / texels, pattern),
     groundColour(biome.colour),
     mix(patchesOf(biome.biome), patchesOf(biome.neighbour), f32(biome.mixing) / 256),
     fogOver(world, presence(placement), distant),
-    f32(pavingCm(builtUp, min(vec2i(units), vec2i(65535)))) / 100,
+    vec4f(lightFrom(daylight, world, 0) + lamps, daylight.a),
   );
 }
 
@@ -66,7 +69,7 @@ fn water(in: Varying, depth: f32, sun: f32, nearness: f32) -> vec3f {
   let sparkle = grainAt(in.coordinates.zw * vec2f(1, 3) + drift * 2 + waves * 0.02).b;
   let crests = ramp(CRESTS_GRAIN, sparkle + waves.x * 0.3) * 0.4;
   let foam = max(1 - ramp(FOAM_WIDTH, depth + waves.y * 0.35), (surf * 0.5 + crests) * nearness);
-  let lit = mix(body, rgb(FOAM), foam) * lightAt(in.world, UP, 0.3 + 0.7 * sun);
+  let lit = mix(body, rgb(FOAM), foam) * (in.light.rgb + scene.direct * in.light.a * (0.3 + 0.7 * sun));
   let glint = ramp(GLINT, dot(mirrored, scene.towardsLight)) * ramp(GLINT_GRAIN, sparkle) * sun;
   return mix(lit, skyColour(mirrored), 0.08 + 0.55 * grazing * grazing * grazing) + scene.direct * glint * 0.6;
 }
@@ -85,7 +88,7 @@ fn plots(in: Varying, masks: Masks, wild: vec3f, grain: f32, nearness: f32) -> v
 
   // The last mask counts the land covers from 0 for none.
   let isBare = within(masks.plots.w * 100 / MASK_STEP_CM + 127, 0.3);
-  let paved = max(within(min(toWay, toWall) - in.paving, masks.footprint) * isBare, within(masks.roads.x - PAVEMENT_CM / 100.0, masks.pixel.x));
+  let paved = max(within(min(toWay, toWall) - in.normal.w, masks.footprint) * isBare, within(masks.roads.x - PAVEMENT_CM / 100.0, masks.pixel.x));
   let drifting = grain + DRIFT_AT_WALLS * saturate(1 - toWall / 3) - DRIFT_GRAIN;
   let drift = saturate(drifting * 30) * saturate(toWay / DRIFT_FROM_WAYS - 1);
   var colour = mix(shore, rgb(PAVING) * (0.92 + 0.16 * grain), paved * (1 - drift));
@@ -99,7 +102,7 @@ fn ways(in: Varying, masks: Masks, under: vec3f, wear: f32, nearness: f32) -> ve
   let gravel = mix(rgb(GRAVEL_EDGE), rgb(GRAVEL), within(masks.roads.y + 0.16, masks.pixel.y));
   let slab = abs(fract(in.coordinates.zw * 24) - 0.5);
   let joints = saturate((max(slab.x, slab.y) - 0.44) * 16) * saturate(1 - masks.footprint * 5);
-  let isStone = max(saturate(in.paving), ramp(SQUARE_DEPTH, -masks.roads.y));
+  let isStone = max(saturate(in.normal.w), ramp(SQUARE_DEPTH, -masks.roads.y));
   let path = mix(gravel, rgb(FOOTWAY) * (1 - 0.14 * joints), isStone);
   let street = mix(rgb(ASPHALT), rgb(FOOTWAY), inside.y * CROSSING_TINT);
   var colour = mix(under, rgb(BALLAST) * wear * wear, inside.z);
@@ -122,16 +125,10 @@ fn fragmentMain(in: Varying) -> @location(0) vec4f {
   colour = plots(in, masks, colour, mix(broad.b, speckle.r, 0.55) + fine * 0.2, nearness);
   colour = ways(in, masks, colour, 0.95 + 0.1 * broad.b + fine * 0.09, nearness);
 
-  let normal = normalize(in.normal);
-  let sun = sunlit(in.world, normal);
+  let sun = sunlit(in.world, in.normal.xyz);
   let underWalls = 1 - SHADE_UNDER_WALLS * (1 - ramp(SHADE_FADE, masks.plots.x));
-  var light = lightAt(in.world, normal, sun);
-  if (scene.night > 0) {
-    let points = vec2f(TERRAIN_COLUMNS, TERRAIN_ROWS);
-    let lamps = textureSampleLevel(lampMask, tiling, (saturate(in.coordinates.xy) * (points - 1) + 0.5) / points, 0).r;
-    light += LAMPLIGHT * scene.night * (lamps * LAMP_STRENGTH + WAY_GLOW * (1 - ramp(WAY_GLOW_FADE, min(roads.x, roads.y + 1))));
-  }
-  colour *= light * underWalls;
+  let glow = scene.night * WAY_GLOW * saturate(1 - min(roads.x, roads.y + 1) / WAY_GLOW_METRES);
+  colour *= (in.light.rgb + scene.direct * (sun * in.light.a) + LAMPLIGHT * glow) * underWalls;
   let wet = within(roads.w, pixel.w) * (1 - within(min(roads.x, min(roads.y, roads.z)), footprint));
   if (HAS_WATER && wet > 0) { colour = mix(colour, water(in, -roads.w, sun, nearness), wet); }
 

@@ -1,5 +1,4 @@
 // Plants, furniture, the player and markers: instances of the baked models, with flat faces.
-// With IS_FIGURE they keep all their parts wherever they stand.
 
 struct Varying {
   @builtin(position) clip: vec4f,
@@ -18,12 +17,17 @@ fn partSize(part: u32, foot: vec3f) -> f32 {
   return saturate((1 - distance(foot, sight.eye) / (reach * sight.detail)) * 5);
 }
 
+// The player and the markers keep all their parts wherever they stand, and show through the fog.
+fn isFigure(instance: InstanceIn) -> bool {
+  return (instance.pose & 255) >= FIRST_FIGURE;
+}
+
 fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
   let first = textureLoad(models, vec2u(2 * index, instance.pose & 255), 0);
   let second = bitcast<vec4f>(textureLoad(models, vec2u(2 * index + 1, instance.pose & 255), 0));
   let pose = unpack4x8unorm(instance.pose) * 255;
   let foot = vec3f(instance.x, instance.y, instance.z);
-  var local = mix(second.xyz, bitcast<vec3f>(first.xyz), select(partSize(index / PART_VERTICES, foot), 1, IS_FIGURE));
+  var local = mix(second.xyz, bitcast<vec3f>(first.xyz), select(partSize(index / PART_VERTICES, foot), 1, isFigure(instance)));
   local.y += second.w * instance.lean;
   let angle = radians(pose.y * 360 / 256 - 180);
   let front = -vec2f(sin(angle), cos(angle));
@@ -37,7 +41,7 @@ fn vertexMain(@builtin(vertex_index) index: u32, instance: InstanceIn) -> Varyin
   let isLantern = (corner.colour >> 24) == 0;
   let glow = select(f32(instance.pose >> 24) / 255, scene.night * LAMP_STRENGTH, isLantern);
   let colour = rgb(corner.colour) * rgb(instance.tint) * 4 * select(f32(corner.colour >> 24) / 255, 1, isLantern);
-  let fog = fogAt(corner.world, 1) * select(1, FOG_ON_FIGURES, IS_FIGURE);
+  let fog = fogAt(corner.world, 1) * select(1, FOG_ON_FIGURES, isFigure(instance));
   return Varying(scene.viewProjection * vec4f(corner.world, 1), corner.world, vec4f(colour, glow), fog);
 }
 

@@ -9,7 +9,7 @@ const LANTERN_SQUARE_METRES = 90.0;
 const LAMP_STRENGTH = 1.5;
 // At night a way glows this much even without lamps, so that it can be followed.
 const WAY_GLOW = 0.16;
-const WAY_GLOW_FADE = vec2f(-2, 4);
+const WAY_GLOW_METRES = 3.0;
 const WINDOW_GLOW = 1.1;
 const SHADOW_MAP_FADE = vec2f(0.8, 1);
 const HIGHLIGHTS_FROM = 0.7;

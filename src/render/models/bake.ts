@@ -16,6 +16,7 @@ export const MOST_PARTS = DETAIL_LEVELS[0].parts;
 
 /** Species come first, so that a species' number is its model's, and then the furniture. */
 export const MODEL_NAMES = [...SPECIES, ...FURNITURE_MODELS, ...(Object.keys(FIGURE_MODELS) as FigureName[])];
+export const FIRST_FIGURE = SPECIES.length + FURNITURE_MODELS.length;
 export const MODELS: Record<SpeciesName | FurnitureModel | FigureName, Part[]> = {
   ...SPECIES_MODELS,
   ...FURNITURE_PARTS,
