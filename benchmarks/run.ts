@@ -12,6 +12,7 @@ import { type Table, toMarkdown } from './figures.ts';
 import { fileTables } from './files.ts';
 import { courseTables } from './games/courses.ts';
 import { matchingTables } from './games/matching.ts';
+import { safetyTables } from './games/safety.ts';
 import { walkingTables } from './games/walking.ts';
 import { openingTables } from './opening.ts';
 import type { ScenarioName } from './page/scenarios.ts';
@@ -55,6 +56,7 @@ const SUITES: Record<string, Suite> = {
   files: fileTables,
   walking: walkingTables,
   courses: courseTables,
+  safety: safetyTables,
   transposition: matchingTables,
 };
 

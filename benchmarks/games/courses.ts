@@ -6,7 +6,7 @@ import { SEARCHES, type SearchName } from '../../src/game/course/search.ts';
 import { randomBelow, seededRandom } from '../../src/geo/noise.ts';
 import { median, type Row, rounded, type Table, timed } from '../figures.ts';
 
-const REQUESTS = Array.from({ length: 20 }, (_, seed) => {
+export const COURSE_REQUESTS = Array.from({ length: 20 }, (_, seed) => {
   const random = seededRandom(seed);
   return { seed, goals: 5 + randomBelow(8, random), lengthMetres: 1000 + 100 * randomBelow(31, random) };
 });
@@ -17,7 +17,7 @@ export async function* courseTables(): AsyncGenerator<Table> {
     const sources = await openPlace(place);
     for (const search of Object.keys(SEARCHES) as SearchName[]) {
       const runs = [];
-      for (const request of REQUESTS) {
+      for (const request of COURSE_REQUESTS) {
         const [{ game }, ms] = await timed(() => generateCourse(sources, { ...request, at: place.at, search }));
         runs.push({
           ms,

@@ -85,7 +85,7 @@ async function realTowns(): Promise<Table> {
   for (const place of Object.values(PLACES)) {
     const sources = await openPlace(place);
     for (const [name, game] of SAMPLE_GAMES) {
-      const survey = await surveyFor(sources, game, place.at);
+      const survey = await surveyFor(sources, game, { at: place.at });
       const problemFor = async (algorithm: AlgorithmName): Promise<Problem> =>
         (await searchSpaceOf(survey, game, { at: place.at, algorithm })).problem;
       const row: Row = { place: place.name, game: name };

@@ -5,14 +5,17 @@ import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { COURSE_DEFAULTS, generateCourse, LENGTH_RANGE_METRES } from '../game/course/generate.ts';
 import { SEARCHES } from '../game/course/search.ts';
+import { readAreas } from '../game/files/areas.ts';
 import { toGameFile } from '../game/files/game-file.ts';
 import { openGame, readText } from '../game/files/open.ts';
-import { GOAL_COUNT } from '../game/game.ts';
+import { type Game, GOAL_COUNT } from '../game/game.ts';
+import { hazardLines } from '../game/hazards.ts';
 import { SAMPLE_GAMES } from '../game/samples.ts';
 import { ALGORITHM_NAMES, solve } from '../game/transposition/match.ts';
 import { checkProblem } from '../game/transposition/problem.ts';
 import { transposeGame } from '../game/transposition/transpose.ts';
 import { parsePosition } from '../geo/coordinates.ts';
+import type { Polygon } from '../geo/polygon.ts';
 import { messageOf } from '../map/files/bytes.ts';
 import { parseJson } from '../map/files/checked.ts';
 import { BUNDLED_PLACES, DEFAULT_PLACE } from '../map/sources/places.ts';
@@ -44,6 +47,19 @@ const seed = (): Option =>
     .default(0);
 const algorithm = (): Option =>
   new Option('--algorithm <name>', 'how to search').choices(ALGORITHM_NAMES).default('auto');
+
+const withLimits = (command: Command): Command =>
+  command
+    .option('--step-free', 'no steps, stiles, or steep or rough ways, as far as the map tells')
+    .option('--avoid <areas.geojson>', 'polygons that no goal and no route may lie in');
+
+async function areasIn(name: string | undefined): Promise<Polygon[] | undefined> {
+  return name === undefined ? undefined : readAreas(await readNamed(name), warn);
+}
+
+function tell(game: Game, notes: string[]): void {
+  for (const line of [...notes, ...(game.hazards ? hazardLines(game.hazards) : [])]) warn(line);
+}
 
 function print(result: object): void {
   console.log(JSON.stringify(result));
@@ -78,7 +94,7 @@ withMap(
     await printExport(locateNamed(name, options.elevation), options);
   });
 
-withMap(program.command('course').description('generate an orienteering course, and print its game file'))
+withMap(withLimits(program.command('course').description('generate an orienteering course, and print its game file')))
   .addOption(at().makeOptionMandatory())
   .option(
     '--goals <n>',
@@ -98,19 +114,20 @@ withMap(program.command('course').description('generate an orienteering course, 
     new Option('--search <name>', 'how to choose the goals').choices(Object.keys(SEARCHES)).default('annealing'),
   )
   .addOption(seed())
-  .action(async (name, { elevation, length, spacing, ...request }) => {
+  .action(async (name, { elevation, length, spacing, avoid, ...request }) => {
+    const avoidAreas = await areasIn(avoid);
     const { game, notes } = await generateCourse(await openNamedMap(name, elevation), {
       ...request,
       lengthMetres: length,
       spacingMetres: spacing,
+      avoidAreas,
     });
-    notes.forEach(warn);
+    tell(game, notes);
     print(toGameFile(game));
   });
 
 withMap(
-  program
-    .command('transpose')
+  withLimits(program.command('transpose'))
     .description('move a game to another place, and print its game file')
     .argument('<game>', `a game file, or ${[...SAMPLE_GAMES.keys()].join(', ')}`),
 )
@@ -118,7 +135,8 @@ withMap(
   .addOption(algorithm())
   .addOption(new Option('--cost <kind>', 'what is kept equal').choices(['distance', 'time']).default('distance'))
   .addOption(seed())
-  .action(async (gameName, name, { elevation, ...request }) => {
+  .action(async (gameName, name, { elevation, avoid, ...request }) => {
+    const avoidAreas = await areasIn(avoid);
     if (!SAMPLE_GAMES.has(gameName) && !existsSync(gameName))
       throw new Error(
         `${gameName}: there is no such file, and the sample games are ${[...SAMPLE_GAMES.keys()].join(', ')}`,
@@ -129,8 +147,12 @@ withMap(
       notes,
       counterparts: _,
       ...transposition
-    } = await transposeGame(await openNamedMap(name, elevation), original, { ...request, onProgress: showProgress });
-    notes.forEach(warn);
+    } = await transposeGame(await openNamedMap(name, elevation), original, {
+      ...request,
+      avoidAreas,
+      onProgress: showProgress,
+    });
+    tell(game, notes);
     const file = toGameFile(game);
     print({ ...file, wildwalk: { ...file.wildwalk, transposition: { ...transposition, legs: undefined } } });
   });

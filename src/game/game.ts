@@ -1,7 +1,10 @@
 /** A game: goals to visit, the rules of their order, and what it costs to walk between them. */
 import { scramble } from '../geo/noise.ts';
 import { type Box, boxOfPositions, distanceMetres, type LatLon } from '../geo/position.ts';
+import { APPROACH_METRES } from '../walk/approach.ts';
 import { type CostKind, walkingSeconds } from '../walk/graph.ts';
+import type { Limits } from '../walk/limits.ts';
+import type { Hazards } from './hazards.ts';
 
 /** How well a goal's position is known, best first: placed exactly, from a GPS fix, or the centre of a large area. */
 export const ACCURACIES = ['exact', 'gps', 'coarse'] as const;
@@ -24,7 +27,7 @@ export interface Goal {
 
 export type Matrix = number[][];
 
-export interface Game {
+export interface Game extends Limits {
   title: string;
   description?: string;
   /** In the order of the reference tour. */
@@ -35,12 +38,14 @@ export interface Game {
   costs?: Record<CostKind, Matrix>;
   /** The reference tour along the ways. */
   route?: LatLon[];
+  /** On that tour. */
+  hazards?: Hazards;
 }
 
 export const GOAL_COUNT = { least: 2, most: 50 };
 export const TEXT_LENGTHS = { name: 120, description: 2000 };
 /** A goal counts as visited within this distance, and lies no further from a way. */
-export const GOAL_REACH_METRES = 20;
+export const GOAL_REACH_METRES = APPROACH_METRES;
 
 export function hasEnoughLetters(title: string): boolean {
   return (title.match(/\p{L}/gu) ?? []).length >= 3;

@@ -5,7 +5,8 @@ const NUMBER = String.raw`[-+]?\d+(?:\.\d+)?`;
 
 /** Where links keep their position, most exact first: a pin comes before the centre of the view. */
 const LINK_PATTERNS = [
-  `!3d(?<lat>${NUMBER})!4d(?<lon>${NUMBER})`,
+  // Of several, the first are those of an earlier search.
+  `^.*!3d(?<lat>${NUMBER})!4d(?<lon>${NUMBER})`,
   `[?&]mlat=(?<lat>${NUMBER}).*?&mlon=(?<lon>${NUMBER})`,
   `yandex\\..*[?&](?:ll|pt)=(?<lon>${NUMBER}),(?<lat>${NUMBER})`,
   `[?&](?:q|query|ll|sll|at|center|coordinate|destination|daddr)=(?:loc:)?(?<lat>${NUMBER}),[ +]*(?<lon>${NUMBER})`,
@@ -23,7 +24,12 @@ const LONGEST_TYPED_POSITION = 100;
 function fromLink(link: string): LatLon | undefined {
   const text = link.replace(/%(2C|20|40|7E|3A)/gi, decodeURIComponent);
   const groups = LINK_PATTERNS.map((pattern) => pattern.exec(text)?.groups).find(Boolean);
-  return groups && { lat: Number(groups.lat), lon: Number(groups.lon) };
+  const position = groups && { lat: Number(groups.lat), lon: Number(groups.lon) };
+  // Apps fill in 0,0 where a link holds only an address to search for.
+  const isPlaceholder =
+    position?.lat === 0 && position.lon === 0 && /[?&](q|query)=/i.test(text) && !/[?&](q|query)=0(\.0*)?,/i.test(text);
+  if (isPlaceholder) throw new Error(`"${link}" holds an address, not a position: drop a pin there, and share that`);
+  return position;
 }
 
 function parseAngle(text: string): number {

@@ -118,3 +118,11 @@ export function distanceBetween(a: Point, b: Point): number {
 export function distanceToSegment(point: Point, a: Point, b: Point): number {
   return distanceBetween(point, pointBetween(a, b, nearestShare(point, a, b)));
 }
+
+/** How far along each of two segments they cross, if they do. */
+export function segmentsCross(a: Point, b: Point, c: Point, d: Point): [number, number] | undefined {
+  const turn = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]);
+  const first = ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / turn;
+  const second = ((c[0] - a[0]) * (b[1] - a[1]) - (c[1] - a[1]) * (b[0] - a[0])) / turn;
+  return first >= 0 && first <= 1 && second >= 0 && second <= 1 ? [first, second] : undefined;
+}

@@ -3,6 +3,7 @@ export type { GrownPlant } from '../compute/reference/plants.ts';
 export type { Course, CourseRequest } from '../game/course/generate.ts';
 export { fromGameFile, toGameFile } from '../game/files/game-file.ts';
 export type { Game, Goal } from '../game/game.ts';
+export { type Hazards, hazardLines } from '../game/hazards.ts';
 export { SAMPLE_GAMES } from '../game/samples.ts';
 export type { Match, MatchOptions } from '../game/transposition/match.ts';
 export type { TransposeRequest, Transposition } from '../game/transposition/transpose.ts';

@@ -17,6 +17,7 @@ export interface Item extends Target {
 /** A phone's position is seldom better than this. */
 const WALK_OVER_METRES = 10;
 const SEARCH_AGAIN = { metres: 250, afterFailureMs: 10_000 };
+const DRIVING_TEXT = 'You are moving faster than anyone walks, so nothing is picked up. Never play while you drive.';
 const SHOWN_PER_OBJECTIVE = 3;
 /** An emptied spot fills again after this many others have been. */
 const SPOTS_REMEMBERED = 60;
@@ -61,14 +62,16 @@ export class Quests {
     this.#isOn = computed(() => isFree.value && this.log.value.stage === 'active');
     const settings = saves.watch('settings');
     effect(() => {
-      if (this.#isOn.value) this.#lookAround(walker.position.value, [travel.place.value, settings.value.biomes]);
+      if (this.#isOn.value)
+        this.#lookAround(walker.position.value, [travel.place.value, settings.value.biomes, settings.value.stepFree]);
     });
     effect(() => {
       const item = this.items.value.find(
         ({ position }) => distanceMetres(position, walker.position.value) <= WALK_OVER_METRES,
       );
-      if (item) untracked(() => this.#pickUp(item));
+      if (item && !walker.isDriving.value) untracked(() => this.#pickUp(item));
     });
+    effect(() => context.notices.pin('driving', this.#isOn.value && walker.isDriving.value ? DRIVING_TEXT : undefined));
   }
 
   accept(): void {
@@ -84,7 +87,7 @@ export class Quests {
   tap(id: string): void {
     const { walker, saves, notices } = this.#context;
     const item = this.items.peek().find((other) => other.id === id);
-    if (!item) return;
+    if (!item || walker.isDriving.peek()) return;
     const [metres, { reachMetres }] = [distanceMetres(item.position, walker.position.peek()), saves.now.settings];
     if (metres <= reachMetres) this.#pickUp(item);
     else notices.say(`That ${item.label} is ${Math.ceil(metres)} m away. Get within ${reachMetres} m to pick it up.`);
@@ -117,7 +120,11 @@ export class Quests {
     this.#search = search;
     travel.place
       .peek()
-      ?.mapWorker.ask('spots', [at, saves.now.settings.biomes], search.stop.signal)
+      ?.mapWorker.ask(
+        'spots',
+        [at, saves.now.settings.biomes, { stepFree: saves.now.settings.stepFree }],
+        search.stop.signal,
+      )
       .then(
         (spots) => {
           this.spots.value = spots;

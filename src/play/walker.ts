@@ -14,6 +14,7 @@ import { FRAMES_PER_SECOND, Pace } from '../view/pace.ts';
 import { type Obstacles, walkAmong } from '../walk/obstacles.ts';
 import { replayOf } from './replay.ts';
 import { watchCompass } from './sensors/compass.ts';
+import { DRIVE_LINGERS_MS, Speedometer } from './sensors/driving.ts';
 import { type Fix, JUMP_METRES } from './sensors/fixes.ts';
 import { type GpsSignal, watchGps } from './sensors/gps.ts';
 import { Stillness } from './sensors/stillness.ts';
@@ -34,6 +35,8 @@ export class Walker {
   readonly source = signal<GpsSignal | 'simulated' | 'replay'>('simulated');
   /** The position is the device's own, and has been since the last change of source. */
   readonly isReal = signal(false);
+  /** The device moves faster than anyone runs. */
+  readonly isDriving = signal(false);
   /** Counts the moves that are more than a sensor's noise. */
   readonly moves = signal(0);
   /** Absent unless the device is followed. */
@@ -43,6 +46,7 @@ export class Walker {
   readonly #pace = new Pace();
   #sensors: AbortController | undefined;
   #target: LatLon | undefined;
+  #driveEnds: ReturnType<typeof setTimeout> | undefined;
   #facing = 0;
   #hasCompass = false;
   #steering = [0, 0];
@@ -64,6 +68,7 @@ export class Walker {
     batch(() => {
       this.source.value = 'simulated';
       this.isReal.value = false;
+      this.isDriving.value = false;
       this.wakeLock.value = undefined;
       this.#noteMove();
       this.position.value = position;
@@ -82,7 +87,9 @@ export class Walker {
     this.#sensors = new AbortController();
     const stopped = this.#sensors.signal;
     const stillness = new Stillness();
+    const speedometer = new Speedometer();
     const onFix = (fix: Fix, position: LatLon | undefined): void => {
+      if (speedometer.showsDriving(fix)) this.#noteDriving();
       if (stillness.isBrokenByFix(fix)) this.#noteMove();
       if (position) this.#headFor(position);
     };
@@ -109,6 +116,14 @@ export class Walker {
 
   #noteMove(): void {
     this.moves.value = this.moves.peek() + 1;
+  }
+
+  #noteDriving(): void {
+    this.isDriving.value = true;
+    clearTimeout(this.#driveEnds);
+    this.#driveEnds = setTimeout(() => {
+      this.isDriving.value = false;
+    }, DRIVE_LINGERS_MS);
   }
 
   #headFor(position: LatLon): void {

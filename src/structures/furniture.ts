@@ -2,11 +2,19 @@
 import { type Chunk, toLocal, toLocalLine } from '../geo/chunk.ts';
 import { METRES_PER_UNIT_NORTH, metresPerUnitEast } from '../geo/grid.ts';
 import type { Point } from '../geo/polygon.ts';
-import { toCoordinate, toLatLon } from '../geo/position.ts';
+import { type Coordinate, toCoordinate, toLatLon } from '../geo/position.ts';
 import { FURNITURE_MODELS, type Furniture } from '../map/model/details.ts';
 import type { Road } from '../map/model/features.ts';
-import { BUILT_UP, type BuiltUp, builtUpNear } from '../world/built-up.ts';
-import { FURNITURE, type Furnishing, LAMP_WAY, LAMPS, type LampWay, NO_LEVEL, type Piece } from '../world/layout.ts';
+import {
+  FURNITURE,
+  type Furnishing,
+  GRIDS,
+  LAMP_WAY,
+  LAMPS,
+  type LampWay,
+  NO_LEVEL,
+  type Piece,
+} from '../world/layout.ts';
 import { metresEastAt, spanIsNear, visitPiecesNear } from '../world/segments.ts';
 import { type Deck, decksNear } from './decks.ts';
 import type { MeshBuilder } from './mesh.ts';
@@ -19,6 +27,8 @@ const FACES_WAY_WITHIN_METRES = 15;
 const DECK_REACH_METRES = 3;
 /** The width from which a path is a street for walkers, and is lit. */
 const LIT_PATH_METRES = 4;
+const CELL_STRIDE = 4096;
+const NEIGHBOURS = [-CELL_STRIDE, 0, CELL_STRIDE].flatMap((row) => [row - 1, row, row + 1]);
 const UNLIT_CLASSES = ['service', 'motorway', 'raceway'];
 
 function pieceOf(
@@ -56,14 +66,23 @@ function pieceOf(
   };
 }
 
-function lampWaysOf(chunk: Chunk, roads: Road[], builtUp: BuiltUp): LampWay[] {
+/** Whether a house stands in a point's cell or in one around it, which is about 50 m each way. */
+function amongHouses(chunk: Chunk, houses: Coordinate[]): (x: number, y: number) => boolean {
+  const cellAt = (x: number, y: number): number =>
+    (y >> (GRIDS.ELEVATION_BITS + 1)) * CELL_STRIDE + (x >> GRIDS.ELEVATION_BITS);
+  const cells = new Set(houses.map((house) => cellAt(...toLocal(chunk, house))));
+  return (x, y) => NEIGHBOURS.some((step) => cells.has(cellAt(x, y) + step));
+}
+
+function lampWaysOf(chunk: Chunk, roads: Road[], houses: Coordinate[]): LampWay[] {
+  const isLit = amongHouses(chunk, houses);
   const ways: LampWay[] = [];
   for (const road of roads) {
     const isStreet = road.surface === 'street' || (road.surface === 'path' && road.width >= LIT_PATH_METRES);
     if (!isStreet || road.structure !== 'ground' || UNLIT_CLASSES.includes(road.class)) continue;
     const aside = road.width / 2 + KERB_METRES;
     visitPiecesNear(chunk, toLocalLine(chunk, road.line), aside + LAMPS.LIGHT_CM / 100, (fromX, fromY, toX, toY) => {
-      if (builtUpNear(builtUp, fromX, fromY) < BUILT_UP.LIT) return;
+      if (!isLit(fromX, fromY)) return;
       const scaleX = metresEastAt(chunk, fromY);
       const east = (toX - fromX) * scaleX;
       const north = (toY - fromY) * METRES_PER_UNIT_NORTH;
@@ -79,14 +98,15 @@ export interface Street {
   roads: Road[];
   furniture: Furniture[];
   decks: Deck[];
-  builtUp: BuiltUp;
+  /** The middle of each building around. */
+  houses: Coordinate[];
   waysNear: WayFinder;
 }
 
 export function furnishingOf(
   chunk: Chunk,
   mesh: MeshBuilder,
-  { roads, furniture, decks, builtUp, waysNear }: Street,
+  { roads, furniture, decks, houses, waysNear }: Street,
 ): Furnishing {
   const reachMetres = (LAMPS.LIGHT_CM + LAMPS.MAPPED_CM) / 100;
   const matters = ({ point, model }: Furniture): boolean => {
@@ -100,6 +120,6 @@ export function furnishingOf(
   const mapped = furniture.filter(matters).slice(0, LAMPS.MOST_MAPPED);
   return {
     mappedFurniture: FURNITURE.pack(mapped.map((one) => pieceOf(chunk, mesh, one, decks, waysNear))),
-    lampWays: LAMP_WAY.pack(lampWaysOf(chunk, roads, builtUp).slice(0, LAMPS.MOST_LAMP_WAYS)),
+    lampWays: LAMP_WAY.pack(lampWaysOf(chunk, roads, houses).slice(0, LAMPS.MOST_LAMP_WAYS)),
   };
 }

@@ -2,7 +2,7 @@
 import { boxOf } from '../geo/position.ts';
 import type { Detail } from '../map/model/details.ts';
 import { indexFeatures } from '../map/model/feature-index.ts';
-import { boundsOf, type Feature, type Road } from '../map/model/features.ts';
+import { type Building, boundsOf, type Feature, type Road } from '../map/model/features.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
 import type { Relief } from '../world/relief.ts';
 import { addBarrier } from './barriers.ts';
@@ -35,12 +35,13 @@ export interface Site {
 
 const CROSSING_REACH_METRES = 2.5;
 
-function addBuildings(mesh: MeshBuilder, features: Feature[]): Omit<Structures, 'mesh' | 'decks'> {
+function addBuildings(
+  mesh: MeshBuilder,
+  buildings: Building[],
+  features: Feature[],
+): Omit<Structures, 'mesh' | 'decks'> {
   const footprints = new FootprintList();
   const placesIn = indexFeatures(features.filter((feature) => feature.kind === 'place'));
-  const buildings = features
-    .filter((feature) => feature.kind === 'building')
-    .filter((building) => mesh.owns(anchorOf(building)));
   const usual = usualHeight(buildings);
   for (const building of buildings)
     addBuilding(mesh, building, { places: placesIn(boundsOf(building)), usualHeight: usual }, footprints);
@@ -64,15 +65,21 @@ export async function buildStructures(
   { input, features, details, relief }: Site,
   around: Surroundings,
 ): Promise<Structures> {
-  const { chunk, builtUp } = input;
+  const { chunk } = input;
+  const all = features.filter((feature) => feature.kind === 'building');
+  const houses = all.map(anchorOf);
   const mesh = new MeshBuilder(chunk, relief);
-  const buildings = addBuildings(mesh, features);
+  const buildings = addBuildings(
+    mesh,
+    all.filter((_, i) => mesh.owns(houses[i])),
+    features,
+  );
   const roads = features.filter((feature) => feature.kind === 'road').filter((road) => road.structure !== 'tunnel');
   const waysNear = createWayFinder(mesh, roads);
   for (const road of roads) if (road.structure === 'ground') addMarkings(mesh, road);
   for (const detail of details) {
     if (detail.kind === 'barrier') addBarrier(mesh, detail, waysNear);
-    if (detail.kind !== 'crossing' || !mesh.owns(detail.point)) continue;
+    if (detail.kind !== 'crossing' || !detail.isPainted || !mesh.owns(detail.point)) continue;
     const street = waysNear(detail.point, CROSSING_REACH_METRES).find(({ road }) => road.surface === 'street');
     if (street?.road.structure === 'ground') addCrossing(mesh, street);
   }
@@ -81,6 +88,6 @@ export async function buildStructures(
   return {
     ...buildings,
     decks,
-    mesh: mesh.finish(furnishingOf(chunk, mesh, { roads, furniture, decks, builtUp, waysNear })),
+    mesh: mesh.finish(furnishingOf(chunk, mesh, { roads, furniture, decks, houses, waysNear })),
   };
 }

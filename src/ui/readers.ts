@@ -7,7 +7,7 @@ import { merged } from '../play/saves/format.ts';
 import { fromSaveFile } from '../play/saves/save-file.ts';
 import type { App } from './app.ts';
 
-async function bytesOf(file: File, mostBytes: number): Promise<NamedBytes> {
+export async function bytesOf(file: File, mostBytes: number): Promise<NamedBytes> {
   if (file.size > mostBytes) throw new Error(`${file.name}: the file is over the limit of ${mostBytes / 1e6} MB`);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }

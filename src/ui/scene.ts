@@ -76,7 +76,11 @@ export class Scene {
       computed(() => this.isFlat.value || isCovered.value),
       (view, isHidden) => view.setPaused(isHidden),
     );
-    follow(this.isFraming, (_, isFraming) => isFraming || this.recentre(DEFAULT_ORBIT.distanceMetres));
+    follow(this.isFraming, (view, isFraming) => {
+      if (isFraming) return;
+      this.recentre(DEFAULT_ORBIT.distanceMetres);
+      view.resting.resume(view.orbit);
+    });
     effect(() => {
       const [goal, player] = [nearest.value, walker.position.value];
       if (this.isFraming.value && (!goal || this.view?.isAwake)) untracked(() => this.#frame(player, goal));
@@ -177,6 +181,7 @@ export class Scene {
   #frame(player: LatLon, goal: Target | undefined): void {
     if (!goal) this.isFraming.value = false;
     if (!goal || !this.view) return;
+    this.view.resting.leaveBearing();
     const away = distanceMetres(player, goal.position);
     const shown = Math.min(away, FRAMING.furthestGoalMetres);
     const [east, north] = metresBetween(player, goal.position).map(

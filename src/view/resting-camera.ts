@@ -47,6 +47,7 @@ export class RestingCamera {
   /** Where it left each axis. One that is elsewhere has been set by someone, and stays. */
   #left: Partial<Record<Axis, number>> = { ...DEFAULT_ORBIT };
   #bearing = 0;
+  #resting: typeof IN_STREET = DEFAULT_ORBIT;
   #lastSeconds: number | undefined;
 
   /** The next step goes all the way, as after a jump. */
@@ -68,6 +69,13 @@ export class RestingCamera {
     return this.#left.bearing === bearing;
   }
 
+  /** For a canvas that may have been turned. */
+  reshaped(orbit: Orbit, isWide: boolean): Orbit {
+    if (orbit.pitch !== this.#left.pitch) return orbit;
+    this.#left.pitch = isWide ? WIDE_PITCH : this.#resting.pitch;
+    return { ...orbit, pitch: this.#left.pitch };
+  }
+
   /** Without a setting, the player's chunk has not arrived. */
   step(orbit: Orbit, isWide: boolean, setting: Setting | undefined, seconds: number): Orbit {
     const isCut = this.#lastSeconds === undefined;
@@ -77,6 +85,7 @@ export class RestingCamera {
     const street = this.followsStreets && setting?.isBuiltUp ? setting : undefined;
     if (street) this.#face(street, isCut);
     const resting = street ? IN_STREET : DEFAULT_ORBIT;
+    this.#resting = resting;
     const wanted = { ...resting, bearing: this.#bearing, pitch: isWide ? WIDE_PITCH : resting.pitch };
     const next = { ...orbit };
     this.isMoving = false;

@@ -84,6 +84,7 @@ export class WorldView {
     const hooks = { onChange: () => this.#onGraphicsChange(), onBroken: (error: Error) => this.#onBroken(error) };
     this.graphics = new Graphics(canvas, settings.quality, hooks, signal);
     this.#composer = new FrameComposer(position);
+    this.#suitCamera();
     this.#chunks = this.#loadChunks();
     this.#distant = new DistantWorld(mapWorker, () => this.#changed());
     this.#loop = new FrameLoop(
@@ -98,7 +99,10 @@ export class WorldView {
     addEventListener('online', () => this.#chunks.retryNow(), { signal });
     // A move to another screen changes the pixel ratio and not the size.
     addEventListener('resize', () => this.#changed(), { signal });
-    const observer = new ResizeObserver(() => this.#changed());
+    const observer = new ResizeObserver(() => {
+      this.#suitCamera();
+      this.#changed();
+    });
     observer.observe(canvas);
     signal.addEventListener('abort', () => observer.disconnect());
   }
@@ -292,6 +296,10 @@ export class WorldView {
     });
     chunks.update(this.#composer.position, this.#settings);
     return chunks;
+  }
+
+  #suitCamera(): void {
+    this.#composer.orbit = this.resting.reshaped(this.orbit, this.#canvas.clientWidth > this.#canvas.clientHeight);
   }
 
   #changed(): void {

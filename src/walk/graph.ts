@@ -1,10 +1,16 @@
 /** The graph of where a person can walk, with the cost of each stretch in metres and in seconds. */
-import { distanceBetween, type Point } from '../geo/polygon.ts';
-import { type Coordinate, type LatLon, toLatLon } from '../geo/position.ts';
+import { distanceBetween, type Point, pointBetween } from '../geo/polygon.ts';
+import type { LatLon } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';
+import type { Detail } from '../map/model/details.ts';
 import type { Feature } from '../map/model/features.ts';
-import { Groups, type Link, linkWays, type Traits, type Way } from './junctions.ts';
+import { effortOf } from '../map/model/walking.ts';
+import { type Meeting, meetingsOf } from './crossings.ts';
+import { Groups, type Link, linkWays } from './junctions.ts';
+import type { Limits } from './limits.ts';
 import { LineIndex, type Plane, planeAround } from './plane.ts';
+import { Terrain } from './terrain.ts';
+import { waysOf } from './ways.ts';
 
 export type CostKind = 'distance' | 'time';
 
@@ -13,11 +19,15 @@ export interface Edge extends Link {
   firstPoint: number;
   /** Edges with the same network can be reached from each other. */
   network: number;
+  meetings: Meeting[];
+  /** By point, where there is elevation. */
+  heights: (number | undefined)[];
 }
 
 /** The steps out of node n are `first[n]` up to `first[n + 1]`. A step is twice its edge's number, plus 1 backwards. */
 export interface WalkGraph {
   plane: Plane;
+  terrain: Terrain;
   edges: Edge[];
   index: LineIndex;
   first: Int32Array;
@@ -25,6 +35,8 @@ export interface WalkGraph {
   /** By step. */
   ends: Int32Array;
   costs: Record<CostKind, Float64Array>;
+  /** By edge: what routes make least. It is metres, weighed by the kind of way and the roads that it crosses. */
+  efforts: Float64Array;
   /** By point, running totals from its edge's `from`: of walking towards `to`, and of walking the other way. */
   totals: Record<CostKind, [forwards: Float64Array, backwards: Float64Array]>;
   /** By network. */
@@ -38,27 +50,74 @@ const PACE = { topMetresPerSecond: 6 / 3.6, bestSlope: -0.05, falloff: 3.5 };
 /** Elevation 30 m apart makes cliffs of hairpin bends, and no way is steeper than this. */
 const STEEPEST = 0.35;
 const STEPS_SLOWDOWN = 1.5;
+/** A route goes so many metres out of its way to spare one crossing of a main road. */
+const CROSSING_EFFORT = { marked: 15, unmarked: 150 };
+/** The gradients from which a path on tiles may be a climb, and a way too steep for wheels; over so many metres at least. */
+const TOO_STEEP = { unchecked: 0.45, stepFree: 0.14, metres: 70 };
+/** A main road is out of town where no house stands this near to any point of so long a stretch. */
+const OUT_OF_TOWN = { houseMetres: 70, stretchMetres: 200, stepMetres: 50 };
 
 export function walkingSeconds(metres: number, rise = 0): number {
   const slope = Math.min(STEEPEST, Math.max(-STEEPEST, rise / metres || 0));
   return metres / (PACE.topMetresPerSecond * Math.exp(-PACE.falloff * Math.abs(slope - PACE.bestSlope)));
 }
 
-function waysOf(features: Feature[], plane: Plane): Way[] {
-  const way = (line: Coordinate[], traits: Traits): Way => ({
-    points: line.map((point) => plane.toPoint(toLatLon(point))),
-    traits,
-  });
-  return features.flatMap((feature) => {
-    if (feature.kind === 'road' && feature.isWalkable) return [way(feature.line, feature)];
-    if (feature.kind !== 'land' || !feature.isWalkable) return [];
-    // A plaza is walked around its edge, where the ways onto it end.
-    return feature.polygons
-      .flat()
-      .map((ring) =>
-        way(ring, { class: 'plaza', structure: 'ground', layer: 0, osm: feature.osm, name: feature.name }),
-      );
-  });
+/** The greatest over any stretch that is long enough for coarse elevation to tell. */
+function steepestOf({ points }: Link, heights: Edge['heights']): number {
+  const along = runningTotal(points.slice(1).map((to, i) => distanceBetween(points[i], to)));
+  let steepest = 0;
+  for (let from = 0, to = 0; to < points.length; ) {
+    const metres = along[to] - along[from];
+    if (metres < TOO_STEEP.metres) to++;
+    else steepest = Math.max(steepest, Math.abs((heights[to] ?? NaN) - (heights[from++] ?? NaN)) / metres || 0);
+  }
+  return steepest;
+}
+
+function isOutOfTown({ points }: Link, terrain: Terrain): boolean {
+  let lonely = 0;
+  for (let i = 1; i < points.length; i++) {
+    const length = distanceBetween(points[i - 1], points[i]);
+    const steps = Math.ceil(length / OUT_OF_TOWN.stepMetres);
+    for (let step = 0; step < steps; step++) {
+      const point = pointBetween(points[i - 1], points[i], (step + 0.5) / steps);
+      lonely = terrain.buildingsNear([point], OUT_OF_TOWN.houseMetres).length > 0 ? 0 : lonely + length / steps;
+      if (lonely >= OUT_OF_TOWN.stretchMetres) return true;
+    }
+  }
+  return false;
+}
+
+/** By what only the lie of the land, or the roads that it meets, can tell. */
+function isUnsafe(link: Edge, terrain: Terrain, { stepFree }: Limits): boolean {
+  const { traits, meetings, heights } = link;
+  if (meetings.some(({ isFast, hasCrossing, share }) => isFast && !hasCrossing && share === 1)) return true;
+  if (traits.structure !== 'ground') return false;
+  if (traits.walking.mayBeFast && isOutOfTown(link, terrain)) return true;
+  if (stepFree) return steepestOf(link, heights) > TOO_STEEP.stepFree;
+  return (
+    Boolean(traits.walking.isUnchecked) && traits.class === 'path' && steepestOf(link, heights) > TOO_STEEP.unchecked
+  );
+}
+
+/** A way that ends on a fast road where there is no crossing ends there for good. It gives the new count of nodes. */
+function cutAtFastRoads(edges: Edge[], nodeCount: number): number {
+  let count = nodeCount;
+  for (const edge of edges) {
+    for (const { point, isFast, hasCrossing } of edge.meetings) {
+      const isAtStart =
+        distanceBetween(point, edge.points[0]) < distanceBetween(point, edge.points[edge.points.length - 1]);
+      if (isFast && !hasCrossing) edge[isAtStart ? 'from' : 'to'] = count++;
+    }
+  }
+  return count;
+}
+
+function effortAlong({ traits, meetings }: Edge, metres: number): number {
+  return meetings.reduce(
+    (sum, { share, hasCrossing }) => sum + share * CROSSING_EFFORT[hasCrossing ? 'marked' : 'unmarked'],
+    metres * effortOf(traits.walking.reason),
+  );
 }
 
 function runningTotal(parts: number[]): number[] {
@@ -67,10 +126,11 @@ function runningTotal(parts: number[]): number[] {
   return totals;
 }
 
-function totalsOf(edges: Edge[], pointCount: number, heights: (number | undefined)[]): WalkGraph['totals'] {
+function totalsOf(edges: Edge[], pointCount: number): WalkGraph['totals'] {
   const [metres, forwards, backwards] = [0, 1, 2].map(() => new Float64Array(pointCount));
-  const riseBetween = (from: number, to: number): number => (heights[to] ?? NaN) - (heights[from] ?? NaN);
-  for (const { points, traits, firstPoint: first } of edges) {
+  for (const { points, traits, heights, firstPoint: first } of edges) {
+    const riseBetween = (from: number, to: number): number =>
+      (heights[to - first] ?? NaN) - (heights[from - first] ?? NaN);
     const last = first + points.length - 1;
     const slowdown = traits.class === 'steps' ? STEPS_SLOWDOWN : 1;
     for (let i = first; i < last; i++)
@@ -102,32 +162,44 @@ export async function buildWalkGraph(
   features: Feature[],
   centre: LatLon,
   elevation: ElevationSource,
+  details: Detail[] = [],
+  limits: Limits = {},
 ): Promise<WalkGraph> {
   const plane = planeAround(centre);
-  const barriers = features.flatMap((feature): Point[] =>
-    feature.kind === 'place' && feature.category === 'barrier' ? [plane.toPoint(toLatLon(feature.point))] : [],
+  const terrain = new Terrain(plane, features, details, limits);
+  const pointsOf = (kind: 'hurdle' | 'crossing'): Point[] =>
+    terrain.inMetres(details.flatMap((detail) => (detail.kind === kind ? [detail.point] : [])));
+  const barriers = terrain.inMetres(
+    features.flatMap((place) => (place.kind === 'place' && place.category === 'barrier' ? [place.point] : [])),
   );
-  const { links, nodeCount } = linkWays(waysOf(features, plane), barriers);
+  const { links, nodeCount: linked } = linkWays(waysOf(features, terrain, limits), [
+    ...barriers,
+    ...(limits.stepFree ? pointsOf('hurdle') : []),
+  ]);
   const positions: LatLon[] = [];
   for (const { points } of links) for (const point of points) positions.push(plane.toPosition(point));
   const heights = await elevation.heightsAt(positions).catch(() => []);
-  const starts = runningTotal(links.map((link) => link.points.length));
+  const firsts = runningTotal(links.map((link) => link.points.length));
+  const meetings = meetingsOf(links, terrain, pointsOf('crossing'));
+  const edges = links
+    .map((link, i): Edge => {
+      const { points, traits, from, to } = link;
+      const own = heights.slice(firsts[i], firsts[i + 1]);
+      return { points, traits, from, to, firstPoint: 0, network: 0, meetings: meetings.get(link) ?? [], heights: own };
+    })
+    .filter((edge) => !isUnsafe(edge, terrain, limits));
 
+  const starts = runningTotal(edges.map((edge) => edge.points.length));
+  const nodeCount = cutAtFastRoads(edges, linked);
   const groups = new Groups();
   for (let node = 0; node < nodeCount; node++) groups.add();
-  for (const { from, to } of links) groups.merge(from, to);
-  const edges = links.map(
-    ({ points, traits, from, to }, i): Edge => ({
-      points,
-      traits,
-      from,
-      to,
-      firstPoint: starts[i],
-      network: groups.nameOf(from),
-    }),
-  );
+  for (const { from, to } of edges) groups.merge(from, to);
+  for (const [i, edge] of edges.entries()) {
+    edge.firstPoint = starts[i];
+    edge.network = groups.nameOf(edge.from);
+  }
 
-  const totals = totalsOf(edges, starts[links.length], heights);
+  const totals = totalsOf(edges, starts[edges.length]);
   const ends = new Int32Array(2 * edges.length).map((_, step) =>
     step & 1 ? edges[step >> 1].from : edges[step >> 1].to,
   );
@@ -139,6 +211,8 @@ export async function buildWalkGraph(
     networkMetres.set(network, (networkMetres.get(network) ?? 0) + costs.distance[2 * i]);
   return {
     plane,
+    terrain,
+    efforts: Float64Array.from(edges, (edge, i) => effortAlong(edge, costs.distance[2 * i])),
     edges,
     index: new LineIndex(edges.map((edge) => edge.points)),
     ...stepsByNode(ends, nodeCount),

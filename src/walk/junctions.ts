@@ -2,11 +2,14 @@
  * Finds where ways meet, and cuts them there. OSM ways meet only at shared nodes. Vector tiles have none, so their
  * ways meet where they cross on one level, and where an end comes within rounding of another way.
  */
-import type { Point } from '../geo/polygon.ts';
+import { type Point, segmentsCross } from '../geo/polygon.ts';
 import type { Road } from '../map/model/features.ts';
+import type { Walking } from '../map/model/walking.ts';
 import { LineIndex, pointAt } from './plane.ts';
 
-export type Traits = Pick<Road, 'class' | 'structure' | 'layer' | 'name' | 'osm'>;
+export interface Traits extends Pick<Road, 'class' | 'surface' | 'width' | 'structure' | 'layer' | 'name' | 'osm'> {
+  walking: Walking;
+}
 
 export interface Way {
   points: Point[];
@@ -46,14 +49,6 @@ export class Groups {
   }
 }
 
-/** How far along each of two segments they cross, if they do. */
-function crossing(a: Point, b: Point, c: Point, d: Point): [number, number] | undefined {
-  const turn = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]);
-  const first = ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / turn;
-  const second = ((c[0] - a[0]) * (b[1] - a[1]) - (c[1] - a[1]) * (b[0] - a[0])) / turn;
-  return first >= 0 && first <= 1 && second >= 0 && second <= 1 ? [first, second] : undefined;
-}
-
 function onOneLevel(a: Traits, b: Traits): boolean {
   return a.structure === b.structure && (a.structure === 'ground' || a.layer === b.layer);
 }
@@ -68,7 +63,7 @@ function joinByShape(ways: Way[], join: Join): void {
       index.around(points[start], points[start + 1], 0, (other, otherStart) => {
         if (other <= way || !onOneLevel(traits, ways[other].traits)) return;
         const theirs = ways[other].points;
-        const shares = crossing(points[start], points[start + 1], theirs[otherStart], theirs[otherStart + 1]);
+        const shares = segmentsCross(points[start], points[start + 1], theirs[otherStart], theirs[otherStart + 1]);
         if (shares) join(way, start + shares[0], other, otherStart + shares[1]);
       });
     }

@@ -1,4 +1,4 @@
-/** Nearest walkable points, routes and many-to-many costs on the walking graph. */
+/** Nearest walkable points, routes and many-to-many costs. A route is the one of least effort, and its cost is true. */
 import FlatQueue from 'flatqueue';
 import { distanceBetween, type Point } from '../geo/polygon.ts';
 import type { LatLon } from '../geo/position.ts';
@@ -36,6 +36,12 @@ function costAlong(graph: WalkGraph, { firstPoint }: Edge, kind: CostKind, from:
   return Math.abs(totalAt(to) - totalAt(from));
 }
 
+/** The effort of a stretch of one edge, as its share of the whole. */
+function effortAlong(graph: WalkGraph, line: number, from: number, to: number): number {
+  const share = costAlong(graph, graph.edges[line], 'distance', from, to) / graph.costs.distance[2 * line];
+  return graph.efforts[line] * (share || 0);
+}
+
 function endsOf({ from, to, points }: Edge): [node: number, at: number][] {
   return [
     [from, 0],
@@ -48,6 +54,7 @@ function nodesAround({ edges }: WalkGraph, goals: Anchor[]): Set<number> {
 }
 
 interface Spread {
+  efforts: Float64Array;
   costs: Float64Array;
   /** The step by which each node was reached; -1 and -2 for the two ends of the start's own edge. */
   via: Int32Array;
@@ -60,7 +67,9 @@ const queues = new WeakMap<WalkGraph, FlatQueue<number>>();
 function spreadFrom(graph: WalkGraph, start: Anchor, goalEnds: Set<number>, kind: CostKind, limit: number): Spread {
   const { first, steps, ends } = graph;
   const stepCosts = graph.costs[kind];
-  const costs = new Float64Array(first.length - 1).fill(Infinity);
+  const stepEfforts = graph.efforts;
+  const efforts = new Float64Array(first.length - 1).fill(Infinity);
+  const costs = new Float64Array(efforts.length).fill(Infinity);
   const via = new Int32Array(costs.length);
   const queue = queues.get(graph) ?? new FlatQueue<number>(2 * steps.length + 2);
   queues.set(graph, queue);
@@ -68,53 +77,59 @@ function spreadFrom(graph: WalkGraph, start: Anchor, goalEnds: Set<number>, kind
   const edge = graph.edges[start.line];
   for (const [i, [node, at]] of endsOf(edge).entries()) {
     const cost = costAlong(graph, edge, kind, start.at, at);
-    if (cost >= costs[node] || cost > limit) continue;
+    const effort = effortAlong(graph, start.line, start.at, at);
+    if (effort >= efforts[node] || cost > limit) continue;
+    efforts[node] = effort;
     costs[node] = cost;
     via[node] = -1 - i;
-    queue.push(node, cost);
+    queue.push(node, effort);
   }
   const isWanted = new Uint8Array(costs.length);
   for (const node of goalEnds) isWanted[node] = 1;
   // Nodes that offer no choice are walked through at once, and never queued.
   const follow = (firstStep: number, from: number): void => {
-    for (let step = firstStep, cost = from; ; ) {
+    for (let step = firstStep, effort = efforts[from], cost = costs[from]; ; ) {
       const node = ends[step];
       cost += stepCosts[step];
-      if (cost >= costs[node] || cost > limit) return;
+      effort += stepEfforts[step >> 1];
+      if (effort >= efforts[node] || cost > limit) return;
+      efforts[node] = effort;
       costs[node] = cost;
       via[node] = step;
       const choices = first[node + 1] - first[node] - 1;
-      if (choices > 1 || isWanted[node]) queue.push(node, cost);
+      if (choices > 1 || isWanted[node]) queue.push(node, effort);
       if (choices !== 1 || isWanted[node]) return;
       step = steps[first[node] + Number(steps[first[node]] === (step ^ 1))];
     }
   };
   for (let lacking = goalEnds.size; queue.length > 0 && lacking > 0; ) {
-    const cost = queue.peekValue() ?? 0;
+    const effort = queue.peekValue() ?? 0;
     const node = queue.pop() ?? 0;
-    if (cost > costs[node]) continue;
+    if (effort > efforts[node]) continue;
     lacking -= isWanted[node];
-    for (let i = first[node]; i < first[node + 1]; i++) follow(steps[i], cost);
+    for (let i = first[node]; i < first[node + 1]; i++) follow(steps[i], node);
   }
-  return { costs, via };
+  return { efforts, costs, via };
 }
 
 /** The cheapest way onto the goal's edge: from one of its ends, or with no `node` along the edge from the start. */
 function arrival(
   graph: WalkGraph,
-  { costs }: Spread,
+  { efforts, costs }: Spread,
   start: Anchor,
   goal: Anchor,
   kind: CostKind,
-): { cost: number; node?: number; at: number } {
+): { effort: number; cost: number; node?: number; at: number } {
   const edge = graph.edges[goal.line];
   let best: ReturnType<typeof arrival> = {
+    effort: start.line === goal.line ? effortAlong(graph, goal.line, start.at, goal.at) : Infinity,
     cost: start.line === goal.line ? costAlong(graph, edge, kind, start.at, goal.at) : Infinity,
     at: start.at,
   };
   for (const [node, at] of endsOf(edge)) {
-    const cost = costs[node] + costAlong(graph, edge, kind, at, goal.at);
-    if (cost < best.cost) best = { cost, node, at };
+    const effort = efforts[node] + effortAlong(graph, goal.line, at, goal.at);
+    if (effort < best.effort)
+      best = { effort, cost: costs[node] + costAlong(graph, edge, kind, at, goal.at), node, at };
   }
   return best;
 }
@@ -156,26 +171,36 @@ export function distanceMatrix(graph: WalkGraph, anchors: Anchor[]): number[][] 
   return matrix;
 }
 
-function pointsAlong({ points }: Edge, from: number, to: number): Point[] {
+/** Part of an edge, walked from one place on it to another. */
+export interface Stretch {
+  edge: Edge;
+  from: number;
+  to: number;
+}
+
+export function pointsAlong({ edge: { points }, from, to }: Stretch): Point[] {
   const between = points.slice(Math.floor(Math.min(from, to)) + 1, Math.ceil(Math.max(from, to)));
   return [pointAt(points, from), ...(from <= to ? between : between.toReversed()), pointAt(points, to)];
 }
 
-export function route(graph: WalkGraph, start: Anchor, goal: Anchor, kind: CostKind): LatLon[] | undefined {
-  const spread = spreadFrom(graph, start, nodesAround(graph, [goal]), kind, Infinity);
-  const last = arrival(graph, spread, start, goal, kind);
+export function stretchesBetween(graph: WalkGraph, start: Anchor, goal: Anchor): Stretch[] | undefined {
+  const spread = spreadFrom(graph, start, nodesAround(graph, [goal]), 'distance', Infinity);
+  const last = arrival(graph, spread, start, goal, 'distance');
   if (last.cost === Infinity) return undefined;
-  const pieces = [pointsAlong(graph.edges[goal.line], last.at, goal.at)];
-  if (last.node !== undefined) {
-    let step = spread.via[last.node];
-    for (; step >= 0; step = spread.via[graph.ends[step ^ 1]]) {
-      const { points } = graph.edges[step >> 1];
-      pieces.push(step & 1 ? points.toReversed() : points);
-    }
-    pieces.push(pointsAlong(graph.edges[start.line], start.at, endsOf(graph.edges[start.line])[-1 - step][1]));
+  const stretches = [{ edge: graph.edges[goal.line], from: last.at, to: goal.at }];
+  if (last.node === undefined) return stretches;
+  let step = spread.via[last.node];
+  for (; step >= 0; step = spread.via[graph.ends[step ^ 1]]) {
+    const edge = graph.edges[step >> 1];
+    const end = edge.points.length - 1;
+    stretches.push(step & 1 ? { edge, from: end, to: 0 } : { edge, from: 0, to: end });
   }
-  return pieces
-    .reverse()
-    .flatMap((points, i) => points.slice(Math.min(i, 1)))
+  const edge = graph.edges[start.line];
+  return [...stretches, { edge, from: start.at, to: endsOf(edge)[-1 - step][1] }].reverse();
+}
+
+export function route(graph: WalkGraph, start: Anchor, goal: Anchor): LatLon[] | undefined {
+  return stretchesBetween(graph, start, goal)
+    ?.flatMap((stretch, i) => pointsAlong(stretch).slice(Math.min(i, 1)))
     .map(graph.plane.toPosition);
 }

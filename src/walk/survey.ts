@@ -3,7 +3,6 @@ import { distanceToSegment, polygonContains } from '../geo/polygon.ts';
 import {
   type Box,
   boxAround,
-  boxOf,
   distanceMetres,
   type LatLon,
   metresBetween,
@@ -15,6 +14,7 @@ import { indexFeatures } from '../map/model/feature-index.ts';
 import type { Building, Feature, WaterArea, Waterway } from '../map/model/features.ts';
 import type { MapData } from '../map/sources/open.ts';
 import { buildWalkGraph, type WalkGraph } from './graph.ts';
+import { type Limits, limitsOf } from './limits.ts';
 import { type Anchor, nearestWalkable } from './routes.ts';
 
 /** Narrower streams can be stepped over. */
@@ -29,14 +29,13 @@ export class Survey {
   readonly box: Box;
   readonly features: Feature[];
   readonly graph: WalkGraph;
-  readonly #buildingsIn: (box: Box) => Building[];
+  readonly limits: Limits;
   readonly #watersIn: (box: Box) => (WaterArea | Waterway)[];
-  /** A course needs only the two above. */
+  /** A course needs only the one above. */
   #search: ((box: Box) => Feature[]) | undefined;
 
-  constructor(box: Box, features: Feature[], graph: WalkGraph) {
-    [this.box, this.features, this.graph] = [box, features, graph];
-    this.#buildingsIn = indexFeatures(features.filter((feature) => feature.kind === 'building'));
+  constructor(box: Box, features: Feature[], graph: WalkGraph, limits: Limits = {}) {
+    [this.box, this.features, this.graph, this.limits] = [box, features, graph, limits];
     this.#watersIn = indexFeatures(features.filter((feature) => feature.kind === 'water'));
   }
 
@@ -55,9 +54,9 @@ export class Survey {
 
   buildingAt(position: LatLon): Building | undefined {
     const point = toCoordinate(position);
-    return this.#buildingsIn(boxOf([point])).find(({ polygons }) =>
-      polygons.some((polygon) => polygonContains(polygon, point)),
-    );
+    return this.graph.terrain
+      .buildingsNear([this.graph.plane.toPoint(position)])
+      .find(({ polygons }) => polygons.some((polygon) => polygonContains(polygon, point)));
   }
 
   isWet(position: LatLon): boolean {
@@ -83,6 +82,17 @@ export class Survey {
     return false;
   }
 
+  /** What makes a position no place to stand, if anything does. A bridge or a pier lies over water. */
+  dangerAt(position: LatLon, isOnDeck = false): string | undefined {
+    const { terrain, plane } = this.graph;
+    const point = plane.toPoint(position);
+    const closure = terrain.closureAt(point);
+    if (closure) return closure === 'area to avoid' ? 'in an area to avoid' : `in closed grounds (${closure})`;
+    const road = terrain.trafficAt(point);
+    if (road) return road.surface === 'rail' ? 'on the rails' : 'on a carriageway';
+    return !isOnDeck && this.isWet(position) ? 'in the water' : undefined;
+  }
+
   /** Where someone at the position joins the walking graph. */
   wayFrom(position: LatLon): Anchor | undefined {
     const { graph } = this;
@@ -101,8 +111,14 @@ export async function surveyAround(
   centre: LatLon,
   metres: number,
   signal?: AbortSignal,
+  limits: Limits = {},
 ): Promise<Survey> {
   const box = boxAround(centre, metres);
-  const features = await map.featuresIn(box, signal);
-  return new Survey(box, features, await buildWalkGraph(features, centre, elevation));
+  const [features, details] = await Promise.all([map.featuresIn(box, signal), map.detailsIn?.(box, signal)]);
+  return new Survey(
+    box,
+    features,
+    await buildWalkGraph(features, centre, elevation, details, limits),
+    limitsOf(limits),
+  );
 }

@@ -9,6 +9,7 @@ import { type TransposeRequest, transposeGame } from '../game/transposition/tran
 import { boxCentre, boxOfPositions, distanceMetres, distanceToBox, grownBox, type LatLon } from '../geo/position.ts';
 import { requestGpu } from '../gpu/device.ts';
 import type { MapData } from '../map/sources/open.ts';
+import { type Limits, limitsOf } from '../walk/limits.ts';
 import { type Survey, surveyAround } from '../walk/survey.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 
@@ -28,9 +29,10 @@ const anyScorer: Scorer = async (tables, use) => {
 
 export function createGameJobs(data: MapData) {
   let last: Survey | undefined;
-  const surveyOf = async (goals: Goal[], signal: AbortSignal): Promise<Survey> => {
+  const surveyOf = async (goals: Goal[], limits: Limits, signal: AbortSignal): Promise<Survey> => {
     const positions = goals.map((goal) => goal.position);
-    const known = last && grownBox(last.box, -DETOUR_METRES);
+    const isAlike = JSON.stringify(last?.limits) === JSON.stringify(limitsOf(limits));
+    const known = last && isAlike && grownBox(last.box, -DETOUR_METRES);
     if (last && known && positions.every((position) => distanceToBox(position, known) === 0)) return last;
     const centre = boxCentre(boxOfPositions(positions));
     const reach = Math.max(...positions.map((position) => distanceMetres(centre, position)));
@@ -38,19 +40,19 @@ export function createGameJobs(data: MapData) {
       throw new Error(
         `The goals are spread over ${Math.round(reach / 500)} km, and a course spans at most ${WIDEST_COURSE_METRES / 1000} km`,
       );
-    last = await surveyAround(data, centre, reach + 2 * DETOUR_METRES, signal);
+    last = await surveyAround(data, centre, reach + 2 * DETOUR_METRES, signal, limits);
     return last;
   };
   return {
-    spots: (signal: AbortSignal, player: LatLon, mode: GrowthSettings['biomes']) =>
-      findSpots(data, player, mode, signal),
+    spots: (signal: AbortSignal, player: LatLon, mode: GrowthSettings['biomes'], limits: Limits) =>
+      findSpots(data, player, mode, signal, limits),
     course: (signal: AbortSignal, request: CourseRequest) => generateCourse(data, request, signal),
-    async arrange(signal: AbortSignal, goals: Goal[], texts: Pick<Game, 'title' | 'description'>) {
-      const survey = await surveyOf(goals, signal);
+    async arrange(signal: AbortSignal, goals: Goal[], texts: Pick<Game, 'title' | 'description'>, limits: Limits) {
+      const survey = await surveyOf(goals, limits, signal);
       return arrange(survey, siteGoals(survey, goals), texts);
     },
-    async route(signal: AbortSignal, goals: Goal[]) {
-      const survey = await surveyOf(goals, signal);
+    async route(signal: AbortSignal, goals: Goal[], limits: Limits) {
+      const survey = await surveyOf(goals, limits, signal);
       return routeThrough(survey, siteGoals(survey, goals));
     },
     transpose: (signal: AbortSignal, game: Game, request: TransposeRequest, report: (done: number) => void) =>

@@ -11,8 +11,6 @@ export const BUILT_UP = {
   /** One point lies beyond each border. */
   BUILT_UP_COLUMNS: 19,
   BUILT_UP_ROWS: 11,
-  /** From here on streets have lamps. */
-  LIT: 14,
   /** Between these, the pavement spreads from the kerb and the walls until it reaches this far. */
   PAVED_FROM: 70,
   PAVED_FULLY: 140,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { findSpots } from '../../src/game/quest/spots.ts';
 import { distanceMetres, moved } from '../../src/geo/position.ts';
+import { BUNDLED_PLACES } from '../../src/map/sources/places.ts';
 import { MODEL_NAMES } from '../../src/render/models/bake.ts';
 import { ASTANA, openPlace } from '../support/data.ts';
 import { fixAt, press, ready, savedRecords, sees, usePhone, withGps, withoutWebGpu } from '../support/phone.ts';
@@ -99,7 +100,7 @@ test('a denied permission is explained, with the offer of simulated movement', a
   await sees(page, /may not use your position/);
   await press(page, 'Use simulated movement');
   await page.getByRole('application', { name: /Joystick/ }).waitFor();
-  expect((await ready(page)).position).toEqual(ASTANA.at);
+  expect((await ready(page)).position).toEqual(BUNDLED_PLACES.get('astana').start);
 });
 
 test('?gps=1 follows the device, and shows a coarse fix as such', async () => {

@@ -3,8 +3,9 @@ import { firstFrameBytes, longWalk } from '../../benchmarks/app.ts';
 import { plantsWithin } from '../../src/compute/reference/plants.ts';
 import { chunkAt, chunksWithin } from '../../src/geo/chunk.ts';
 import { metresBetween } from '../../src/geo/position.ts';
+import { BUNDLED_PLACES } from '../../src/map/sources/places.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ASTANA, MONTEVIDEO, openPlace } from '../support/data.ts';
+import { ASTANA, openPlace } from '../support/data.ts';
 import { press, ready, sees, usePhone, withoutDrawing } from '../support/phone.ts';
 
 const open = usePhone();
@@ -17,7 +18,7 @@ const configure = (page, changes) =>
 const worldOf = ({ chunks, buildings, plants, position }) => ({ chunks, buildings, plants, position });
 
 test('a walk across chunk borders and back finds the same world, which is the reference’s', async () => {
-  const page = await open('?place=astana');
+  const page = await open(`?at=${ASTANA.at.lat},${ASTANA.at.lon}`);
   const before = await ready(page);
   await sees(page, '© OpenStreetMap contributors');
   await sees(page, 'relief is generated');
@@ -210,5 +211,5 @@ test('a place that does not exist is an error that names those that do', async (
   expect(await page.getAttribute('body', 'data-state')).toBe('error');
   await press(page, /Simulated/);
   await press(page, 'Montevideo');
-  expect((await ready(page)).position).toEqual(MONTEVIDEO.at);
+  expect((await ready(page)).position).toEqual(BUNDLED_PLACES.get('montevideo').start);
 });

@@ -2,7 +2,7 @@
 import { metresBetween, moved } from '../../src/geo/position.ts';
 import { withParts } from '../../src/map/model/building-parts.ts';
 import { fileSource } from '../../src/map/sources/file-source.ts';
-import { readDetail } from '../../src/map/tags/details.ts';
+import { readDetails } from '../../src/map/tags/details.ts';
 import { interpret } from '../../src/map/tags/interpret.ts';
 
 export function drawingAt(origin) {
@@ -27,8 +27,8 @@ export function drawingAt(origin) {
     point: (tags, point) => interpret(tags, { point: at(point) }),
     /** At one point, along several, or over a box. */
     detail: (tags, ...points) => {
-      if (typeof points[0] === 'number') return readDetail(tags, { polygons: [[ring(...points)]] }) ?? [];
-      return readDetail(tags, points.length === 1 ? { point: at(points[0]) } : { line: points.map(at) }) ?? [];
+      if (typeof points[0] === 'number') return readDetails(tags, { polygons: [[ring(...points)]] });
+      return readDetails(tags, points.length === 1 ? { point: at(points[0]) } : { line: points.map(at) });
     },
   };
 }
@@ -45,7 +45,8 @@ export const attachParts = (found) => [
   ),
 ];
 
-const isDetail = ({ kind }) => ['furniture', 'crossing', 'barrier', 'bridge', 'name'].includes(kind);
+const isDetail = ({ kind }) =>
+  ['furniture', 'crossing', 'hurdle', 'grounds', 'barrier', 'bridge', 'name'].includes(kind);
 
 /** From features, parts and details, in any order. */
 export const sourceOf = (things) =>

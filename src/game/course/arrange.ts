@@ -1,9 +1,18 @@
 /** Makes a game of some goals: measures the walks between them, and puts them in the order of the reference tour. */
 import { distanceMetres, type LatLon, roundedPosition } from '../../geo/position.ts';
-import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
-import { type Anchor, costMatrix, distanceMatrix, nearestWalkable, route } from '../../walk/routes.ts';
+import { approachTo } from '../../walk/approach.ts';
+import { type CostKind, type Edge, walkingSeconds } from '../../walk/graph.ts';
+import {
+  type Anchor,
+  costMatrix,
+  distanceMatrix,
+  nearestWalkable,
+  route,
+  stretchesBetween,
+} from '../../walk/routes.ts';
 import { FURTHEST_WAY_METRES, type Survey } from '../../walk/survey.ts';
 import { type Game, GOAL_REACH_METRES, type Goal, type Matrix, pickGoals, pickMatrix } from '../game.ts';
+import { hazardsAlong } from '../hazards.ts';
 import { referenceTour, tourLength } from './tours.ts';
 
 export interface Arrangement {
@@ -49,14 +58,11 @@ export function siteGoals(survey: Survey, goals: Goal[]): Sited[] {
     .map((anchor) => graph.edges[anchor.line].network);
   const votes = (network: number): number => networks.filter((other) => other === network).length;
   const [main] = networks.toSorted((a, b) => votes(b) - votes(a));
+  const isOpen = (edge: Edge): boolean => edge.network === main && edge.traits.structure !== 'tunnel';
   return goals.map((goal) => ({
     goal,
-    anchor: nearestWalkable(
-      graph,
-      goal.position,
-      FURTHEST_WAY_METRES,
-      (edge) => edge.network === main && edge.traits.structure !== 'tunnel',
-    ),
+    anchor:
+      approachTo(survey, goal.position, isOpen) ?? nearestWalkable(graph, goal.position, FURTHEST_WAY_METRES, isOpen),
   }));
 }
 
@@ -64,10 +70,31 @@ export function siteGoals(survey: Survey, goals: Goal[]): Sited[] {
 export function routeThrough(survey: Survey, sited: Sited[]): LatLon[] {
   const legs = sited.slice(1).flatMap(({ anchor, goal }, i) => {
     const from = sited[i].anchor;
-    return [...((from && anchor && route(survey.graph, from, anchor, 'distance')) ?? []), goal.position];
+    return [...((from && anchor && route(survey.graph, from, anchor)) ?? []), goal.position];
   });
   const points = [sited[0].goal.position, ...legs].map(roundedPosition);
   return points.filter(({ lat, lon }, i) => lat !== points[i - 1]?.lat || lon !== points[i - 1].lon);
+}
+
+/** What whoever placed a goal should be told of it. */
+function warningsOn({ goal, anchor }: Sited, survey: Survey): string[] {
+  const { terrain, plane, edges } = survey.graph;
+  const name = `“${goal.name}”`;
+  const isOnDeck =
+    anchor !== undefined && edges[anchor.line].traits.structure === 'bridge' && anchor.distance < GOAL_REACH_METRES;
+  // A fountain stands in its own basin.
+  const danger = survey.dangerAt(goal.position, isOnDeck || goal.kind === 'fountain');
+  const obstacle =
+    anchor && !danger && !isOnDeck && terrain.obstacleBetween(anchor.point, plane.toPoint(goal.position), true);
+  const warnings = [
+    danger && `${name} lies ${danger}.`,
+    obstacle && `The last steps to ${name} cross ${obstacle}.`,
+    !anchor && `No mapped way leads to ${name}, so its legs are measured in straight lines.`,
+    anchor &&
+      anchor.distance > GOAL_REACH_METRES &&
+      `${name} is ${Math.round(anchor.distance)} m from the nearest way that leads to the others.`,
+  ];
+  return warnings.filter((warning) => typeof warning === 'string');
 }
 
 export function arrange(survey: Survey, sited: Sited[], texts: Pick<Game, 'title' | 'description'>): Arrangement {
@@ -77,11 +104,10 @@ export function arrange(survey: Survey, sited: Sited[], texts: Pick<Game, 'title
     distance,
     goals.map((goal) => goal.after ?? []),
   );
-  const notes = sited.flatMap(({ goal, anchor }) => {
-    if (!anchor) return [`No mapped way leads to “${goal.name}”, so its legs are measured in straight lines.`];
-    return anchor.distance > GOAL_REACH_METRES
-      ? [`“${goal.name}” is ${Math.round(anchor.distance)} m from the nearest way that leads to the others.`]
-      : [];
+  const tour = order.map((i) => sited[i]);
+  const stretches = tour.slice(1).flatMap(({ anchor }, i) => {
+    const from = tour[i].anchor;
+    return (from && anchor && stretchesBetween(survey.graph, from, anchor)) ?? [];
   });
   return {
     game: {
@@ -89,12 +115,11 @@ export function arrange(survey: Survey, sited: Sited[], texts: Pick<Game, 'title
       goals: pickGoals(goals, order),
       lengthMetres: tourLength(distance, order),
       costs: { distance: pickMatrix(distance, order), time: pickMatrix(time, order) },
-      route: routeThrough(
-        survey,
-        order.map((i) => sited[i]),
-      ),
+      route: routeThrough(survey, tour),
+      hazards: hazardsAlong(stretches, survey.graph),
+      ...survey.limits,
     },
     order,
-    notes,
+    notes: sited.flatMap((one) => warningsOn(one, survey)),
   };
 }

@@ -15,6 +15,8 @@ import {
 } from '../../geo/position.ts';
 import { indexFeatures } from '../../map/model/feature-index.ts';
 import { type Building, boundsOf, type Poi } from '../../map/model/features.ts';
+import { isMainRoad } from '../../map/model/walking.ts';
+import { approachTo, clearOfTraffic } from '../../walk/approach.ts';
 import type { Edge } from '../../walk/graph.ts';
 import { LineIndex, pointAt } from '../../walk/plane.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../walk/routes.ts';
@@ -56,6 +58,8 @@ const LARGE_AREA_SQUARE_METRES = 2500;
 /** How far from a shop within a building its door and its street may be. */
 const FRONTAGE_METRES = 60;
 const DOORSTEP_METRES = 1.5;
+/** So many spots beside a street are tried for a goal that lies in it. */
+const KERB_TRIES = 3;
 /** Names of districts, and things that no walker would know when they got there. */
 const NO_GOALS = new Set(
   'tree barrier city town village hamlet suburb quarter neighbourhood locality island water bay parking parking_entrance'.split(
@@ -113,23 +117,30 @@ class Scout {
     return nearestWalkable(this.#survey.graph, position, metres, (edge) => this.isReachable(edge));
   }
 
-  /** Nothing for a goal that is indoors or out of reach. */
+  /** Nothing for a goal that is indoors, in danger or out of reach. One in the street moves to its side. */
   found(exact: Goal, penalty: number): Found[] {
-    // Rounded first, so that what is checked still holds in a file.
-    const goal = { ...exact, position: roundedPosition(exact.position) };
-    const anchor = this.wayNear(goal.position, GOAL_REACH_METRES - 0.2);
-    if (!anchor || distanceToBox(goal.position, this.#survey.box) > 0 || this.#survey.buildingAt(goal.position))
-      return [];
-    return [
-      {
-        goal,
-        anchor,
-        rank:
-          penalty +
-          ACCURACIES.indexOf(goal.accuracy) * RANK.perAccuracy +
-          (RANK.farFromWay * anchor.distance) / GOAL_REACH_METRES,
-      },
-    ];
+    const survey = this.#survey;
+    let tries = KERB_TRIES;
+    for (const spot of clearOfTraffic(survey, exact.position)) {
+      // Rounded first, so that what is checked still holds in a file.
+      const position = roundedPosition(spot);
+      if (distanceToBox(position, survey.box) > 0 || survey.buildingAt(position)) continue;
+      // Water is left to the approach: a fountain stands in its basin, and a bridge over its river.
+      const anchor =
+        !survey.dangerAt(position, true) &&
+        approachTo(survey, position, (edge) => this.isReachable(edge), GOAL_REACH_METRES - 0.2);
+      if (!anchor && --tries === 0) break;
+      if (!anchor) continue;
+      const offWay = (RANK.farFromWay * anchor.distance) / GOAL_REACH_METRES;
+      return [
+        {
+          goal: { ...exact, position },
+          anchor,
+          rank: penalty + ACCURACIES.indexOf(exact.accuracy) * RANK.perAccuracy + offWay,
+        },
+      ];
+    }
+    return [];
   }
 
   ofPoi(poi: Poi): Found[] {
@@ -169,7 +180,10 @@ class Scout {
       );
     const junctions = [...first.keys()].flatMap((node) => {
       const out = [...steps.subarray(first[node], first[node + 1] ?? 0)];
-      if (out.length < 3 || !out.every((step) => this.isReachable(edges[step >> 1]))) return [];
+      const isQuiet = ({ traits, meetings }: Edge): boolean => !isMainRoad(traits.class) && meetings.length === 0;
+      // The lines across a square meet where there is nothing to see.
+      if (out.filter((step) => edges[step >> 1].traits.class !== 'plaza').length < 3) return [];
+      if (!out.every((step) => this.isReachable(edges[step >> 1]) && isQuiet(edges[step >> 1]))) return [];
       const names = [...new Set(out.flatMap((step) => edges[step >> 1].traits.name ?? []))].slice(0, 2);
       const { points } = edges[out[0] >> 1];
       return filler(

@@ -2,13 +2,14 @@
 import { seededRandom } from '../../geo/noise.ts';
 import type { LatLon } from '../../geo/position.ts';
 import type { MapData } from '../../map/sources/open.ts';
+import type { Limits } from '../../walk/limits.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { costsOf, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
 import { arrange, walkingCosts } from './arrange.ts';
 import { type Candidate, findCandidates, type History } from './candidates.ts';
 import { dullness, errorsOf, POOL, SEARCHES, type SearchName, spacingOf } from './search.ts';
 
-export interface CourseRequest extends History {
+export interface CourseRequest extends History, Limits {
   at: LatLon;
   /** 5, unless told. */
   goals?: number;
@@ -62,13 +63,13 @@ async function scout(data: MapData, brief: Checked, signal?: AbortSignal): Promi
   for (const share of search === 'thesis' ? [] : new Set([snug, POOL.reach])) {
     const metres = share * lengthMetres;
     if (spacingMetres > metres) continue;
-    const middle = await surveyAround(data, at, metres + DETOUR_SHARE * lengthMetres, signal);
+    const middle = await surveyAround(data, at, metres + DETOUR_SHARE * lengthMetres, signal, brief);
     // Junctions fill in for places only at the full reach, or they would crowd out the places a little further off.
     const fills = share === POOL.reach ? enough : { count: 0, metres };
     const near = middle.wayFrom(at) ? findCandidates(middle, at, { ...brief, withinMetres: metres }, fills) : [];
     if (near.filter(({ metresAway }) => metresAway <= metres).length >= POOL.size) return [middle, near];
   }
-  const survey = await surveyAround(data, at, lengthMetres, signal);
+  const survey = await surveyAround(data, at, lengthMetres, signal, brief);
   return [survey, findCandidates(survey, at, brief, enough)];
 }
 

@@ -2,8 +2,10 @@
 import * as v from 'valibot';
 import { MAX_LATITUDE, toCoordinate, toLatLon } from '../../geo/position.ts';
 import { between, checked, checkFormat } from '../../map/files/checked.ts';
+import { limitsOf } from '../../walk/limits.ts';
 import { complexityOfGame, difficultyOf } from '../course/complexity.ts';
 import { ACCURACIES, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
+import { MARK_KINDS } from '../hazards.ts';
 
 const GAME_FORMAT = 1;
 
@@ -37,6 +39,30 @@ const PROPERTIES = v.object({
   after: maybe(v.array(v.pipe(between(0, GOAL_COUNT.most), v.integer()))),
 });
 
+const MOST_AREAS = 200;
+const RING = v.pipe(
+  v.array(COORDINATE),
+  v.minLength(4, 'a ring has at least four positions'),
+  v.maxLength(5000, 'a ring has at most 5,000 positions'),
+);
+export const AREAS = v.pipe(
+  v.array(v.pipe(v.array(RING), v.minLength(1, 'it has no ring'))),
+  v.maxLength(MOST_AREAS, `there are at most ${MOST_AREAS} areas to avoid`),
+);
+
+const HAZARDS = v.object({
+  marks: v.array(
+    v.object({
+      kind: v.picklist(MARK_KINDS),
+      at: COORDINATE,
+      metres: v.optional(between(0, 1e8)),
+      why: v.optional(text()),
+    }),
+  ),
+  climb: v.optional(between(0, 1e8)),
+  unchecked: v.boolean(),
+});
+
 const GAME_FILE = v.object({
   type: v.literal('FeatureCollection'),
   wildwalk: v.object({
@@ -46,6 +72,10 @@ const GAME_FILE = v.object({
     length: between(0, 1e8),
     costs: v.optional(v.object({ distance: MATRIX, time: MATRIX })),
     route: v.optional(v.array(COORDINATE)),
+    // An earlier Wildwalk ignores these three, and plays the same goals by the same rules.
+    stepFree: v.optional(v.boolean()),
+    avoid: v.optional(AREAS),
+    hazards: v.optional(HAZARDS),
   }),
   features: v.pipe(
     v.array(
@@ -64,7 +94,7 @@ export type GameFile = v.InferOutput<typeof GAME_FILE>;
 
 /** The difficulty and the complexity are there for other tools. A reader works them out again. */
 export function toGameFile(game: Game): GameFile {
-  const { title, description, lengthMetres, costs, route, goals } = game;
+  const { title, description, lengthMetres, costs, route, goals, stepFree, avoidAreas, hazards } = game;
   const complexity = Object.fromEntries(
     Object.entries(complexityOfGame(game)).map(([name, value]) => [name, Number(value.toFixed(3))]),
   );
@@ -79,6 +109,13 @@ export function toGameFile(game: Game): GameFile {
       ...derived,
       costs,
       route: route?.map(toCoordinate),
+      stepFree,
+      avoid: avoidAreas,
+      hazards: hazards && {
+        marks: hazards.marks.map(({ position, ...mark }) => ({ ...mark, at: toCoordinate(position) })),
+        climb: hazards.climbMetres,
+        unchecked: hazards.isUnchecked,
+      },
     },
     features: goals.map(({ position, ...properties }) => ({
       type: 'Feature',
@@ -97,7 +134,12 @@ export function fromGameFile(json: unknown): Game {
   if (!hasGameMember(json)) throw new Error('this is no Wildwalk game: it has no "wildwalk" member');
   checkFormat(json.wildwalk?.format, GAME_FORMAT);
   const { wildwalk, features } = checked(GAME_FILE, json);
-  const { title, description, length, costs, route } = wildwalk;
+  const { title, description, length, costs, route, stepFree, avoid } = wildwalk;
+  const hazards = wildwalk.hazards && {
+    marks: wildwalk.hazards.marks.map(({ at, ...mark }) => ({ ...mark, position: toLatLon(at) })),
+    climbMetres: wildwalk.hazards.climb,
+    isUnchecked: wildwalk.hazards.unchecked,
+  };
   const goals = features.map(({ geometry, properties }) => ({
     ...properties,
     position: toLatLon(geometry.coordinates),
@@ -113,5 +155,14 @@ export function fromGameFile(json: unknown): Game {
       `wildwalk.costs must have ${goals.length} rows of ${goals.length} numbers, one for each goal; leave it out after adding or removing goals`,
     );
   }
-  return { title, description, goals, lengthMetres: length, costs, route: route?.map(toLatLon) };
+  return {
+    title,
+    description,
+    goals,
+    lengthMetres: length,
+    costs,
+    route: route?.map(toLatLon),
+    hazards,
+    ...limitsOf({ stepFree, avoidAreas: avoid }),
+  };
 }

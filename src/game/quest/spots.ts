@@ -3,10 +3,14 @@ import { biomeAt, placeCentres } from '../../compute/reference/biomes.ts';
 import { type Chunk, chunkAt, chunkOrigin, chunksWithin, fromLocal, toLocal } from '../../geo/chunk.ts';
 import { CHUNK_UNITS } from '../../geo/grid.ts';
 import { hash } from '../../geo/noise.ts';
+import { distanceBetween, type Point } from '../../geo/polygon.ts';
 import { distanceMetres, type LatLon, toCoordinate } from '../../geo/position.ts';
 import { generatedHeight } from '../../map/elevation/generated.ts';
 import { COVERS, type Cover } from '../../map/model/features.ts';
+import { isMainRoad, statusOf } from '../../map/model/walking.ts';
 import type { MapData } from '../../map/sources/open.ts';
+import type { Edge } from '../../walk/graph.ts';
+import type { Limits } from '../../walk/limits.ts';
 import { type Anchor, costMatrix, nearestWalkable } from '../../walk/routes.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { BIOMES, type BiomeName } from '../../world/biomes.ts';
@@ -30,8 +34,10 @@ const SEARCH_METRES = 1200;
 const LONGEST_WALK_METRES = 2500;
 /** One hashed point in each cell moves to the nearest way, if there is one this close. */
 const CELLS = { columns: 5, rows: 4, toWayMetres: 28 };
+/** From the edge of a street to an item beside it. */
+const PAVEMENT_METRES = 1;
 const SPOT_SALT = 50;
-/** Open ground is checked for water all the way from the player, so only so many spots are. */
+/** Open ground is checked all the way from the player, so only so many spots are. */
 const MOST_OPEN_SPOTS = 250;
 
 type Seed = Omit<Spot, 'biome'>;
@@ -50,11 +56,47 @@ function seedsIn(chunk: Chunk): Seed[] {
   });
 }
 
+/** On a path or a square, and else at the side of a quiet street or a farm track. */
+function placeBeside(survey: Survey, seed: LatLon): { anchor: Anchor; position: LatLon } | undefined {
+  const { graph } = survey;
+  const { plane, terrain } = graph;
+  const isOpen = ({ traits }: Edge): boolean =>
+    traits.structure === 'ground' && statusOf(traits.walking.reason) === 'open';
+  const isFree = (point: Point): boolean =>
+    !survey.dangerAt(plane.toPosition(point)) && !survey.buildingAt(plane.toPosition(point));
+  const isDriven = ({ traits }: Edge): boolean => traits.surface === 'street' || traits.class === 'track';
+  const onPath = nearestWalkable(
+    graph,
+    seed,
+    CELLS.toWayMetres,
+    (edge, { point }) => isOpen(edge) && !isDriven(edge) && isFree(point),
+  );
+  if (onPath) return { anchor: onPath, position: plane.toPosition(onPath.point) };
+
+  const kerbOf = ({ points, traits }: Edge, { at, point }: Anchor): Point | undefined => {
+    const start = Math.min(Math.floor(at), points.length - 2);
+    const [from, to] = [points[start], points[start + 1]];
+    const share = (traits.width / 2 + PAVEMENT_METRES) / distanceBetween(from, to);
+    return (share < Infinity ? [share, -share] : [])
+      .map((side): Point => [point[0] + (to[1] - from[1]) * side, point[1] - (to[0] - from[0]) * side])
+      .find((kerb) => isFree(kerb) && !terrain.obstacleBetween(point, kerb));
+  };
+  const isQuiet = (edge: Edge): boolean => isOpen(edge) && isDriven(edge) && !isMainRoad(edge.traits.class);
+  const anchor = nearestWalkable(
+    graph,
+    seed,
+    CELLS.toWayMetres,
+    (edge, foot) => isQuiet(edge) && kerbOf(edge, foot) !== undefined,
+  );
+  const kerb = anchor && kerbOf(graph.edges[anchor.line], anchor);
+  return kerb && { anchor, position: plane.toPosition(kerb) };
+}
+
 function besideWays(survey: Survey, start: Anchor, seeds: Seed[]): Seed[] {
   const { graph } = survey;
   const placed = seeds.flatMap(({ id, position }) => {
-    const anchor = nearestWalkable(graph, position, CELLS.toWayMetres, (edge) => edge.traits.structure === 'ground');
-    return anchor ? [{ id, anchor, position: graph.plane.toPosition(anchor.point) }] : [];
+    const place = placeBeside(survey, position);
+    return place ? { id, ...place } : [];
   });
   const [walks] = costMatrix(
     graph,
@@ -70,11 +112,19 @@ function besideWays(survey: Survey, start: Anchor, seeds: Seed[]): Seed[] {
 }
 
 function onOpenGround(survey: Survey, player: LatLon, seeds: Seed[]): Seed[] {
-  const hasWater = survey.features.some((feature) => feature.kind === 'water');
+  const { terrain, plane } = survey.graph;
+  const from = plane.toPoint(player);
+  const isSafe = ({ position }: Seed): boolean => {
+    const to = plane.toPoint(position);
+    if (survey.dangerAt(position) || survey.buildingAt(position) || terrain.areasAlong(from, to).length > 0)
+      return false;
+    const obstacle = terrain.obstacleBetween(from, to, true);
+    // Someone whose position has strayed into the water may leave it.
+    return obstacle === 'water' ? !survey.crossesWater(player, position) : !obstacle;
+  };
   const nearest = seeds.toSorted((a, b) => distanceMetres(player, a.position) - distanceMetres(player, b.position));
-  return hasWater
-    ? nearest.slice(0, MOST_OPEN_SPOTS).filter(({ position }) => !survey.crossesWater(player, position))
-    : nearest;
+  const isEmpty = survey.features.length === 0;
+  return (isEmpty ? nearest : nearest.slice(0, MOST_OPEN_SPOTS)).filter(isSafe);
 }
 
 export async function findSpots(
@@ -82,15 +132,15 @@ export async function findSpots(
   player: LatLon,
   mode: GrowthSettings['biomes'],
   signal?: AbortSignal,
+  limits?: Limits,
 ): Promise<Spots> {
-  const survey = await surveyAround(data, player, SEARCH_METRES + 2 * CELLS.toWayMetres, signal);
+  const survey = await surveyAround(data, player, SEARCH_METRES + 2 * CELLS.toWayMetres, signal, limits);
   const seeds = chunksWithin(player, SEARCH_METRES)
     .flatMap(seedsIn)
     .filter(({ position }) => distanceMetres(player, position) <= SEARCH_METRES);
-  const isFree = ({ position }: Seed): boolean => !survey.isWet(position) && !survey.buildingAt(position);
   const start = survey.wayFrom(player);
-  const beside = start ? besideWays(survey, start, seeds).filter(isFree) : [];
-  const usable = beside.length > 0 ? beside : onOpenGround(survey, player, seeds).filter(isFree);
+  const beside = start ? besideWays(survey, start, seeds) : [];
+  const usable = beside.length > 0 ? beside : onOpenGround(survey, player, seeds);
   const heights =
     mode === 'natural'
       ? await data.elevation

@@ -3,6 +3,7 @@ import type { Scorer } from '../../compute/reference/score.ts';
 import { distanceMetres, type LatLon } from '../../geo/position.ts';
 import type { MapData } from '../../map/sources/open.ts';
 import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
+import type { Limits } from '../../walk/limits.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
 import { arrange, type Sited, siteGoals, walkingCosts } from '../course/arrange.ts';
 import { findCandidates, LEAST_GAP_METRES } from '../course/candidates.ts';
@@ -12,7 +13,8 @@ import { MOST_MAPPINGS } from './brute.ts';
 import { type Match, type MatchOptions, solve } from './match.ts';
 import { internalDifficulty, legsOf, type Problem, weightsOf } from './problem.ts';
 
-export interface TransposeRequest extends MatchOptions {
+/** Limits that it does not state are those of the original. */
+export interface TransposeRequest extends MatchOptions, Limits {
   at: LatLon;
   /** What is kept equal: metres, unless told, or walking time with slope. */
   cost?: CostKind;
@@ -127,8 +129,9 @@ export async function searchSpaceOf(survey: Survey, game: Game, request: Transpo
   return { problem: { target, space, penalties }, sites, notes };
 }
 
-export function surveyFor(data: MapData, game: Game, at: LatLon, signal?: AbortSignal): Promise<Survey> {
-  return surveyAround(data, at, reachOf(game) + SPACE.marginMetres, signal);
+export function surveyFor(data: MapData, game: Game, request: TransposeRequest): Promise<Survey> {
+  const { at, signal, stepFree = game.stepFree, avoidAreas = game.avoidAreas } = request;
+  return surveyAround(data, at, reachOf(game) + SPACE.marginMetres, signal, { stepFree, avoidAreas });
 }
 
 export async function transposeGame(
@@ -137,7 +140,7 @@ export async function transposeGame(
   request: TransposeRequest,
   scorer?: Scorer,
 ): Promise<Transposition> {
-  const survey = await surveyFor(data, game, request.at, request.signal);
+  const survey = await surveyFor(data, game, request);
   const { problem, sites, notes } = await searchSpaceOf(survey, game, request);
   const { mapping, difference, percent } = await solve(problem, request, scorer);
   const sited = mapping.map((site, i): Sited => {

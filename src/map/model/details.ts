@@ -1,7 +1,8 @@
-/** What a map says of the look of its streets. Games and exports do without it. */
+/** What a map says of its streets beyond the feature model, which programs and exports rely on as it is. */
 import type { Polygon } from '../../geo/polygon.ts';
 import type { Box, Coordinate } from '../../geo/position.ts';
 import type { MapSource } from './features.ts';
+import type { Reason } from './walking.ts';
 
 /** The plain and many come first. */
 export const FURNITURE_MODELS = ['lamp', 'bench', 'bus stop', 'fountain', 'statue', 'monument'] as const;
@@ -13,10 +14,24 @@ export interface Furniture {
   model: FurnitureModel;
 }
 
-/** Where a street is painted for walkers to cross. */
+/** Where walkers are meant to cross a street. */
 export interface Crossing {
   kind: 'crossing';
   point: Coordinate;
+  isPainted: boolean;
+}
+
+/** A point of a way that wheels cannot pass, such as a stile. */
+export interface Hurdle {
+  kind: 'hurdle';
+  point: Coordinate;
+}
+
+/** An area that closes the ways within it, or has them avoided. */
+export interface Grounds {
+  kind: 'grounds';
+  polygons: Polygon[];
+  reason: Reason;
 }
 
 export interface Barrier {
@@ -41,7 +56,7 @@ export interface WayName {
   width: number;
 }
 
-export type Detail = Furniture | Crossing | Barrier | BridgeOutline | WayName;
+export type Detail = Furniture | Crossing | Hurdle | Grounds | Barrier | BridgeOutline | WayName;
 
 export interface DetailedMap extends MapSource {
   /** Every detail whose bounds meet the box, each once. */

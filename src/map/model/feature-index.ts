@@ -3,8 +3,8 @@ import Flatbush from 'flatbush';
 import { type Box, splitAtAntimeridian } from '../../geo/position.ts';
 import { boundsOf, type Geometry } from './features.ts';
 
-/** A search that gives the items whose bounds meet a box, in their original order. */
-export function indexByBounds<Item>(items: Item[], boxOf: (item: Item) => Box): (box: Box) => Item[] {
+/** A search that gives the items whose bounds meet a box, in their original order. In a `plane`, nothing wraps. */
+export function indexByBounds<Item>(items: Item[], boxOf: (item: Item) => Box, space?: 'plane'): (box: Box) => Item[] {
   if (items.length === 0) return () => [];
   const index = new Flatbush(items.length);
   for (const item of items) {
@@ -14,7 +14,7 @@ export function indexByBounds<Item>(items: Item[], boxOf: (item: Item) => Box): 
   index.finish();
   const search = ({ west, south, east, north }: Box): number[] => index.search(west, south, east, north);
   return (box) => {
-    const isInOnePiece = box.west > -180 && box.east < 180;
+    const isInOnePiece = space === 'plane' || (box.west > -180 && box.east < 180);
     const found = isInOnePiece ? search(box) : [...new Set(splitAtAntimeridian(box).flatMap(search))];
     return found.sort((a, b) => a - b).map((at) => items[at]);
   };

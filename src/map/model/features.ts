@@ -1,6 +1,7 @@
 /** The one feature model that every map source is read into. Lengths are metres; coordinates are `[lon, lat]`. */
 import type { Polygon } from '../../geo/polygon.ts';
 import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
+import type { Walking } from './walking.ts';
 
 interface Identity {
   /** Such as `way/123`, where the source tells. */
@@ -89,8 +90,9 @@ export interface Road extends Identity {
   structure: 'ground' | 'bridge' | 'tunnel';
   /** Stacking order where roads cross. */
   layer: number;
-  /** Anyone may walk here. */
+  /** Its own tags do not close it. */
   isWalkable: boolean;
+  walking?: Walking;
 }
 
 export interface WaterArea extends Identity {
@@ -117,6 +119,7 @@ export interface Land extends Identity {
   cover: Cover | 'pitch' | 'plaza' | 'parking' | 'other';
   /** A plaza that anyone may walk on. */
   isWalkable?: boolean;
+  walking?: Walking;
 }
 
 export interface Poi extends Identity {

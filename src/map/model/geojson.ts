@@ -2,6 +2,7 @@
 import type { Feature as GeoFeature, Geometry } from 'geojson';
 import { rewound } from '../../geo/polygon.ts';
 import type { Feature } from './features.ts';
+import { statusOf } from './walking.ts';
 
 function geometryOf(feature: Feature): Geometry {
   if ('point' in feature) return { type: 'Point', coordinates: feature.point };
@@ -27,6 +28,8 @@ function detailsOf(feature: Feature): object {
         width: feature.width,
         structure: feature.structure,
         walkable: feature.isWalkable,
+        status: feature.walking && statusOf(feature.walking.reason),
+        why: feature.walking?.reason,
       };
     case 'water':
       return { class: feature.class, width: 'width' in feature ? feature.width : undefined };

@@ -1,6 +1,7 @@
 /** Reads OSM JSON, as Overpass and the OSM API write it. */
 import type { Coordinate } from '../../geo/position.ts';
 import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
+import { type ElementKind, Versions } from './versions.ts';
 
 type Json = Record<string, unknown>;
 
@@ -37,10 +38,19 @@ export function readOsmJson(text: string): OsmData {
   const data = emptyOsmData();
   for (const box of objectsOf([root.bounds]))
     addBounds(data, [box.minlon, box.minlat, box.maxlon, box.maxlat].map(Number));
+  const versions = new Versions(data);
+  // Only deleted versions say whether they are visible.
+  const isHistory = root.elements.some((element) => element?.visible === false);
   for (const element of objectsOf(root.elements)) {
     if (!TYPES.includes(String(element.type))) throw new Error(`an element has the unknown type "${element.type}"`);
     const id = Number(element.id);
     const owner = `${element.type} ${id}`;
+    const isVersioned = isHistory && TYPES.indexOf(String(element.type)) < 3;
+    if (
+      isVersioned &&
+      !versions.admits(element.type as ElementKind, id, Number(element.version), element.visible !== false)
+    )
+      continue;
     if (element.type === 'node') {
       data.nodes.set(id, coordinateOf(element, owner));
       if (element.tags) data.nodeTags.set(id, tagsOf(element));

@@ -1,6 +1,7 @@
 /** Reads OSM PBF: a series of zlib-packed blocks of protocol buffers. Field numbers are those of `osmformat.proto`. */
 import { unzlibSync } from 'fflate';
 import { PbfReader } from 'pbf';
+import type { Coordinate } from '../../geo/position.ts';
 import { checkSize } from '../files/bytes.ts';
 import { addBounds, checkedCoordinate, emptyOsmData, isOnEarth, type OsmData, type Tags } from './elements.ts';
 
@@ -15,9 +16,9 @@ interface Block {
   lonOffset: number;
 }
 
-type WayFields = { id: number } & Record<'keys' | 'values' | 'nodes', number[]>;
+type WayFields = { id: number } & Record<'keys' | 'values' | 'nodes' | 'lats' | 'lons', number[]>;
 
-const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes'];
+const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes', 'LocationsOnWays'];
 const MEMBER_TYPES = ['node', 'way', 'relation'];
 /** The format's own limit. */
 const MAX_BLOCK_BYTES = 32 * 2 ** 20;
@@ -55,21 +56,29 @@ function tagsOf({ strings }: Block, keys: number[] = [], values: number[] = []):
   return tags;
 }
 
+function coordinateOf(block: Block, lat: number, lon: number): Coordinate {
+  return [(block.lonOffset + block.granularity * lon) / 1e9, (block.latOffset + block.granularity * lat) / 1e9];
+}
+
 function addNode(data: OsmData, block: Block, id: number, lat: number, lon: number, tags?: Tags): void {
-  const east = (block.lonOffset + block.granularity * lon) / 1e9;
-  const north = (block.latOffset + block.granularity * lat) / 1e9;
-  data.nodes.set(id, isOnEarth(east, north) ? [east, north] : checkedCoordinate(east, north, `node ${id}`));
+  const point = coordinateOf(block, lat, lon);
+  data.nodes.set(id, isOnEarth(point[0], point[1]) ? point : checkedCoordinate(...point, `node ${id}`));
   if (tags) data.nodeTags.set(id, tags);
 }
 
 /** Ways are most of a file's messages, so they are read without `fieldsOf`. */
 function addWay(data: OsmData, block: Block, reader: PbfReader): void {
   const end = reader.readVarint() + reader.pos;
-  const way: WayFields = { id: NaN, keys: [], values: [], nodes: [] };
+  const way: WayFields = { id: NaN, keys: [], values: [], nodes: [], lats: [], lons: [] };
   reader.readFields(readWayField, way, end);
   if (reader.pos !== end) throw new Error('a PBF block is damaged');
   // A copy has no room to spare.
   data.ways.set(way.id, { tags: tagsOf(block, way.keys, way.values), nodes: way.nodes.slice() });
+  // A file with locations on its ways leaves out the nodes that have no tags. One that was missing lies off the Earth.
+  for (let i = 0; i < way.lats.length; i++) {
+    const point = coordinateOf(block, way.lats[i], way.lons[i]);
+    if (isOnEarth(...point)) data.nodes.set(way.nodes[i], point);
+  }
 }
 
 function readWayField(number: number, way: WayFields, reader: PbfReader): void {
@@ -77,6 +86,8 @@ function readWayField(number: number, way: WayFields, reader: PbfReader): void {
   else if (number === 2) reader.readPackedVarint(way.keys);
   else if (number === 3) reader.readPackedVarint(way.values);
   else if (number === 8) way.nodes = deltas(reader);
+  else if (number === 9) way.lats = deltas(reader);
+  else if (number === 10) way.lons = deltas(reader);
 }
 
 function addDenseNodes(data: OsmData, block: Block, message: Uint8Array): void {

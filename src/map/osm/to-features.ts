@@ -4,8 +4,8 @@ import { type Box, boxOf, type Coordinate } from '../../geo/position.ts';
 import { withParts } from '../model/building-parts.ts';
 import type { Detail } from '../model/details.ts';
 import type { Feature } from '../model/features.ts';
-import { describesDetail, readDetail } from '../tags/details.ts';
-import { type BuildingPart, describesArea, interpret } from '../tags/interpret.ts';
+import { describesDetail, readDetails } from '../tags/details.ts';
+import { type BuildingPart, describesArea, interpret, type Shape } from '../tags/interpret.ts';
 import type { OsmData, OsmRelation, OsmWay, Tags } from './elements.ts';
 import { buildSea, closeAlongBox } from './open-rings.ts';
 import { joinLines, nestRings } from './rings.ts';
@@ -146,22 +146,23 @@ export function toFeatures(data: OsmData): OsmReading {
 }
 
 export function toDetails(data: OsmData): Detail[] {
-  const found: (Detail | undefined)[] = [];
-  for (const [id, tags] of byId(data.nodeTags, describesDetail))
-    found.push(readDetail(tags, { point: data.nodes.get(id) }));
+  const found: Detail[] = [];
+  const add = (tags: Tags, shape: Shape): unknown => found.push(...readDetails(tags, shape));
+  for (const [id, tags] of byId(data.nodeTags, describesDetail)) add(tags, { point: data.nodes.get(id) });
   for (const [, way] of byId(data.ways, ({ tags }) => describesDetail(tags))) {
     const ring = ringOf(way, data);
-    if (ring) found.push(readDetail(way.tags, { line: ring, polygons: [[ring]] }));
-    else for (const line of stretchesOf(pointsOf(way, data))) found.push(readDetail(way.tags, { line }));
+    if (ring) add(way.tags, { line: ring, polygons: [[ring]] });
+    else for (const line of stretchesOf(pointsOf(way, data))) add(way.tags, { line });
   }
-  for (const [, relation] of byId(
-    data.relations,
-    ({ tags }) => tags.type === 'multipolygon' && describesDetail(tags),
-  )) {
-    const polygons = nestRings(joinLines(memberLines(relation, data)).rings);
-    if (polygons.length > 0) found.push(readDetail(relation.tags, { polygons }));
+  const isArea = ({ tags }: OsmRelation): boolean =>
+    (tags.type === 'multipolygon' || tags.type === 'boundary') && describesDetail(tags);
+  let box = data.bounds;
+  for (const [, relation] of byId(data.relations, isArea)) {
+    box ??= boxOf(allPoints(data));
+    const polygons = assemble(relation, data, box);
+    if (polygons.length > 0) add(relation.tags, { polygons });
   }
-  return found.filter((detail) => detail !== undefined);
+  return found;
 }
 
 function* allPoints(data: OsmData): Generator<Coordinate> {

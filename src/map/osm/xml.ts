@@ -2,6 +2,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import type { Coordinate } from '../../geo/position.ts';
 import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
+import { type ElementKind, Versions } from './versions.ts';
 
 type Attributes = Record<string, string | undefined>;
 
@@ -15,7 +16,7 @@ const MAX_XML_DEPTH = 32;
 const BATCH_CHARACTERS = 500_000;
 
 const parser = new XMLParser({
-  ignoreAttributes: ['version', 'timestamp', 'changeset', 'uid', 'user'],
+  ignoreAttributes: ['timestamp', 'changeset', 'uid', 'user'],
   attributeNamePrefix: '',
   attributesGroupName: '$',
   isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute,
@@ -53,30 +54,31 @@ function geometryOf({ nd }: XmlElement, owner: string): (Coordinate | undefined)
 }
 
 /** The elements of one kind with their ids, less those that JOSM or the history marks as deleted. */
-function living(root: XmlElement, kind: 'node' | 'way' | 'relation'): [number, XmlElement][] {
-  return (root[kind] ?? [])
-    .filter(({ $ }) => $?.action !== 'delete' && $?.visible !== 'false')
-    .map((element) => {
-      const id = numberOf(element.$?.id);
-      if (!Number.isInteger(id)) throw new Error(`a <${kind}> has no valid id`);
-      return [id, element];
-    });
+function* living(root: XmlElement, kind: ElementKind, versions: Versions): Generator<[number, XmlElement]> {
+  for (const element of root[kind] ?? []) {
+    const { action, visible, version } = element.$ ?? {};
+    const id = numberOf(element.$?.id);
+    if (!Number.isInteger(id)) throw new Error(`a <${kind}> has no valid id`);
+    // Only a file that says what is visible can be a history.
+    const isCurrent = visible === undefined || versions.admits(kind, id, numberOf(version), visible !== 'false');
+    if (isCurrent && action !== 'delete') yield [id, element];
+  }
 }
 
-function addElements(root: XmlElement, data: OsmData): void {
+function addElements(root: XmlElement, data: OsmData, versions: Versions): void {
   root.remark?.forEach(refuseRuntimeError);
   for (const { $ } of root.bounds ?? []) addBounds(data, [$?.minlon, $?.minlat, $?.maxlon, $?.maxlat].map(numberOf));
-  for (const [id, node] of living(root, 'node')) {
+  for (const [id, node] of living(root, 'node', versions)) {
     data.nodes.set(id, coordinateOf(node, `node ${id}`));
     if (node.tag) data.nodeTags.set(id, tagsOf(node));
   }
-  for (const [id, way] of living(root, 'way')) {
+  for (const [id, way] of living(root, 'way', versions)) {
     // Overpass repeats a way without its tags when it is also a relation's member.
     if (!way.tag && data.ways.has(id)) continue;
     const nodes = (way.nd ?? []).map(({ $ }) => numberOf($?.ref));
     data.ways.set(id, { tags: tagsOf(way), nodes, geometry: geometryOf(way, `way ${id}`) });
   }
-  for (const [id, relation] of living(root, 'relation')) {
+  for (const [id, relation] of living(root, 'relation', versions)) {
     if (!relation.tag) continue;
     const members = (relation.member ?? []).map((member) => ({
       type: member.$?.type ?? '',
@@ -125,11 +127,12 @@ export function readOsmXml(source: string): OsmData {
   const last = text.lastIndexOf('</osm');
   if (last < 0 || !/^<\/osm\s*>$/.test(text.slice(last)))
     throw new Error('the XML is truncated: it does not end with </osm>');
+  const versions = new Versions(data);
   const elementStart = /<(?:node|way|relation)\s/g;
   for (let start = root.index + root[0].length; start < last; ) {
     elementStart.lastIndex = start + BATCH_CHARACTERS;
     const end = elementStart.exec(text)?.index ?? last;
-    addElements(parseBatch(text, start, end), data);
+    addElements(parseBatch(text, start, end), data, versions);
     start = end;
   }
   return data;

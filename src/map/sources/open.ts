@@ -19,7 +19,7 @@ export interface OpenMap {
 
 /** What a world or a game is made from. */
 export interface MapData {
-  map: MapSource;
+  map: MapSource & Partial<DetailedMap>;
   elevation: ElevationSource;
 }
 

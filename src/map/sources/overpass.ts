@@ -10,6 +10,7 @@ import { SharedLoads } from '../net/shared-loads.ts';
 import { readOsmJson } from '../osm/json.ts';
 import { toDetails, toFeatures } from '../osm/to-features.ts';
 import { FURNITURE_TAGS } from '../tags/details.ts';
+import { GROUNDS_TAGS } from '../tags/grounds.ts';
 import { AREA_KEYS, drawnValuesOf } from '../tags/interpret.ts';
 import { translateNames } from '../tags/names.ts';
 import { POI_KEYS, SIGHTS } from '../tags/pois.ts';
@@ -49,15 +50,29 @@ function overpassQuery(block: Box): string {
   const shapeKeys = ['building', 'building:part', 'highway', 'railway', 'man_made', ...AREA_KEYS];
   const drawn = (key: string): string => oneOf(key, drawnValuesOf(key));
   const furniture = FURNITURE_TAGS.flatMap(([, pairs]) => pairs.split(' '));
+  const grounds = ['military', 'hazard', ...GROUNDS_TAGS.flatMap(([, pairs]) => pairs.split(' '))];
   const wanted = [
     ...shapeKeys.map((key) => `way["${key}"]${box}`),
     ...shapeKeys.map((key) => `rel${VAST_KEYS.includes(key) ? drawn(key) : `["${key}"]`}[type=multipolygon]${box}`),
     ...POI_KEYS.map((key) => `nw["${key}"][name]${box}`),
     ...Object.entries(SIGHTS).map(([key, values]) => `nw${oneOf(key, values)}${box}`),
-    ...['natural=tree', 'barrier', 'entrance', 'highway=crossing', ...furniture].map(
-      (filter) => `node[${filter}]${box}`,
-    ),
+    ...[
+      'natural=tree',
+      'barrier',
+      'entrance',
+      'highway=crossing',
+      'ford',
+      'hazard',
+      'ladder',
+      'kerb',
+      ...furniture,
+    ].map((filter) => `node[${filter}]${box}`),
     `way[barrier]${box}`,
+    ...grounds.flatMap((filter) => [
+      `wr[${filter}]${box}`,
+      `way(pivot.around)[${filter}]`,
+      `rel(pivot.around)[${filter}]`,
+    ]),
     `way[natural=coastline]${within(grownBox(block, COAST_METRES))}`,
     // A box finds outlines only, so it misses a lake or a forest that encloses it.
     ...['natural', 'landuse', 'leisure'].flatMap((key) => [

@@ -1,8 +1,9 @@
-/** Reads street furniture, crossings, barriers and the outlines of bridges from their tags. */
+/** Reads street furniture, crossings, barriers, grounds and the outlines of bridges from their tags. */
 import { interiorPoint, pointBetween } from '../../geo/polygon.ts';
 import type { Barrier, Detail, FurnitureModel } from '../model/details.ts';
 import { isSet, lookup, type Tags } from '../osm/elements.ts';
-import { isSecluded } from './access.ts';
+import { blocksWheels, isSecluded } from './access.ts';
+import { groundsOf } from './grounds.ts';
 import type { Shape } from './interpret.ts';
 import { parseMetres } from './lengths.ts';
 
@@ -46,9 +47,14 @@ function modelOf(tags: Tags): FurnitureModel | undefined {
   return sculpture === 'flat' ? undefined : sculpture;
 }
 
+function isCrossing(tags: Tags): boolean {
+  const isTagged =
+    tags.highway === 'crossing' || tags.footway === 'crossing' || (tags.highway === 'traffic_signals' && tags.crossing);
+  return Boolean(isTagged) && tags.crossing !== 'no' && tags.crossing !== 'informal';
+}
+
 /** Stripes tell people that cars will stop, so they are drawn only where the map says that there are markings. */
-function isPaintedCrossing(tags: Tags): boolean {
-  if (tags.highway !== 'crossing' && tags.footway !== 'crossing') return false;
+function isPainted(tags: Tags): boolean {
   const markings = tags['crossing:markings'];
   if (markings !== undefined) return isSet(markings);
   return tags.crossing_ref === 'zebra' || PAINTED_CROSSINGS.includes(tags.crossing ?? '');
@@ -56,21 +62,31 @@ function isPaintedCrossing(tags: Tags): boolean {
 
 /** Lets a reader skip assembling the shapes of all else. */
 export function describesDetail(tags: Tags): boolean {
-  return Boolean(tags.man_made === 'bridge' || BARRIERS(tags.barrier) || isPaintedCrossing(tags) || modelOf(tags));
+  return Boolean(
+    tags.man_made === 'bridge' ||
+      BARRIERS(tags.barrier) ||
+      isCrossing(tags) ||
+      blocksWheels(tags) ||
+      modelOf(tags) ||
+      groundsOf(tags),
+  );
 }
 
-export function readDetail(tags: Tags, { point, line, polygons }: Shape): Detail | undefined {
-  if (polygons && tags.man_made === 'bridge') return { kind: 'bridge', polygons };
-  const barrier = BARRIERS(tags.barrier);
-  if (line && barrier) {
+export function readDetails(tags: Tags, { point, line, polygons }: Shape): Detail[] {
+  const found: Detail[] = [];
+  if (polygons && tags.man_made === 'bridge') found.push({ kind: 'bridge', polygons });
+  const reason = polygons && groundsOf(tags);
+  if (reason) found.push({ kind: 'grounds', polygons, reason });
+  const barrier = line && BARRIERS(tags.barrier);
+  if (barrier) {
     const height = parseMetres(tags.height, MAX_BARRIER_METRES) || barrier.height;
-    return { kind: 'barrier', line, class: barrier.class, height };
+    found.push({ kind: 'barrier', line, class: barrier.class, height });
   }
-  if (isPaintedCrossing(tags)) {
-    const middle = point ?? (line && pointBetween(line[0], line[line.length - 1], 0.5));
-    return middle && { kind: 'crossing', point: middle };
-  }
+  const middle = isCrossing(tags) && (point ?? (line && pointBetween(line[0], line[line.length - 1], 0.5)));
+  if (middle) found.push({ kind: 'crossing', point: middle, isPainted: isPainted(tags) });
+  if (point && blocksWheels(tags)) found.push({ kind: 'hurdle', point });
   const model = modelOf(tags);
   const spot = model && (point ?? (polygons && interiorPoint(polygons[0])));
-  return spot && { kind: 'furniture', point: spot, model };
+  if (spot) found.push({ kind: 'furniture', point: spot, model });
+  return found;
 }

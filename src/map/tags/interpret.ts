@@ -2,11 +2,13 @@
 import { interiorPoint, type Polygon } from '../../geo/polygon.ts';
 import type { Coordinate } from '../../geo/position.ts';
 import type { Building, Feature, Land, Road, Surface, WaterArea } from '../model/features.ts';
+import { statusOf } from '../model/walking.ts';
 import { isSet, lookup, type Tags } from '../osm/elements.ts';
-import { isSecluded, mayWalk } from './access.ts';
+import { isBelowGround, isOpenOnFoot, isSecluded } from './access.ts';
 import { readVolume } from './buildings.ts';
 import { parseCount, parseMetres } from './lengths.ts';
 import { poiCategory } from './pois.ts';
+import { rateWay } from './ways.ts';
 
 /** A closed way has both a line and polygons; its tags decide which is meant. */
 export interface Shape {
@@ -35,7 +37,7 @@ const HIGHWAYS = lookup<Profile>([
   [{ surface: 'street', width: 4 }, 'service'],
   [{ surface: 'path', width: 5 }, 'pedestrian'],
   [{ surface: 'path', width: 3 }, 'track pier'],
-  [{ surface: 'path', width: 2.2 }, 'footway cycleway steps platform'],
+  [{ surface: 'path', width: 2.2 }, 'footway cycleway steps platform crossing elevator'],
   [{ surface: 'path', width: 1.8 }, 'path bridleway'],
 ]);
 
@@ -83,6 +85,10 @@ export function drawnValuesOf(key: string): string[] {
   return pairs.filter((pair) => pair.startsWith(`${key}=`)).map((pair) => pair.slice(key.length + 1));
 }
 
+const CAUSEWAYS = ['dam', 'dyke', 'breakwater', 'groyne', 'lock_gate'];
+/** They fill only in a storm. */
+const DRY_BASINS = ['detention', 'infiltration'];
+
 const LANE_METRES = 3.2;
 const MAX_LANES = 12;
 /** Narrower lines would fall between the texels of the ground's masks. */
@@ -104,12 +110,35 @@ function isUnderground(tags: Tags): boolean {
   return inTunnel || tags.location === 'underground' || tags.parking === 'underground';
 }
 
+/** A lake or a river that dries up now and then still counts, since it may be full today. */
+function isOpenWater(tags: Tags): boolean {
+  if (isSet(tags.covered) || tags.man_made === 'reservoir_covered' || tags.location === 'roof' || isSet(tags.indoor))
+    return false;
+  const isBasin = tags.landuse === 'basin' || tags.water === 'basin';
+  if (!isBasin || tags.intermittent === 'no') return true;
+  return !isSet(tags.intermittent) && !DRY_BASINS.includes(tags.basin ?? '');
+}
+
 function widthOf(tags: Tags, fallback: number): number {
   return Math.max(MIN_WIDTH_METRES, parseMetres(tags.width, MAX_WIDTH_METRES) || fallback);
 }
 
+/** People walk on more than what is tagged a highway. */
+function highwayOf(tags: Tags): string | undefined {
+  if (tags.highway !== undefined) return tags.highway;
+  if (tags.man_made === 'pier') return 'pier';
+  if (tags.railway === 'platform') return 'platform';
+  const isCauseway = CAUSEWAYS.includes(tags.man_made ?? tags.waterway ?? '');
+  return isCauseway && isOpenOnFoot(tags) ? 'footway' : undefined;
+}
+
+function walkingOn(tags: Tags, surface: Surface): Pick<Road, 'isWalkable' | 'walking'> {
+  const walking = surface === 'rail' ? { reason: 'railway' as const } : rateWay(tags, surface === 'street');
+  return { isWalkable: statusOf(walking.reason) !== 'closed', walking };
+}
+
 function readRoad(tags: Tags, line: Coordinate[]): Road | undefined {
-  const highway = tags.highway ?? (tags.man_made === 'pier' ? 'pier' : undefined);
+  const highway = highwayOf(tags);
   const profile = HIGHWAYS(highway) ?? RAILWAYS(tags.railway);
   if (!profile || isSet(tags.indoor)) return undefined;
   const lanes = profile.surface === 'street' ? parseCount(tags.lanes, MAX_LANES) : undefined;
@@ -122,30 +151,31 @@ function readRoad(tags: Tags, line: Coordinate[]): Road | undefined {
     width: widthOf(tags, lanes ? lanes * LANE_METRES + 1 : profile.width),
     structure: isUnderground(tags) ? 'tunnel' : raised ? 'bridge' : 'ground',
     layer: Number.parseInt(tags.layer ?? '', 10) || 0,
-    isWalkable: profile.surface !== 'rail' && mayWalk(tags),
+    ...walkingOn(tags, profile.surface),
   };
 }
 
 function readLine(tags: Tags, line: Coordinate[]): Feature | undefined {
   const width = WATERWAY_WIDTHS(tags.waterway);
-  if (width && !isUnderground(tags)) return { kind: 'water', line, class: 'river', width: widthOf(tags, width) };
+  if (width && !isUnderground(tags) && isOpenWater(tags))
+    return { kind: 'water', line, class: 'river', width: widthOf(tags, width) };
   return readRoad(tags, line);
 }
 
 function readArea(tags: Tags, polygons: Polygon[], isPaved: boolean): Feature | BuildingPart | undefined {
   if (isUnderground(tags)) return undefined;
   if (isSet(tags.building) || isSet(tags['building:part'])) {
+    if (isBelowGround(tags) || (!isSet(tags.building) && isSet(tags.indoor))) return undefined;
     const building: Building = { kind: 'building', ...readVolume(tags, polygons), parts: [], replacedByParts: false };
     return isSet(tags['building:part']) ? { ...building, kind: 'part', mayStandAlone: isSet(tags.building) } : building;
   }
   const pairs = areaPairs(tags);
   const water = WATER_AREAS(pairs.find(WATER_AREAS));
-  if (water)
-    return tags.location === 'roof' || isSet(tags.indoor) ? undefined : { kind: 'water', polygons, class: water };
+  if (water) return isOpenWater(tags) ? { kind: 'water', polygons, class: water } : undefined;
   const cover = isPaved
     ? 'plaza'
     : (LAND_COVERS(pairs.find(LAND_COVERS)) ?? (tags.area === 'yes' ? 'other' : undefined));
-  return cover && { kind: 'land', polygons, cover, ...(isPaved && { isWalkable: mayWalk(tags) }) };
+  return cover && { kind: 'land', polygons, cover, ...(isPaved && walkingOn(tags, 'path')) };
 }
 
 /** Tells whether tags describe an area that the world shows, so that a reader may skip assembling the others. */

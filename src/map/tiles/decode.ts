@@ -14,7 +14,7 @@ import { giveParts } from '../model/building-parts.ts';
 import type { Detail } from '../model/details.ts';
 import { type Building, boundsOf, type Feature } from '../model/features.ts';
 import type { Tags } from '../osm/elements.ts';
-import { readDetail } from '../tags/details.ts';
+import { readDetails } from '../tags/details.ts';
 import { interpret, type Shape } from '../tags/interpret.ts';
 import { translated } from '../tags/names.ts';
 import { findLayers, GEOMETRY, Layer } from './mvt.ts';
@@ -183,8 +183,8 @@ class DecodedLayer {
       }
       for (const feature of interpret(tags, geometry))
         if (feature.kind !== 'part') items.push(this.#itemOf(feature, false, tags, polygon));
-      const detail = LAYERS_FOR.details.includes(this.#name) && readDetail(tags, geometry);
-      if (detail) items.push(this.#itemOf(detail, true, tags, polygon));
+      if (!LAYERS_FOR.details.includes(this.#name)) return;
+      for (const detail of readDetails(tags, geometry)) items.push(this.#itemOf(detail, true, tags, polygon));
     };
     const lines = this.#layer.linesOf(shape, left, top);
     const { west, south, east, north } = boxOf(lines[0]);

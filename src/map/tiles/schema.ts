@@ -32,6 +32,10 @@ function flag(isSet: boolean): string | undefined {
   return isSet ? 'yes' : undefined;
 }
 
+function isTrue(value: string | undefined): boolean {
+  return value === 'true' || value === '1';
+}
+
 function structureTags({ brunnel }: Attributes): Tags {
   return { bridge: flag(brunnel === 'bridge'), tunnel: flag(brunnel === 'tunnel') };
 }
@@ -53,6 +57,12 @@ function transportationTags(attributes: Attributes): Tags {
     bridge: flag(brunnel === 'bridge'),
     tunnel: flag(brunnel === 'tunnel'),
     indoor: indoor === '0' ? undefined : indoor,
+    ford: flag(brunnel === 'ford'),
+    expressway: flag(isTrue(attributes.expressway)),
+    service: attributes.service,
+    surface: attributes.surface,
+    'mtb:scale': attributes.mtb_scale,
+    generalised: 'yes',
     layer,
     access,
     foot,
@@ -80,12 +90,13 @@ function poiTags(attributes: Attributes): Tags {
   tags[SIGHT_KEYS.get(value ?? '') ?? 'amenity'] = value;
   const furnitureKey = FURNITURE_KEYS.get(value ?? '');
   if (furnitureKey) tags[furnitureKey] = value;
+  if (kind === 'stile') tags.barrier = kind;
   return tags;
 }
 
 /** The attributes that are read below. The rest, such as a name in each of fifty languages, stay packed. */
 export const ATTRIBUTES = new Set(
-  'class subclass ramp brunnel layer level indoor access foot name name:latin render_height render_min_height hide_3d colour'.split(
+  'class subclass ramp brunnel layer level indoor access foot expressway service surface mtb_scale name name:latin render_height render_min_height hide_3d colour'.split(
     ' ',
   ),
 );
@@ -93,8 +104,8 @@ export const ATTRIBUTES = new Set(
 /** By layer. Those not listed are ignored. */
 export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   building: ({ render_height: height, render_min_height, hide_3d, colour }) => ({
-    // The outline of a building whose parts are all there.
-    building: flag(hide_3d !== 'true' && hide_3d !== '1'),
+    // Not the outline of a building whose parts are all there, nor one under the ground.
+    building: flag(!isTrue(hide_3d) && !(Number(height) <= 0)),
     height: UNKNOWN_HEIGHTS.includes(Number(height).toFixed(2)) ? undefined : height,
     min_height: render_min_height,
     colour,
@@ -105,6 +116,7 @@ export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   waterway: (attributes) => ({ waterway: attributes.class, name: attributes.name, ...structureTags(attributes) }),
   landcover: (attributes) => ({ ...COVER_TAGS[attributes.class ?? ''] }),
   landuse: ({ class: kind }) => (kind === 'pitch' ? { leisure: kind } : { landuse: kind }),
+  aeroway: ({ class: kind }) => ({ aeroway: kind }),
   poi: poiTags,
 };
 
@@ -115,5 +127,5 @@ export const NAMES_LAYER = 'transportation_name';
 export const LAYERS_FOR = {
   all: Object.keys(LAYER_TAGS).filter((name) => name !== NAMES_LAYER),
   roads: ['transportation'],
-  details: ['transportation', 'poi', NAMES_LAYER],
+  details: ['transportation', 'poi', 'landuse', 'aeroway', NAMES_LAYER],
 };

@@ -17,6 +17,8 @@ const SETTINGS = v.object({
   vibration: v.optional(v.boolean(), true),
   /** The names of streets and landmarks, in the 3D world. */
   labels: v.optional(v.boolean(), true),
+  /** For quests, and at first for new courses and copies. */
+  stepFree: v.optional(v.boolean(), false),
   /** From how far an item can be picked up by a tap. */
   reachMetres: v.optional(between(REACH_RANGE_METRES.min, REACH_RANGE_METRES.max), 40),
 });

@@ -1,8 +1,10 @@
 /** A course while it is edited. Every change to its goals is measured again in the worker. */
 import { batch, signal } from '@preact/signals';
 import type { CourseRequest } from '../../game/course/generate.ts';
+import { checkAreas } from '../../game/files/areas.ts';
 import { type Game, GOAL_COUNT, type Goal, pickGoals } from '../../game/game.ts';
-import { type Box, boxOfPositions } from '../../geo/position.ts';
+import { type Box, boxOfPositions, type LatLon, roundedPosition, toCoordinate } from '../../geo/position.ts';
+import { type Limits, limitsOf } from '../../walk/limits.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
 
 export class Draft {
@@ -12,6 +14,9 @@ export class Draft {
   readonly measured = signal<Game | undefined>(undefined);
   readonly notes = signal<string[]>([]);
   readonly isBusy = signal(false);
+  readonly limits = signal<Limits>({});
+  /** The corners of an area to avoid, while it is being drawn. */
+  readonly corners = signal<LatLon[] | undefined>(undefined);
   /** What the map should show. */
   readonly fit = signal<Box | undefined>(undefined);
   /** A photo without a position, which waits for a tap on the map. */
@@ -21,9 +26,14 @@ export class Draft {
   #hasOwnTitle: boolean;
   #work = new AbortController();
 
-  constructor(mapWorker: MapWorker, { title = '', description, goals = [] }: Partial<Game>, measured?: Game) {
+  constructor(
+    mapWorker: MapWorker,
+    { title = '', description, goals = [], ...limits }: Partial<Game>,
+    measured?: Game,
+  ) {
     [this.#mapWorker, this.#description, this.#hasOwnTitle] = [mapWorker, description, title !== ''];
     [this.title.value, this.goals.value, this.measured.value] = [title, goals, measured];
+    this.limits.value = limitsOf(limits);
     this.showAll();
   }
 
@@ -68,13 +78,28 @@ export class Draft {
     );
   }
 
+  limit(changes: Limits): Promise<void> {
+    this.limits.value = limitsOf({ ...this.limits.value, ...changes });
+    return this.measure(this.goals.value);
+  }
+
+  /** Ends the drawing of an area. */
+  closeArea(): Promise<void> {
+    const corners = (this.corners.value ?? []).map((corner) => toCoordinate(roundedPosition(corner)));
+    if (corners.length < 3) throw new Error('An area needs at least three corners. Tap the map at each.');
+    this.corners.value = undefined;
+    return this.limit({
+      avoidAreas: checkAreas([...(this.limits.value.avoidAreas ?? []), [[...corners, corners[0]]]]),
+    });
+  }
+
   async measure(goals: Goal[]): Promise<void> {
     [this.goals.value, this.measured.value, this.notes.value] = [goals, undefined, []];
     await this.#run(async (stopped) => {
       if (goals.length < GOAL_COUNT.least) return;
       const { game, order, notes } = await this.#mapWorker.ask(
         'arrange',
-        [goals, { title: '', description: this.#description }],
+        [goals, { title: '', description: this.#description }, this.limits.peek()],
         stopped,
       );
       this.#take(
@@ -87,7 +112,7 @@ export class Draft {
 
   async generate(request: CourseRequest): Promise<void> {
     await this.#run(async (stopped) => {
-      const { game, notes } = await this.#mapWorker.ask('course', [request], stopped);
+      const { game, notes } = await this.#mapWorker.ask('course', [{ ...request, ...this.limits.peek() }], stopped);
       if (!this.#hasOwnTitle) this.title.value = game.title;
       this.#take(game, game.goals, notes);
       this.showAll();

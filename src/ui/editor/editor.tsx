@@ -9,7 +9,9 @@ import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { FlatMap, LINE_COLOURS, PlayerPin } from '../map/flat-map.tsx';
 import { GoalPins } from '../map/goal-pins.tsx';
+import { areaLines, HazardList, HazardPins } from '../map/hazards.tsx';
 import { Button, FileButton, IconButton, Notes, TextField } from '../parts/controls.tsx';
+import { LimitsFields } from '../parts/limits.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
 import { summaryOf } from '../sheets/courses.tsx';
@@ -58,15 +60,27 @@ function Editor({ screen, mapWorker }: { screen: ScreenOf<'editor'>; mapWorker: 
   const { saves, screens, notices } = useApp();
   const [draft] = useState(() => {
     const game = saves.now.courses.find(({ id }) => id === screen.id)?.game;
-    return new Draft(mapWorker, game ?? screen, game?.route && game);
+    return new Draft(
+      mapWorker,
+      game ?? { ...screen, stepFree: saves.now.settings.stepFree },
+      game?.route && game.hazards && game,
+    );
   });
   useEffect(() => {
     if (!draft.game && draft.goals.value.length > 0) void notices.attempt(() => draft.measure(draft.goals.value));
     return () => draft.stop();
   }, [draft]);
   const { game } = draft;
+  const corners = draft.corners.value;
+  const draw = (drawn?: LatLon[]) => (): void => {
+    draft.corners.value = drawn;
+  };
 
   const onTap = (position: LatLon, place?: { name?: string; category: string }): void => {
+    if (draft.corners.value) {
+      draft.corners.value = [...draft.corners.value, position];
+      return;
+    }
     const name = place
       ? (place.name ?? capitalised(place.category.replaceAll('_', ' ')))
       : `Goal ${draft.goals.value.length + 1}`;
@@ -91,14 +105,26 @@ function Editor({ screen, mapWorker }: { screen: ScreenOf<'editor'>; mapWorker: 
       label="Course map"
       mapWorker={mapWorker}
       fit={draft.fit.value}
-      lines={[{ points: game?.route ?? [], colour: LINE_COLOURS.tour }]}
+      lines={[
+        { points: game?.route ?? [], colour: LINE_COLOURS.tour },
+        ...areaLines(draft.limits.value),
+        { points: corners?.length ? [...corners, corners[0]] : [], colour: LINE_COLOURS.avoided, pixels: 6 },
+      ]}
       onTap={onTap}
     >
       <PlayerPin />
+      <HazardPins game={game} />
       <GoalPins goals={draft.goals.value} onDrop={(i, position) => notices.attempt(() => draft.move(i, position))} />
     </FlatMap>
   );
-  const actions = (
+  const actions = corners ? (
+    <>
+      <Button onPress={draw(undefined)}>Cancel</Button>
+      <Button look="primary" onPress={() => draft.closeArea()}>
+        Finish the area
+      </Button>
+    </>
+  ) : (
     <Button look="primary" disabled={!game || draft.isBusy.value} onPress={save}>
       Save the course
     </Button>
@@ -113,10 +139,18 @@ function Editor({ screen, mapWorker }: { screen: ScreenOf<'editor'>; mapWorker: 
           draft.loosePhoto.value ? ['That photo has no position. Tap the map where it was taken.'] : draft.notes.value
         }
       />
-      <p class="small">Tap the map or a marked place to add a goal. Drag a goal to move it.</p>
+      <p class="small">
+        {corners
+          ? 'Tap the map at each corner of the area.'
+          : 'Tap the map or a marked place to add a goal. Drag a goal to move it.'}
+      </p>
       <Generator draft={draft} startsAtOnce={screen.generates ?? false}>
         <FileButton icon="photo" label="Add a photo" onPick={addPhoto} />
       </Generator>
+      <LimitsFields limits={draft.limits.value} onChange={(changes) => draft.limit(changes)}>
+        <Button onPress={draw([])}>Draw an area to avoid</Button>
+      </LimitsFields>
+      {game && <HazardList game={game} />}
       <TextField
         label="Title"
         maxLength={TEXT_LENGTHS.name}

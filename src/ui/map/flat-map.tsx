@@ -29,7 +29,7 @@ interface FlatMapProps {
   children?: ComponentChildren;
 }
 
-export const LINE_COLOURS = { tour: '#8a2be2', track: '#e8542e' };
+export const LINE_COLOURS = { tour: '#8a2be2', track: '#e8542e', avoided: '#d0121b' };
 const FINGER_PIXELS = 14;
 
 const MapContext = createContext<MapLibre | undefined>(undefined);

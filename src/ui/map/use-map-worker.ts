@@ -2,6 +2,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Game } from '../../game/game.ts';
 import type { LatLon } from '../../geo/position.ts';
+import { limitsOf } from '../../walk/limits.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 
@@ -25,7 +26,7 @@ export function useMapWorkerAt(position: LatLon | undefined): MapWorker | undefi
 export function useRoute(game: Game | undefined, mapWorker: MapWorker | undefined): LatLon[] {
   const [found, setFound] = useState<LatLon[]>();
   useEffect(() => {
-    if (game && !game.route) mapWorker?.ask('route', [game.goals]).then(setFound, () => {});
+    if (game && !game.route) mapWorker?.ask('route', [game.goals, limitsOf(game)]).then(setFound, () => {});
   }, [game, mapWorker]);
   return game?.route ?? found ?? game?.goals.map((goal) => goal.position) ?? [];
 }

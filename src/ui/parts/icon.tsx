@@ -26,6 +26,10 @@ const PATHS = {
   shield: 'M12 3l8 3c0 8-3 12-8 15-5-3-8-7-8-15z',
   pocket: 'M5 6h14v8a7 7 0 0 1-14 0zM9 11l3 3 3-3',
   link: 'M10 14l4-4M9 10l-3 3a3.5 3.5 0 0 0 5 5l3-3M15 14l3-3a3.5 3.5 0 0 0-5-5l-3 3',
+  crossing: 'M4 6v12M9.300 6v12M14.700 6v12M20 6v12',
+  warning: 'M12 4v10M12 19v1',
+  car: 'M3 17v-5l3-6h12l3 6v5zM3 12h18M7 17v3M17 17v3',
+  steps: 'M3 20h6v-6h6V8h6',
   signal: 'M5 20v-4M12 20V10M19 20V4',
 };
 

@@ -1,4 +1,4 @@
-/** One course before the start. Its map shows only the box around the goals. */
+/** One course before the start. Its map shows the box around the goals and the hazards, but no goal. */
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { boundsOfGame } from '../../game/game.ts';
@@ -7,6 +7,7 @@ import { boxCentre, distanceToBox, toLatLon } from '../../geo/position.ts';
 import { isLocked, removeCourse } from '../../play/courses.ts';
 import { useApp, useSaved } from '../app.ts';
 import { FlatMap, LINE_COLOURS, PlayerPin } from '../map/flat-map.tsx';
+import { areaLines, HazardList, HazardPins } from '../map/hazards.tsx';
 import { useMapWorkerAt } from '../map/use-map-worker.ts';
 import { Button, TwiceButton } from '../parts/controls.tsx';
 import { Sheet } from '../parts/sheet.tsx';
@@ -58,9 +59,10 @@ export function CourseSheet({ screen: { id } }: { screen: ScreenOf<'course'> }):
       label="The area of the course"
       mapWorker={mapWorker}
       fit={box}
-      lines={[{ points: boxRing(box).map(toLatLon), colour: LINE_COLOURS.tour }]}
+      lines={[{ points: boxRing(box).map(toLatLon), colour: LINE_COLOURS.tour }, ...areaLines(game)]}
     >
       <PlayerPin />
+      <HazardPins game={game} />
     </FlatMap>
   );
   return (
@@ -84,6 +86,7 @@ export function CourseSheet({ screen: { id } }: { screen: ScreenOf<'course'> }):
           <Button onPress={() => screens.open({ name: 'results', id })}>Your last run</Button>
         )}
       </div>
+      <HazardList game={game} />
       <Leaderboards results={course.results} />
     </Sheet>
   );

@@ -65,7 +65,10 @@ export function MenuSheet(): JSX.Element {
   const app = useApp();
   const { saves, screens } = app;
   const settings = useSaved('settings');
-  const toggle = (label: string, key: 'sound' | 'vibration' | 'labels' | 'batterySaver' | 'fixesSun'): JSX.Element => (
+  const toggle = (
+    label: string,
+    key: 'sound' | 'vibration' | 'stepFree' | 'labels' | 'batterySaver' | 'fixesSun',
+  ): JSX.Element => (
     <Switch label={label} value={settings[key]} onChange={(value) => changeSettings(saves, { [key]: value })} />
   );
   return (
@@ -76,6 +79,7 @@ export function MenuSheet(): JSX.Element {
       <h3>Playing</h3>
       {toggle('Sound', 'sound')}
       {toggle('Vibration', 'vibration')}
+      {toggle('Step-free ways only', 'stepFree')}
       <Slider
         label={`Pick up by tapping within ${settings.reachMetres} m`}
         {...REACH_RANGE_METRES}

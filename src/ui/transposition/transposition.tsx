@@ -11,8 +11,10 @@ import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { FlatMap, LINE_COLOURS } from '../map/flat-map.tsx';
 import { GoalPins } from '../map/goal-pins.tsx';
+import { areaLines, HazardList, HazardPins } from '../map/hazards.tsx';
 import { useMapWorkerAt, useRoute } from '../map/use-map-worker.ts';
 import { Button, Choice, IconButton, Notes } from '../parts/controls.tsx';
+import { LimitsFields } from '../parts/limits.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
 import { Comparison, verdictOf } from './comparison.tsx';
@@ -43,8 +45,9 @@ function GameMap({
       label={label}
       mapWorker={mapWorker}
       fit={useMemo(() => game && boxOfPositions(route), [game])}
-      lines={[{ points: route, colour: LINE_COLOURS.tour, pixels: 3 }]}
+      lines={[{ points: route, colour: LINE_COLOURS.tour, pixels: 3 }, ...areaLines(game ?? {})]}
     >
+      <HazardPins game={game} />
       <GoalPins goals={goals} />
       <strong class="map-caption">{label}</strong>
     </FlatMap>
@@ -54,7 +57,11 @@ function GameMap({
 export function TranspositionSheet({ screen: { game: original } }: { screen: ScreenOf<'transposition'> }): JSX.Element {
   const { walker, travel, saves, screens } = useApp();
   const mapWorker = travel.place.value?.mapWorker;
-  const [request, setRequest] = useState<TransposeRequest>({ at: walker.position.peek() });
+  const [request, setRequest] = useState<TransposeRequest>({
+    at: walker.position.peek(),
+    stepFree: original.stepFree || saves.now.settings.stepFree,
+    avoidAreas: original.avoidAreas,
+  });
   const [moved, setMoved] = useState<Transposition>();
   const [progress, setProgress] = useState<number | undefined>(0);
   const [fault, setFault] = useState<string>();
@@ -121,6 +128,7 @@ export function TranspositionSheet({ screen: { game: original } }: { screen: Scr
       </p>
       <Notes notes={[...(fault ? [fault] : []), ...(moved?.notes ?? [])]} />
       {moved && <Comparison original={original} moved={moved} />}
+      {moved && <HazardList game={moved.game} />}
       <ol class="list">
         {goals.map((goal, i) => (
           <li key={i}>
@@ -130,6 +138,7 @@ export function TranspositionSheet({ screen: { game: original } }: { screen: Scr
           </li>
         ))}
       </ol>
+      <LimitsFields limits={request} onChange={(changes) => setRequest({ ...request, ...changes, pinned: {} })} />
       <Choice
         label="Keep equal"
         options={{ distance: 'Distance', time: 'Walking time' }}
