@@ -15,6 +15,7 @@ export interface RawWay {
   line: Coordinate[];
   /** Why it is closed, if it is. */
   closure?: string;
+  isTunnel?: boolean;
   /** Of the street or the rails, where it is one that lies on the ground. Else 0. */
   halfWidth: number;
 }
@@ -62,6 +63,7 @@ function wayOf(tags: Tags, line: Coordinate[]): RawWay {
   const stated = Number(tags.width) / 2;
   return {
     line,
+    isTunnel: tags.tunnel === 'yes',
     closure: tags.highway ? closureOf(tags) : 'railway',
     halfWidth: isOnGround ? Math.min(halfWidth, stated || Infinity) : 0,
   };

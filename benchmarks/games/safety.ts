@@ -4,7 +4,7 @@ import { generateCourse } from '../../src/game/course/generate.ts';
 import type { Game } from '../../src/game/game.ts';
 import { findSpots } from '../../src/game/quest/spots.ts';
 import { distanceBetween, type Point, pointBetween, ringContains } from '../../src/geo/polygon.ts';
-import { type LatLon, toCoordinate, toLatLon } from '../../src/geo/position.ts';
+import { distanceMetres, type LatLon, toCoordinate, toLatLon } from '../../src/geo/position.ts';
 import { LineIndex, planeAround } from '../../src/walk/plane.ts';
 import { type Row, rounded, type Table } from '../figures.ts';
 import { COURSE_REQUESTS } from './courses.ts';
@@ -39,8 +39,9 @@ export async function safetyOf(place: TestPlace, requests = COURSE_REQUESTS): Pr
     !fences.nearest(plane.toPoint(position), FENCE_METRES);
 
   /** Ways may lie over each other, as a tram does on a street or a street over a tunnel. Then the open one is meant. */
-  const isClosed = (point: Point, direction: Point): boolean => {
+  const isClosed = (point: Point, direction: Point, isAboveGround: boolean): boolean => {
     const along = index.feetWithin(point, ON_WAY.metres).filter(({ line, at }) => {
+      if (isAboveGround && ways[line].isTunnel) return false;
       const start = Math.min(Math.floor(at), lines[line].length - 2);
       const [from, to] = [lines[line][start], lines[line][start + 1]];
       return (
@@ -50,15 +51,19 @@ export async function safetyOf(place: TestPlace, requests = COURSE_REQUESTS): Pr
     });
     return (along.length > 0 && along.every(({ line }) => ways[line].closure)) || isForbidden(plane.toPosition(point));
   };
-  const closedMetresOf = ({ route = [] }: Game): number => {
+  const closedMetresOf = ({ route = [], goals }: Game): number => {
     const points = route.map(plane.toPoint);
     let metres = 0;
     for (const [i, to] of points.slice(1).entries()) {
       const length = distanceBetween(points[i], to);
       const direction: Point = [(to[0] - points[i][0]) / length, (to[1] - points[i][1]) / length];
+      // The last steps to a goal are on no way, and may happen to lie right over a tunnel.
+      const isAboveGround = goals.some(({ position }) =>
+        route.slice(i, i + 2).some((end) => distanceMetres(end, position) === 0),
+      );
       const steps = Math.floor(length);
       for (let step = 0; step < steps; step++)
-        metres += Number(isClosed(pointBetween(points[i], to, (step + 0.5) / steps), direction));
+        metres += Number(isClosed(pointBetween(points[i], to, (step + 0.5) / steps), direction, isAboveGround));
     }
     return metres;
   };

@@ -111,10 +111,11 @@ export function hazardLines({ marks, climbMetres, isUnchecked }: Hazards): strin
   const metresOf = (some: Mark[]): number => some.reduce((sum, { metres = 0 }) => sum + metres, 0);
   const counted = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
   const [crossings, unmarked] = [ofKind('crossing', 'unmarked crossing').length, ofKind('unmarked crossing').length];
+  const some = unmarked === crossings ? '' : `${unmarked} of them `;
   const cautions = ofKind('caution');
   const lines = [
     crossings > 0 &&
-      `The tour crosses a main road ${counted(crossings, 'time', 'times')}${unmarked > 0 ? `, ${unmarked} of them where the map shows no crossing` : ''}.`,
+      `The tour crosses a main road ${crossings === 1 ? 'once' : `${crossings} times`}${unmarked > 0 ? `, ${some}where the map shows no crossing` : ''}.`,
     ofKind('traffic').length > 0 && `The tour runs ${metresOf(ofKind('traffic'))} m beside traffic.`,
     ofKind('steps').length > 0 && `The tour has ${counted(ofKind('steps').length, 'flight', 'flights')} of steps.`,
     ...[...new Set(cautions.map(({ why }) => why))].map(

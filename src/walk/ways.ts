@@ -6,7 +6,7 @@ import { boundsOf, type Feature, type Land } from '../map/model/features.ts';
 import { effortOf, type Reason, type Walking } from '../map/model/walking.ts';
 import type { Traits, Way } from './junctions.ts';
 import type { Limits } from './limits.ts';
-import { EDGE_METRES, isOnSquare, linesAcross } from './squares.ts';
+import { EDGE_METRES, linesAcross } from './squares.ts';
 import type { Terrain } from './terrain.ts';
 
 /** For features that a program has made itself. */
@@ -88,12 +88,7 @@ function squareWays(squares: Land[], roads: Way[], features: Feature[], terrain:
         ...poolsIn(boundsOf(square)),
       ];
       const rings = solids.flatMap(({ polygons }) => polygons.map(([outer]) => terrain.inMetres(outer)));
-      const lines = linesAcross(
-        outline,
-        ends.filter((point) => isOnSquare(outline, point)),
-        rings,
-        terrain,
-      );
+      const lines = linesAcross(outline, ends, rings, terrain);
       // With an id they meet only at their ends, and not wherever they cross.
       return [...edges, ...lines.map((points) => ({ points, traits: { ...traits, osm: osm ?? 'square' } }))];
     }),

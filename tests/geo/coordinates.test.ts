@@ -60,3 +60,15 @@ test('any text gives a position on Earth or a message', () => {
     return Math.abs(position.lat) <= 84 && Math.abs(position.lon) <= 180;
   });
 });
+
+test('of the pins in a link, the last is the place', () => {
+  const link =
+    'https://www.google.com/maps/place/Pin/@48.2057,11.2120,18z/data=!4m14!1m7!3m6!8m2!3d48.2301!4d11.2502!3m5!8m2!3d48.20575!4d11.2113';
+  expect(parsePosition(link)).toEqual({ lat: 48.20575, lon: 11.2113 });
+});
+
+test('a link that holds only an address is refused, and one that searches for a position is not', () => {
+  expect(() => parsePosition('geo:0,0?q=Owl+Lane+4,+Hareton')).toThrow('holds an address, not a position');
+  expect(parsePosition('geo:0,0?q=48.2,11.2(Owl)')).toEqual({ lat: 48.2, lon: 11.2 });
+  expect(parsePosition('geo:0,0')).toEqual({ lat: 0, lon: 0 });
+});

@@ -165,3 +165,38 @@ test('tiles credit OpenMapTiles and OpenStreetMap', async () => {
   const { map } = await open(mapAt(`${(await tileService()).url}/planet`));
   expect(map.credits.map(({ text }) => text)).toEqual(['© OpenMapTiles', '© OpenStreetMap contributors']);
 });
+
+test('tiles give names, colours, bridge outlines, furniture and grounds', async () => {
+  const square = [
+    [
+      [100, 900],
+      [200, 900],
+      [200, 1000],
+      [100, 1000],
+    ],
+  ];
+  const tile = vectorTile({
+    building: [{ type: 'polygon', render_height: 5, colour: '#A52', lines: square }],
+    transportation: [{ type: 'polygon', class: 'bridge', lines: square }],
+    transportation_name: [
+      { type: 'line', class: 'minor', name: 'Sovová', 'name:de': 'Eulengasse', lines: [square[0].slice(0, 2)] },
+    ],
+    landuse: [{ type: 'polygon', class: 'military', lines: square }],
+    poi: [{ type: 'point', class: 'bus', subclass: 'bus_stop', lines: [[[50, 950]]] }],
+  });
+  const { url } = await startServer((request) => (request.url.includes(`/${EAST.x}/${EAST.y}.`) ? tile : ''));
+  const { map } = await openSources(
+    { map: mapAt(`${url}/{z}/{x}/{y}.pbf`), elevation: [] },
+    createNetwork(fetch),
+    'de-CH',
+  );
+  expect(await map.featuresIn(boxAround(CENTRE, 300))).toMatchObject([
+    { kind: 'building', colour: '#aa5522', isHeightGuessed: true },
+  ]);
+  expect(await map.detailsIn(boxAround(CENTRE, 300))).toMatchObject([
+    { kind: 'bridge' },
+    { kind: 'furniture', model: 'bus stop' },
+    { kind: 'grounds', reason: 'military grounds' },
+    { kind: 'name', name: 'Eulengasse' },
+  ]);
+});
