@@ -113,7 +113,8 @@ test('a spacing is met, and the thesis’s search stays within its own 30%', asy
 test('a village without sights gets junctions', async () => {
   const { game } = await generateCourse(mapDataOf(STREETS), { at: ORIGIN });
   expect(game.goals.map(({ kind }) => kind)).toEqual(Array(5).fill('junction'));
-  expect(game.lengthMetres).toBe(2000);
+  // Blocks make 2,000 m exactly. Each leg's two goals stand at the kerb, up to 4 m from their junctions.
+  expect(Math.abs(game.lengthMetres - 2000)).toBeLessThanOrEqual(4 * 2 * 4);
 });
 
 test('with too few goals it gives the best there is and says why, and with no ways it says that', async () => {

@@ -24,17 +24,21 @@ test('the story begins with swords and shields, visits every biome, and errands 
     expect(new Set(questAt(number).objectives.map(({ biome }) => biome)).size).toBe(2);
 });
 
-test('spots lie on ways, dry and outdoors, in every biome, and are the same for a player elsewhere', async () => {
+test('spots lie on paths or beside streets, dry and outdoors, in every biome, and are the same for a player elsewhere', async () => {
   const grounds = await openPlace(ASTANA);
   const survey = await surveyAround(grounds, ASTANA.at, 1500);
   const [mine, theirs] = await Promise.all(
-    [ASTANA.at, moved(ASTANA.at, 200, 500)].map(async (at) => (await findSpots(grounds, at, 'balanced')).spots),
+    [ASTANA.at, moved(ASTANA.at, 200, 400)].map(async (at) => (await findSpots(grounds, at, 'balanced')).spots),
   );
   for (const { position } of mine) {
+    const isBeside = ({ traits }, { distance }) =>
+      traits.surface === 'street' || traits.class === 'track'
+        ? Math.abs(distance - traits.width / 2 - 1) < 0.1
+        : distance < 1;
     expect([
       survey.isWet(position),
       survey.buildingAt(position),
-      nearestWalkable(survey.graph, position, 1)?.distance < 1,
+      nearestWalkable(survey.graph, position, 10, isBeside) !== undefined,
     ]).toEqual([false, undefined, true]);
   }
   expect(new Set(mine.map(({ biome }) => biome)).size).toBe(8);

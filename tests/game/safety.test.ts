@@ -78,7 +78,7 @@ describe('the reported cases', () => {
 describe('a route', () => {
   test('goes a little further on a path than along a main road, and its length is true', async () => {
     const road = direct({ highway: 'primary', maxspeed: '50' });
-    expect(await lengthOf([road, DETOUR], [300, 0])).toBe(500);
+    expect(await lengthOf([road, path([0, 0], [0, 40], [300, 40], [300, 0])], [300, 0])).toBe(380);
     const { game } = await walk([road, path([0, 0], [0, 200], [300, 200], [300, 0])], [300, 0]);
     expect([game.lengthMetres, game.costs.time[0][1]]).toEqual([300, expect.closeTo(300 / 1.4, -1)]);
     expect(hazardLines(game.hazards)).toEqual(['The tour runs 300 m beside traffic.']);
@@ -299,7 +299,9 @@ describe('goals and items', () => {
     const data = dataOf([streetGrid(HOME, 3, 120)]);
     const { game } = await generateCourse(data, { at: HOME, goals: 8, lengthMetres: 1200 });
     const spots = await spotsOn(data);
-    const offMiddle = (at) => Math.min(...at.map((metres) => Math.abs(metres - 120 * Math.round(metres / 120))));
+    const offStreet = (across, along) =>
+      Math.hypot(across - 120 * Math.round(across / 120), Math.max(0, Math.abs(along) - 360));
+    const offMiddle = ([east, north]) => Math.min(offStreet(east, north), offStreet(north, east));
     expect(spots.length).toBeGreaterThan(40);
     expect(
       Math.min(...[...spots, ...game.goals.map(({ position }) => inMetres(position))].map(offMiddle)),

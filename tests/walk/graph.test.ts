@@ -83,10 +83,13 @@ test.each([ASTANA, ...(hasData ? [PLACES.andorra] : [])])(
   async (place) => {
     const grounds = await openPlace(place);
     const rounded = (point) => fromTileSpace(...toTileSpace(toLatLon(point), 26).map(Math.round), 26);
-    const asTiles = (await allOf(grounds))
-      .filter(({ kind }) => kind === 'road')
-      .map((road) => ({ ...road, osm: undefined, line: road.line.map(rounded) }));
-    const errors = await errorsBetween(grounds, mapDataOf(asTiles), place.at);
+    const asTiles = (await allOf(grounds)).map((feature) =>
+      feature.kind === 'road'
+        ? { ...feature, osm: undefined, line: feature.line.map(rounded) }
+        : { ...feature, osm: undefined },
+    );
+    const map = { ...mapDataOf(asTiles).map, detailsIn: (box) => grounds.map.detailsIn(box) };
+    const errors = await errorsBetween(grounds, { ...grounds, map }, place.at);
     expect(errors.filter((error) => error <= 0.1).length).toBeGreaterThanOrEqual(180);
   },
 );
