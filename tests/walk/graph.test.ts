@@ -83,11 +83,13 @@ test.each([ASTANA, ...(hasData ? [PLACES.andorra] : [])])(
   async (place) => {
     const grounds = await openPlace(place);
     const rounded = (point) => fromTileSpace(...toTileSpace(toLatLon(point), 26).map(Math.round), 26);
-    const asTiles = (await allOf(grounds)).map((feature) =>
-      feature.kind === 'road'
-        ? { ...feature, osm: undefined, line: feature.line.map(rounded) }
-        : { ...feature, osm: undefined },
-    );
+    const asTiles = (await allOf(grounds)).map((feature) => ({
+      ...feature,
+      osm: undefined,
+      ...(feature.kind === 'road' && { line: feature.line.map(rounded) }),
+      // A locked gate stays on its way.
+      ...(feature.kind === 'place' && { point: rounded(feature.point) }),
+    }));
     const map = { ...mapDataOf(asTiles).map, detailsIn: (box) => grounds.map.detailsIn(box) };
     const errors = await errorsBetween(grounds, { ...grounds, map }, place.at);
     expect(errors.filter((error) => error <= 0.1).length).toBeGreaterThanOrEqual(180);
