@@ -104,6 +104,27 @@ test('course gives the same game file for the same seed, and transpose moves it 
   expect(copy.wildwalk.transposition.percent).toBeLessThan(10);
 });
 
+test('--step-free and --avoid stay with a course and its copy, and what is on the way is a warning', async () => {
+  const area = [
+    [71.425, 51.14],
+    [71.45, 51.14],
+    [71.45, 51.18],
+    [71.425, 51.18],
+    [71.425, 51.14],
+  ];
+  const east = write('east.geojson', JSON.stringify({ type: 'Polygon', coordinates: [area] }));
+  const { stdout, stderr } = await wildwalk(
+    ...'course astana --at 51.157,71.42 --length 4000 --step-free --avoid'.split(' '),
+    east,
+  );
+  expect(stderr).toMatch(/The tour (crosses a main road|runs \d+ m beside traffic)/);
+  const copy = await jsonFrom('transpose', write('limited.json', stdout), 'astana', '--at', '51.165,71.418');
+  for (const { wildwalk: course } of [JSON.parse(stdout), copy]) {
+    expect([course.stepFree, course.avoid]).toEqual([true, [[area]]]);
+    expect(Math.max(...course.route.map(([lon]) => lon))).toBeLessThan(71.425);
+  }
+});
+
 test('match gives the mapping, the difference and the percent', async () => {
   const problem = write(
     'problem.json',
@@ -139,6 +160,10 @@ test.each([
   [['course', 'astana'], /--at/],
   [['course', 'astana', '--at', '10,10'], /no walkable way/],
   [['course', 'astana', '--at', '51.157,71.424', '--goals', 'many'], /--goals.*whole number/],
+  [
+    ['course', 'astana', '--at', '51.157,71.424', '--avoid', write('dot.json', '{"type":"Point"}')],
+    /dot.json: .*no Polygon/,
+  ],
   [['transpose', 'chess', 'astana', '--at', '51.157,71.424'], /sample games are faith-quest/],
   [['match', write('ragged.json', '{"target": [[0,1],[1]], "space": [[0]]}')], /ragged.json: "target" is ragged/],
   [['match', hamlet, '--algorithm', 'luck'], /choices are auto/],

@@ -73,7 +73,7 @@ test('a course moves from Astana to Montevideo, has a goal swapped out, and is p
   // The second search runs the scoring kernel in the worker.
   await page.getByRole('combobox', { name: 'Search' }).selectOption('ullmann');
   await page.getByRole('button', { name: 'Play this copy' }).waitFor();
-  const names = () => page.getByRole('listitem').allInnerTexts();
+  const names = () => page.locator('ol').getByRole('listitem').allInnerTexts();
   const before = await names();
   await press(page, 'Swap out goal 1');
   await expect.poll(async () => (await names())[0]).not.toBe(before[0]);
@@ -147,4 +147,34 @@ test('a bad link or file changes nothing, and the text of a good one stays text'
   await press(page, 'Cancel the run');
   await press(page, 'Really cancel?');
   await expect.poll(async () => (await savedRecords(page)).run).toBeUndefined();
+});
+
+test('an organiser draws an area to avoid, adds one from a file, goes step-free, and reads what is on the way', async () => {
+  const page = await open('?place=astana', { init: withoutWebGpu });
+  await press(page, 'Courses');
+  await press(page, 'Generate a course here');
+  await sees(page, SUMMARY);
+  await press(page, 'Draw an area to avoid');
+  const map = page.getByRole('region', { name: 'Course map' });
+  await map.tap({ position: { x: 8, y: 8 } });
+  await press(page, 'Finish the area');
+  await sees(page, 'at least three corners');
+  await press(page, 'Dismiss');
+  await map.tap({ position: { x: 60, y: 8 } });
+  await map.tap({ position: { x: 8, y: 60 } });
+  await press(page, 'Finish the area');
+  await sees(page, 'Keep out of the areas');
+  const ring = [
+    [71.4, 51.14],
+    [71.401, 51.14],
+    [71.401, 51.141],
+    [71.4, 51.14],
+  ];
+  await pickFile(page, 'Areas from GeoJSON', 'works.geojson', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
+  await page.getByLabel('Step-free').check();
+  await sees(page, 'It is step-free');
+  await press(page, 'Save the course');
+  expect(await page.getByRole('region', { name: 'On the way' }).innerText()).toMatch(/step-free.*A map can be wrong/s);
+  const { game } = await fromFragment((await sharedLink(page, 'Share')).hash);
+  expect([game.stepFree, game.avoidAreas.length, game.avoidAreas[1]]).toEqual([true, 2, [ring]]);
 });

@@ -4,7 +4,17 @@ import { distanceMetres, moved } from '../../src/geo/position.ts';
 import { BUNDLED_PLACES } from '../../src/map/sources/places.ts';
 import { MODEL_NAMES } from '../../src/render/models/bake.ts';
 import { ASTANA, openPlace } from '../support/data.ts';
-import { fixAt, press, ready, savedRecords, sees, usePhone, withGps, withoutWebGpu } from '../support/phone.ts';
+import {
+  fixAt,
+  press,
+  ready,
+  savedRecords,
+  sees,
+  usePhone,
+  withGps,
+  withoutDrawing,
+  withoutWebGpu,
+} from '../support/phone.ts';
 
 const open = usePhone();
 const { spots } = await findSpots(await openPlace(ASTANA), ASTANA.at, 'balanced');
@@ -92,6 +102,35 @@ test('an item in the world is picked up by a tap within reach', async () => {
   await page.touchscreen.tap(206, 440);
   await sees(page, 'Found: sword, 1 of 2!');
   expect(await foundOn(page)).toBe(1);
+});
+
+test('an item is passed at driving speed, and picked up once the player has stopped', async () => {
+  const [item] = spotsIn('desert');
+  const fakeReceiver = () => {
+    navigator.geolocation.watchPosition = (onFix) => {
+      window.report = (coords) => onFix({ coords, timestamp: Date.now() });
+    };
+  };
+  const page = await open('?gps=1', { config, init: [withoutDrawing, fakeReceiver] });
+  await page.waitForFunction(() => window.report);
+  const report = (at, speed) => page.evaluate((coords) => window.report(coords), { ...fixAt(at, 2), speed });
+  await report(moved(item, 0, -400), 1);
+  await accept(page);
+  await page.locator('.hint').waitFor();
+  await page.evaluate(
+    (coords) => {
+      window.drive = setInterval(() => window.report(coords), 200);
+    },
+    { ...fixAt(item, 2), speed: 14 },
+  );
+  await sees(page, 'Never play while you drive');
+  await page
+    .locator('.hint')
+    .getByText(/^[0-3] m/)
+    .waitFor();
+  expect(await foundOn(page)).toBe(0);
+  await page.evaluate(() => clearInterval(window.drive));
+  await sees(page, /Found: sword/);
 });
 
 test('a denied permission is explained, with the offer of simulated movement', async () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { firstFrameBytes, longWalk } from '../../benchmarks/app.ts';
 import { plantsWithin } from '../../src/compute/reference/plants.ts';
 import { chunkAt, chunksWithin } from '../../src/geo/chunk.ts';
-import { metresBetween } from '../../src/geo/position.ts';
+import { metresBetween, moved } from '../../src/geo/position.ts';
 import { BUNDLED_PLACES } from '../../src/map/sources/places.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
 import { ASTANA, openPlace } from '../support/data.ts';
@@ -18,19 +18,22 @@ const configure = (page, changes) =>
 const worldOf = ({ chunks, buildings, plants, position }) => ({ chunks, buildings, plants, position });
 
 test('a walk across chunk borders and back finds the same world, which is the reference’s', async () => {
-  const page = await open(`?at=${ASTANA.at.lat},${ASTANA.at.lon}`);
+  // No wall and no water stops a walk to the north from here.
+  const from = moved(ASTANA.at, -160, -900);
+  const page = await open(`?at=${from.lat},${from.lon}`);
   const before = await ready(page);
   await sees(page, '© OpenStreetMap contributors');
   await sees(page, 'relief is generated');
-  const inRange = chunksWithin(ASTANA.at, 530).map(({ id }) => id);
-  const reference = await plantsWithin(await openPlace(ASTANA), ASTANA.at, 1100, DEFAULT_SETTINGS);
+  const inRange = chunksWithin(from, 530).map(({ id }) => id);
+  const reference = await plantsWithin(await openPlace(ASTANA), from, 1100, DEFAULT_SETTINGS);
   expect(before).toMatchObject({
     chunks: inRange.length,
     plants: reference.filter(({ position }) => inRange.includes(chunkAt(position).id)).length,
   });
   expect(before.buildings).toBeGreaterThan(50);
 
-  const northOf = async () => metresBetween(ASTANA.at, (await statsOf(page)).position)[1];
+  await press(page, 'Compass: face north');
+  const northOf = async () => metresBetween(from, (await statsOf(page)).position)[1];
   for (const [key, isThere] of [
     ['ArrowUp', (north) => north > 700],
     ['KeyS', (north) => north < 30],
@@ -40,7 +43,7 @@ test('a walk across chunk borders and back finds the same world, which is the re
     await page.keyboard.up(key);
     expect((await ready(page)).plants).toBeGreaterThan(0);
   }
-  await page.evaluate((at) => window.wildwalk.view.movePlayer(at), ASTANA.at);
+  await page.evaluate((at) => window.wildwalk.view.movePlayer(at), from);
   expect(worldOf(await ready(page))).toEqual(worldOf(before));
   expect(await page.evaluate(() => window.wildwalk.view.status.concessions)).toEqual([]);
 });

@@ -7,14 +7,19 @@ import { stand } from '../../src/compute/reference/stand.ts';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
 import { createChunkBuilder } from '../../src/worker/builder.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
-import { ASTANA, hasData, mapDataOf, openPlace, PLACES } from '../support/data.ts';
+import { ASTANA, hasData, openPlace, PLACES } from '../support/data.ts';
 import { isFirefox, useGpu } from '../support/gpu.ts';
-import { sampleTown, terrainAt } from '../support/town.ts';
+import { drawingAt, sampleTown, sourceOf, terrainAt } from '../support/town.ts';
 
 const gpu = useGpu();
 
 const hills = (east, north) => 900 + 0.15 * north + 60 * Math.sin(east / 70) * Math.cos(north / 90);
-const madeUp = (at) => ({ at, load: async () => mapDataOf(sampleTown(at), terrainAt(at, hills)) });
+const lampsAt = (at) =>
+  [-100, -15, 15, 100].flatMap((east) => drawingAt(at).detail({ highway: 'street_lamp' }, [east, 25]));
+const madeUp = (at) => ({
+  at,
+  load: async () => ({ map: sourceOf([...sampleTown(at), ...lampsAt(at)]), elevation: terrainAt(at, hills) }),
+});
 
 const real = (place) => ({ at: place.at, load: () => openPlace(place), isReal: place !== ASTANA });
 
