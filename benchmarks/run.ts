@@ -11,6 +11,7 @@ import { exportTables } from './export.ts';
 import { type Table, toMarkdown } from './figures.ts';
 import { fileTables } from './files.ts';
 import { courseTables } from './games/courses.ts';
+import { fitTables } from './games/fit.ts';
 import { matchingTables } from './games/matching.ts';
 import { safetyTables } from './games/safety.ts';
 import { walkingTables } from './games/walking.ts';
@@ -56,13 +57,14 @@ const SUITES: Record<string, Suite> = {
   files: fileTables,
   walking: walkingTables,
   courses: courseTables,
+  fit: fitTables,
   safety: safetyTables,
   transposition: matchingTables,
 };
 
 /** These take long, and run when they are named. */
-const LONG_SUITES = ['cities', 'app', 'files', 'walking', 'courses', 'transposition'];
-const NEED_DATA = ['opening', 'release', 'export', 'cities', 'walking', 'courses'];
+const LONG_SUITES = ['cities', 'app', 'files', 'walking', 'courses', 'fit', 'safety', 'transposition'];
+const NEED_DATA = ['opening', 'release', 'export', 'cities', 'walking', 'courses', 'fit', 'safety'];
 
 const all = Object.keys(SUITES);
 const asked = positionals.length > 0 ? positionals : all.filter((name) => !LONG_SUITES.includes(name));

@@ -125,7 +125,7 @@ describe.each([
       'import("wildwalk").then((all) => console.log(Object.keys(all).join()))',
     );
     expect(names.trim()).toBe(
-      'SAMPLE_GAMES,fromGameFile,generateCourse,hazardLines,match,mountWorld,openMap,referenceWorld,toGameFile,transposeGame',
+      'SAMPLE_GAMES,fromGameFile,generateCourse,hazardLines,judgeRun,match,mountWorld,openMap,referenceWorld,toGameFile,transposeGame',
     );
     write(
       `${name}/typed.ts`,

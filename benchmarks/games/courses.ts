@@ -1,8 +1,8 @@
 /** Twenty seeded course requests in each place, by the default search and by the thesis's. */
 import { openPlace, PLACES } from '../../scripts/test-data.ts';
+import { SEARCH_NAMES } from '../../src/game/course/brief.ts';
 import { complexityOfGame, mean } from '../../src/game/course/complexity.ts';
 import { generateCourse } from '../../src/game/course/generate.ts';
-import { SEARCHES, type SearchName } from '../../src/game/course/search.ts';
 import { randomBelow, seededRandom } from '../../src/geo/noise.ts';
 import { median, type Row, rounded, type Table, timed } from '../figures.ts';
 
@@ -15,7 +15,7 @@ export async function* courseTables(): AsyncGenerator<Table> {
   const rows: Row[] = [];
   for (const place of Object.values(PLACES)) {
     const sources = await openPlace(place);
-    for (const search of Object.keys(SEARCHES) as SearchName[]) {
+    for (const search of SEARCH_NAMES) {
       const runs = [];
       for (const request of COURSE_REQUESTS) {
         const [{ game }, ms] = await timed(() => generateCourse(sources, { ...request, at: place.at, search }));

@@ -58,6 +58,12 @@ export function turnDegrees(from: number, to: number): number {
 }
 
 /** To 11 cm, as files and links keep them. */
+const COMPASS_POINTS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
+
+export function compassPointOf(bearing: number): string {
+  return COMPASS_POINTS[Math.round(bearing / 45) % 8];
+}
+
 export function roundedPosition({ lat, lon }: LatLon): LatLon {
   return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
 }

@@ -1,5 +1,6 @@
 /** Courses, transposition and matching, for programs. */
-import { type Course, type CourseRequest, generateCourse as generate } from '../game/course/generate.ts';
+import type { CourseRequest } from '../game/course/brief.ts';
+import { type Course, generateCourse as generate } from '../game/course/generate.ts';
 import { checkAreas } from '../game/files/areas.ts';
 import type { Game, Matrix } from '../game/game.ts';
 import { type Match, type MatchOptions, solve } from '../game/transposition/match.ts';

@@ -1,9 +1,12 @@
 /** What `import … from 'wildwalk'` gives. Programs rely on every name here, so the list stays short. */
 export type { GrownPlant } from '../compute/reference/plants.ts';
-export type { Course, CourseRequest } from '../game/course/generate.ts';
+export type { CourseRequest } from '../game/course/brief.ts';
+export type { Course } from '../game/course/generate.ts';
 export { fromGameFile, toGameFile } from '../game/files/game-file.ts';
 export type { Game, Goal } from '../game/game.ts';
 export { type Hazards, hazardLines } from '../game/hazards.ts';
+export { judgeRun, type Verdict } from '../game/runs/judge.ts';
+export type { TrackPoint } from '../game/runs/track.ts';
 export { SAMPLE_GAMES } from '../game/samples.ts';
 export type { Match, MatchOptions } from '../game/transposition/match.ts';
 export type { TransposeRequest, Transposition } from '../game/transposition/transpose.ts';

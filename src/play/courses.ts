@@ -1,7 +1,9 @@
 /** The player's collection of courses. */
 import type { History } from '../game/course/candidates.ts';
 import { boundsOfGame, type Game, idOf, TEXT_LENGTHS } from '../game/game.ts';
-import type { Result } from '../game/results.ts';
+import { judgeRun } from '../game/runs/judge.ts';
+import { type Result, resultOf } from '../game/runs/results.ts';
+import type { TrackPoint } from '../game/runs/track.ts';
 import { distanceToBox, type LatLon } from '../geo/position.ts';
 import { type Save, type SavedCourse, withCourse } from './saves/format.ts';
 import type { Saves } from './saves/saves.ts';
@@ -36,6 +38,23 @@ export function addCourse(saves: Saves, game: Game, isOwn: boolean, results: Res
   const id = idOf(game);
   saves.change({ courses: withCourse(saves.now.courses, { id, game, isOwn, results, addedAt: Date.now() }) });
   return id;
+}
+
+/** Judges a recorded run, and keeps its result. Without a name it is the player's own. */
+export function handIn(saves: Saves, id: string, track: TrackPoint[], name: string): Result {
+  const { courses, player } = saves.now;
+  const course = courses.find((other) => other.id === id);
+  if (!course) throw new Error('That course is no longer here.');
+  const verdict = judgeRun(course.game, track);
+  if (verdict.visited.length === 0) throw new Error(`That is no run of this course. ${verdict.reason}.`);
+  const isOwn = ['', player.name].includes(name.trim());
+  const runner = isOwn
+    ? { playerId: player.id, player: player.name, isAuthor: course.isOwn }
+    : { playerId: `file ${name.trim().toLowerCase()}`.slice(0, TEXT_LENGTHS.name), player: name.trim() };
+  const ordered = track.toSorted((a, b) => a.time - b.time);
+  const result = resultOf(verdict, ordered, { ...runner, isSimulated: false }, course.results);
+  saves.change({ courses: withCourse(courses, { ...course, results: [result] }) });
+  return result;
 }
 
 export function removeCourse(saves: Saves, id: string): void {

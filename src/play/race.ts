@@ -1,50 +1,32 @@
-/** Runs a race on a course: which goals count, how far the player has come, and the result at the end. */
+/** Runs a race on a course: feeds the run with positions, shows and sounds what it reaches, and keeps its result. */
 import { computed, effect, type ReadonlySignal, untracked } from '@preact/signals';
 import { type Game, GOAL_REACH_METRES, labelOf } from '../game/game.ts';
-import { distanceMetres, type LatLon, roundedPosition } from '../geo/position.ts';
+import { isSameRun, type RunKey, resultOf, steadyTrackOf, timedPoints } from '../game/runs/results.ts';
+import { pointAtTime, type TrackPoint } from '../game/runs/track.ts';
+import { bearingDegrees, distanceMetres } from '../geo/position.ts';
+import type { Ghost } from '../view/marker.ts';
 import type { PlayContext, Target } from './context.ts';
-import { type Run, withCourse } from './saves/format.ts';
+import { advanced, endAhead, type GoalState, goalStates, isOver, isUntimed, mayEnd, verdictOf } from './run.ts';
+import { type Run, type SavedCourse, withCourse } from './saves/format.ts';
 
-/** A goal is `shut` until those that it must follow have been visited. Each state has a shape as well as a colour. */
-const GOAL_LOOKS = {
+/** Each state has a shape as well as a colour. */
+const LOOKS = {
   visited: { shape: 'tick', colour: '#2fbf5b' },
   nearest: { shape: 'pointer', colour: '#ffd21e' },
   open: { shape: 'flag', colour: '#ee3b30' },
   shut: { shape: 'gem', colour: '#9aa1ad' },
+  end: { shape: 'gem', colour: '#c77dff' },
 } as const;
 
-export type GoalState = keyof typeof GOAL_LOOKS;
+export type RaceTarget = Target & { state: GoalState | 'end'; goal?: number };
 
-const TRACK_STEP_METRES = 5;
+/** A coarser fix could put a runner at a goal that they never came to. */
+const COARSEST_FIX_METRES = 50;
+const COARSE_TEXT = 'The GPS is too coarse here for goals to count. It gets better under open sky.';
 /** Beeps begin at this distance from the nearest goal, and quicken from the slowest to the fastest. */
 const BEEPS = { fromMetres: 150, slowestMs: 2200, fastestMs: 220 };
-
-export function goalStates({ goals }: Game, visited: number[], player: LatLon): GoalState[] {
-  const isOpen = goals.map(
-    (goal, i) => !visited.includes(i) && (goal.after ?? []).every((earlier) => visited.includes(earlier)),
-  );
-  const distances = goals.map((goal, i) => (isOpen[i] ? distanceMetres(player, goal.position) : Infinity));
-  const nearest = distances.indexOf(Math.min(...distances));
-  return goals.map((_, i) =>
-    visited.includes(i) ? 'visited' : !isOpen[i] ? 'shut' : i === nearest ? 'nearest' : 'open',
-  );
-}
-
-/** The same run, if nothing worth saving has happened. */
-export function advanced(run: Run, game: Game, player: LatLon, isSimulated: boolean): Run {
-  const nearest = goalStates(game, run.visited, player).indexOf('nearest');
-  const isThere = nearest >= 0 && distanceMetres(player, game.goals[nearest].position) <= GOAL_REACH_METRES;
-  const last = run.track.at(-1);
-  const step = last ? distanceMetres(last, player) : 0;
-  if (!isThere && last && step < TRACK_STEP_METRES) return run;
-  return {
-    ...run,
-    visited: isThere ? [...run.visited, nearest] : run.visited,
-    metres: run.metres + step,
-    track: [...run.track, roundedPosition(player)],
-    isSimulated: run.isSimulated || isSimulated,
-  };
-}
+/** A ghost faces where it will be after this long. */
+const GHOST_LOOKS_AHEAD_MS = 4000;
 
 /** The pause after a beep; nothing when the goal is too far for beeps. */
 export function beepPauseMs(metres: number): number | undefined {
@@ -52,40 +34,81 @@ export function beepPauseMs(metres: number): number | undefined {
   return share > 1 ? undefined : BEEPS.fastestMs + share * (BEEPS.slowestMs - BEEPS.fastestMs);
 }
 
+function targetsOf({ goals, ends }: Game, states: RaceTarget['state'][]): RaceTarget[] {
+  const all = goals.map(({ position, points }, goal) => {
+    const label = labelOf(goals[goal]) + (points === undefined ? '' : ` (${points})`);
+    return { id: `goal ${goal}`, position, label, goal };
+  });
+  const [start, finish] = ends ? [ends.start, ends.finish] : [];
+  const more =
+    start && finish
+      ? [
+          { id: 'start', position: start, label: 'Start' },
+          { id: 'finish', position: finish, label: 'Finish' },
+        ]
+      : [];
+  return [...all, ...more].flatMap((target, i) =>
+    states[i] ? { ...target, state: states[i], ...LOOKS[states[i]] } : [],
+  );
+}
+
 export class Race {
   readonly run: ReadonlySignal<Run | undefined>;
   /** That of the run, also while it is left for later. */
-  readonly game: ReadonlySignal<Game | undefined>;
+  readonly game = computed(() => this.#course.value?.game);
   readonly isOn = computed(() => this.game.value !== undefined && !this.run.value?.isLeft);
-  /** As text, so that it changes only when a state does. */
+  /** So far. */
+  readonly verdict = computed(() => this.game.value && this.run.value && verdictOf(this.run.value, this.game.value));
+  /** Of the goals, the start and the finish. As text, so that it changes only when a state does. */
   readonly #states = computed(() => {
-    const [game, run] = [this.game.value, this.run.value];
-    return game && run && !run.isLeft ? goalStates(game, run.visited, this.#context.walker.position.value).join() : '';
+    const [game, verdict] = [this.game.value, this.verdict.value];
+    if (!game || !verdict || !this.isOn.value) return '';
+    const player = this.#context.walker.position.value;
+    const ahead = endAhead(verdict, game, player, Date.now());
+    const goals = goalStates(game, verdict.visited, player).map((state) =>
+      ahead && state === 'nearest' ? 'open' : state,
+    );
+    const end = ahead ? 'nearest' : 'end';
+    return [...goals, ...(verdict.startedAt === undefined ? [end, ''] : ['', end])].join();
   });
-  readonly targets = computed(() =>
-    (this.#states.value.split(',').filter(Boolean) as GoalState[]).flatMap(
-      (state, i): (Target & { state: GoalState })[] => {
-        const goal = this.game.value?.goals[i];
-        return goal
-          ? [{ id: `goal ${i}`, position: goal.position, label: labelOf(goal), state, ...GOAL_LOOKS[state] }]
-          : [];
-      },
-    ),
-  );
+  readonly targets = computed(() => {
+    const [game, states] = [this.game.value, this.#states.value];
+    return game && states ? targetsOf(game, states.split(',') as RaceTarget['state'][]) : [];
+  });
   readonly nearest = computed(() => this.targets.value.find((target) => target.state === 'nearest'));
+  readonly #course = computed(() => this.#courses.value.find(({ id }) => id === this.run.value?.courseId));
+  readonly #ghostResult = computed(() => {
+    const key = this.isOn.value && this.run.value?.ghost;
+    return key ? this.#course.value?.results.find((result) => isSameRun(result, key)) : undefined;
+  });
+  /** Gives where the ghost is now. It waits at its start until the clock runs. */
+  readonly ghost = computed((): (() => Ghost) | undefined => {
+    const result = this.#ghostResult.value;
+    const track = result && steadyTrackOf(result);
+    if (!result || !track?.length) return undefined;
+    return () => {
+      const time = result.startedAt + Date.now() - (this.verdict.peek()?.startedAt ?? Date.now());
+      const position = pointAtTime(track, time);
+      return { position, heading: bearingDegrees(position, pointAtTime(track, time + GHOST_LOOKS_AHEAD_MS)) };
+    };
+  });
   readonly #context: PlayContext;
+  readonly #courses: ReadonlySignal<SavedCourse[]>;
   readonly #onFinished: (courseId: string) => void;
 
   constructor(context: PlayContext, onFinished: (courseId: string) => void) {
-    const { saves, walker, cue } = context;
-    const courses = saves.watch('courses');
-    [this.#context, this.#onFinished, this.run] = [context, onFinished, saves.watch('run')];
-    this.game = computed(() => courses.value.find((course) => course.id === this.run.value?.courseId)?.game);
+    const { saves, walker, notices, cue } = context;
+    this.#context = context;
+    this.#onFinished = onFinished;
+    this.#courses = saves.watch('courses');
+    this.run = saves.watch('run');
     effect(() => {
-      const [game, run, position] = [this.game.value, this.run.value, walker.position.value];
-      // Until the first fix, or the map, the player stands where they were last seen, which proves nothing.
-      const isKnown = context.travel.place.value !== undefined && (walker.isSimulated || walker.isReal.value);
-      if (game && run && !run.isLeft && isKnown) untracked(() => this.#advance(run, game, position));
+      const point = this.isOn.value && context.travel.place.value && this.#pointNow();
+      if (point) untracked(() => this.#advance(point));
+    });
+    effect(() => {
+      const isCoarse = (walker.fix.value?.accuracyMetres ?? 0) > COARSEST_FIX_METRES;
+      notices.pin('coarse', this.isOn.value && isCoarse ? COARSE_TEXT : undefined);
     });
     effect(() => {
       if (!this.isOn.value) return;
@@ -100,19 +123,18 @@ export class Race {
     });
   }
 
-  start(courseId: string): void {
+  start(courseId: string, ghost?: RunKey): void {
     const { saves, walker } = this.#context;
-    saves.change({
-      run: {
-        courseId,
-        startedAt: Date.now(),
-        visited: [],
-        metres: 0,
-        track: [],
-        isSimulated: walker.isSimulated,
-        isLeft: false,
-      },
-    });
+    const run = {
+      courseId,
+      startedAt: Date.now(),
+      visited: [],
+      metres: 0,
+      track: [],
+      isSimulated: walker.isSimulated,
+      isLeft: false,
+    };
+    saves.change({ run: { ...run, ghost: ghost && { playerId: ghost.playerId, startedAt: ghost.startedAt } } });
   }
 
   setLeft(isLeft: boolean): void {
@@ -124,41 +146,49 @@ export class Race {
     this.#context.saves.change({ run: undefined });
   }
 
-  #advance(before: Run, game: Game, position: LatLon): void {
-    const { saves, walker, notices, cue, burst } = this.#context;
-    const run = advanced(before, game, position, walker.isSimulated);
-    if (run === before) return;
-    const reached = game.goals[run.visited[before.visited.length]];
-    const isFinished = run.visited.length === game.goals.length;
-    if (reached) {
-      burst({ id: 'reached', position: reached.position, colour: GOAL_LOOKS.visited.colour });
-      cue(isFinished ? 'triumph' : 'goal');
-      if (!isFinished) notices.say(`Reached: ${labelOf(reached)}`);
-    }
-    if (isFinished) this.#finish(run);
-    else saves.change({ run });
-  }
-
-  #finish({ courseId, startedAt, metres, track, isSimulated }: Run): void {
-    const { saves } = this.#context;
+  /** Ends a score course with goals and time left. */
+  finish(run = this.run.peek()): void {
+    const { saves, cue } = this.#context;
     const { player, courses } = saves.now;
-    const course = courses.find(({ id }) => id === courseId);
-    if (!course) return;
-    const attempt =
-      1 + course.results.filter((result) => result.playerId === player.id && result.isSimulated === isSimulated).length;
-    const seconds = Math.max(0, Math.round((Date.now() - startedAt) / 1000));
-    const result = {
-      playerId: player.id,
-      player: player.name,
-      startedAt,
-      seconds,
-      metres: Math.round(metres),
-      attempt,
-      isSimulated,
-      track,
-    };
+    const course = this.#course.peek();
+    if (!run || !course) return;
+    const runner = { playerId: player.id, player: player.name, isSimulated: run.isSimulated, isAuthor: course.isOwn };
+    const judged = resultOf(verdictOf(run, course.game), timedPoints(run.track), runner, course.results);
+    const result = isUntimed(run)
+      ? { ...judged, splits: undefined, track: run.track, metres: Math.round(run.metres) }
+      : judged;
     // One change, so that a crash finds either the run or its result.
     saves.change({ run: undefined, courses: withCourse(courses, { ...course, results: [result] }) });
-    this.#onFinished(courseId);
+    cue('triumph');
+    this.#onFinished(course.id);
+  }
+
+  /** A fix as it came, since the figure on the screen glides through places where nobody was. */
+  #pointNow(): TrackPoint | undefined {
+    const { walker } = this.#context;
+    if (walker.isSimulated) return { ...walker.position.value, time: Date.now() };
+    const fix = walker.fix.value;
+    return fix && fix.accuracyMetres <= COARSEST_FIX_METRES ? { ...fix.position, time: fix.timeMs } : undefined;
+  }
+
+  #advance(point: TrackPoint): void {
+    const { saves, walker, notices, cue, burst } = this.#context;
+    const [before, game] = [this.run.peek(), this.game.peek()];
+    if (!before || !game) return;
+    const run = advanced(before, game, { ...point, time: Math.max(point.time, before.startedAt) }, walker.isSimulated);
+    if (run === before) return;
+    const [was, is] = [verdictOf(before, game), verdictOf(run, game)];
+    const reached = is.visited.slice(was.visited.length).map((goal) => game.goals[goal]);
+    for (const { position } of reached) burst({ id: 'reached', position, colour: LOOKS.visited.colour });
+    if (isOver(is, game)) {
+      this.finish(run);
+      return;
+    }
+    const hasLeft = was.startedAt === undefined && is.startedAt !== undefined;
+    if (reached.length > 0 || hasLeft) cue('goal');
+    if (reached.length > 0) notices.say(`Reached: ${reached.map(labelOf).join(', ')}`);
+    else if (game.ends && mayEnd(is) && !mayEnd(was))
+      notices.say('You are at the finish. End the run under Goals, or go on.');
+    saves.change({ run });
   }
 }

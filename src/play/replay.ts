@@ -1,5 +1,5 @@
 /** Follows a recorded track, faster than it was walked. */
-import type { GpxPoint } from '../game/files/gpx.ts';
+import type { RecordedPoint } from '../game/files/gpx.ts';
 import { distanceMetres, type LatLon, metresBetween, moved } from '../geo/position.ts';
 import { walkingSeconds } from '../walk/graph.ts';
 
@@ -8,21 +8,21 @@ const REPLAY_SPEED = 5;
 const SLOWEST = 3;
 
 /** Gives a function that moves on by some seconds, and gives the position, or nothing after the end. */
-export function replayOf(track: GpxPoint[]): (seconds: number) => LatLon | undefined {
+export function replayOf(track: RecordedPoint[]): (seconds: number) => LatLon | undefined {
   let [leg, spent] = [0, 0];
   return (seconds) => {
     if (leg >= track.length - 1) return undefined;
     for (spent += seconds * REPLAY_SPEED; leg < track.length - 1; leg++) {
       const [from, to] = [track[leg], track[leg + 1]];
-      const walked = walkingSeconds(distanceMetres(from.position, to.position));
+      const walked = walkingSeconds(distanceMetres(from, to));
       const recorded = ((to.time ?? NaN) - (from.time ?? NaN)) / 1000;
       const duration = recorded > 0 ? Math.min(SLOWEST * walked, Math.max(walked / 10, recorded)) : walked;
       if (spent < duration) {
-        const [east, north] = metresBetween(from.position, to.position);
-        return moved(from.position, (east * spent) / duration, (north * spent) / duration);
+        const [east, north] = metresBetween(from, to);
+        return moved(from, (east * spent) / duration, (north * spent) / duration);
       }
       spent -= duration;
     }
-    return track[leg].position;
+    return { lat: track[leg].lat, lon: track[leg].lon };
   };
 }

@@ -1,6 +1,6 @@
 /** Where the player is and faces: by the device's sensors, or simulated by steering or a replay. */
 import { batch, type Signal, signal } from '@preact/signals';
-import type { GpxPoint } from '../game/files/gpx.ts';
+import type { RecordedPoint } from '../game/files/gpx.ts';
 import {
   bearingDegrees,
   distanceMetres,
@@ -35,6 +35,8 @@ export class Walker {
   readonly source = signal<GpsSignal | 'simulated' | 'replay'>('simulated');
   /** The position is the device's own, and has been since the last change of source. */
   readonly isReal = signal(false);
+  /** The device's last, as it came. */
+  readonly fix = signal<Fix | undefined>(undefined);
   /** The device moves faster than anyone runs. */
   readonly isDriving = signal(false);
   /** Counts the moves that are more than a sensor's noise. */
@@ -68,6 +70,7 @@ export class Walker {
     batch(() => {
       this.source.value = 'simulated';
       this.isReal.value = false;
+      this.fix.value = undefined;
       this.isDriving.value = false;
       this.wakeLock.value = undefined;
       this.#noteMove();
@@ -75,8 +78,8 @@ export class Walker {
     });
   }
 
-  replay(track: GpxPoint[]): void {
-    this.simulate(track[0].position);
+  replay(track: RecordedPoint[]): void {
+    this.simulate({ lat: track[0].lat, lon: track[0].lon });
     this.#replay = replayOf(track);
     this.source.value = 'replay';
     this.#wake();
@@ -92,6 +95,7 @@ export class Walker {
       if (speedometer.showsDriving(fix)) this.#noteDriving();
       if (stillness.isBrokenByFix(fix)) this.#noteMove();
       if (position) this.#headFor(position);
+      this.fix.value = fix;
     };
     const onSignal = (quality: GpsSignal): void => {
       this.source.value = quality;

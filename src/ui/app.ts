@@ -62,7 +62,13 @@ export async function createApp(canvas: HTMLCanvasElement, config: Config): Prom
   });
   const nearest = computed(() => race.nearest.value ?? nearestItem.value);
   const pocket = new Pocket(context, nearest);
-  const subjects = { targets, nearest: race.nearest, isCovered: pocket.isOn, onTap: (id: string) => quests.tap(id) };
+  const subjects = {
+    targets,
+    nearest: race.nearest,
+    ghost: race.ghost,
+    isCovered: pocket.isOn,
+    onTap: (id: string) => quests.tap(id),
+  };
   const scene = new Scene(canvas, context, subjects);
   return {
     ...context,

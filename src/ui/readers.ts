@@ -1,6 +1,6 @@
 /** Opens each kind of file or link in the part of the app that it belongs to. A bad one changes nothing. */
 import { fragmentIn, fromFragment } from '../game/files/link.ts';
-import { MAX_GAME_BYTES, openGameOrGoals, openTrack } from '../game/files/open.ts';
+import { isMeasured, MAX_GAME_BYTES, type Offer, openCourses, openTrack } from '../game/files/open.ts';
 import { decodeText, MAX_FILE_BYTES, type NamedBytes } from '../map/files/bytes.ts';
 import { addCourse } from '../play/courses.ts';
 import { merged } from '../play/saves/format.ts';
@@ -29,16 +29,25 @@ export async function openLinkIn(app: App, text: string): Promise<void> {
 }
 
 export async function openCourseFile({ saves, screens, travel, notices }: App, file: File): Promise<void> {
-  const found = await openGameOrGoals(await bytesOf(file, MAX_GAME_BYTES), (warning) => notices.say(warning));
-  if (!Array.isArray(found))
-    return screens.show({ name: 'courses' }, { name: 'course', id: addCourse(saves, found, false) });
-  await travel.bringIntoReach(found[0].position);
-  screens.show({ name: 'courses' }, { name: 'editor', goals: found, title: file.name.replace(/\.\w+$/, '') });
+  const warnings: string[] = [];
+  const offers = await openCourses(await bytesOf(file, MAX_GAME_BYTES), (warning) => warnings.push(warning));
+  const take = async (offer: Offer): Promise<void> => {
+    const plan = await offer.open();
+    if (!isMeasured(plan)) await travel.bringIntoReach(plan.goals[0].position);
+    screens.show(
+      { name: 'courses' },
+      isMeasured(plan) ? { name: 'course', id: addCourse(saves, plan, false) } : { name: 'editor', plan },
+    );
+    if (warnings.length > 0) notices.say(warnings.splice(0).join('. '));
+  };
+  if (offers.length === 1) return take(offers[0]);
+  const options = offers.map((offer) => ({ label: offer.title, choose: () => take(offer) }));
+  screens.show({ name: 'courses' }, { name: 'choice', title: 'Which course?', options });
 }
 
 export async function replayFile({ travel, walker, screens }: App, file: File): Promise<void> {
   const track = await openTrack(await bytesOf(file, MAX_GAME_BYTES));
-  await travel.goTo(track[0].position);
+  await travel.goTo({ lat: track[0].lat, lon: track[0].lon });
   walker.replay(track);
   screens.show();
 }
@@ -50,13 +59,34 @@ export async function importSave({ saves, notices }: App, file: File): Promise<v
   notices.say(remarks.join(' '));
 }
 
-/** A dropped file says by its beginning what it is. */
+/** By its beginning, or where that says too little by its name. GPX may hold both a course and a recorded walk. */
+export function contentsOf(name: string, start: string): 'save' | 'course' | 'track' | 'both' | 'map' {
+  if (/^\s*\{[^{]*"wildwalk-save"/.test(start)) return 'save';
+  if (/<(\w+:)?trkpt/.test(start)) {
+    if (!/<(\w+:)?wpt/.test(start)) return 'track';
+    return start.includes('creator="Wildwalk"') ? 'course' : 'both';
+  }
+  if (/\.fit$/i.test(name)) return 'track';
+  return /<(\w+:)?(gpx|kml|CourseData)|"Feature(Collection)?"/.test(start) || /\.(kmz|csv|tsv)$/i.test(name)
+    ? 'course'
+    : 'map';
+}
+
 export async function openDropped(app: App, files: File[]): Promise<void> {
   const [file] = files;
-  const start = decodeText(new Uint8Array(await file.slice(0, 65536).arrayBuffer()));
-  if (/^\s*\{[^{]*"wildwalk-save"/.test(start)) await importSave(app, file);
-  else if (/<(\w+:)?trkpt/.test(start)) await replayFile(app, file);
-  else if (/<(\w+:)?gpx|"Feature(Collection)?"/.test(start)) await openCourseFile(app, file);
-  else await app.travel.openFiles(files);
+  const openers = {
+    save: () => importSave(app, file),
+    course: () => openCourseFile(app, file),
+    track: () => replayFile(app, file),
+    map: () => app.travel.openFiles(files),
+    both: () => {
+      const options = [
+        { label: 'Make a course of its waypoints', choose: () => openCourseFile(app, file) },
+        { label: 'Replay its track', choose: () => replayFile(app, file) },
+      ];
+      app.screens.show({ name: 'choice', title: file.name, options });
+    },
+  };
+  await openers[contentsOf(file.name, decodeText(new Uint8Array(await file.slice(0, 65536).arrayBuffer())))]();
   app.screens.isWelcoming.value = false;
 }

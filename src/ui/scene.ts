@@ -6,6 +6,7 @@ import { messageOf } from '../map/files/bytes.ts';
 import type { PlayContext, Target } from '../play/context.ts';
 import { DEFAULT_ORBIT } from '../render/camera.ts';
 import type { Concession, Graphics } from '../view/graphics.ts';
+import type { Ghost } from '../view/marker.ts';
 import type { WorldStats } from '../view/stats.ts';
 import { type ViewStatus, WorldView } from '../view/world-view.ts';
 import { PENDING_MAP } from '../worker/map-worker.ts';
@@ -14,6 +15,7 @@ export interface Subjects {
   targets: ReadonlySignal<Target[]>;
   /** The goal that the framed view keeps in sight. */
   nearest: ReadonlySignal<Target | undefined>;
+  ghost: ReadonlySignal<(() => Ghost) | undefined>;
   /** Something hides the canvas whole. */
   isCovered: ReadonlySignal<boolean>;
   onTap(id: string): void;
@@ -49,7 +51,11 @@ export class Scene {
   });
   readonly #context: PlayContext;
 
-  constructor(canvas: HTMLCanvasElement, context: PlayContext, { targets, nearest, isCovered, onTap }: Subjects) {
+  constructor(
+    canvas: HTMLCanvasElement,
+    context: PlayContext,
+    { targets, nearest, ghost, isCovered, onTap }: Subjects,
+  ) {
     this.#context = context;
     const { travel, walker, saves, notices } = context;
     const settings = saves.watch('settings');
@@ -72,6 +78,7 @@ export class Scene {
     follow(walker.moves, (view) => view.wake());
     follow(settings, (view, value) => view.configure(value));
     follow(targets, (view, value) => view.setMarkers(value));
+    follow(ghost, (view, value) => view.setGhost(value));
     follow(
       computed(() => this.isFlat.value || isCovered.value),
       (view, isHidden) => view.setPaused(isHidden),

@@ -1,14 +1,17 @@
 /** Which sheets are open. Back closes the top one. */
 import { computed, signal } from '@preact/signals';
-import type { Game, Goal } from '../game/game.ts';
-import type { Result } from '../game/results.ts';
+import type { Game, Plan } from '../game/game.ts';
+import type { Result, RunKey } from '../game/runs/results.ts';
 
 export type Screen =
   | { name: 'quest' | 'places' | 'menu' | 'sources' | 'credits' | 'courses' | 'goals' | 'link' | 'install' }
-  | { name: 'course' | 'results'; id: string }
+  | { name: 'course' | 'handIn'; id: string }
+  /** Of the player's last run, unless told. */
+  | { name: 'results'; id: string; run?: RunKey }
+  | { name: 'choice'; title: string; options: { label: string; choose(): unknown }[] }
   | { name: 'share'; game: Game; result?: Result }
-  | { name: 'editor'; id?: string; title?: string; goals?: Goal[]; generates?: boolean }
-  | { name: 'transposition'; game: Game };
+  | { name: 'editor'; id?: string; plan?: Plan; generates?: boolean }
+  | { name: 'transposition' | 'print'; game: Game };
 
 export type ScreenOf<Name extends Screen['name']> = Screen & { name: Name };
 

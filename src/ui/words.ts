@@ -1,6 +1,4 @@
-/** How distances, times and directions are written, everywhere. */
-
-const COMPASS_POINTS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
+/** How distances and times are written, everywhere. */
 
 export function distanceText(metres: number): string {
   return metres < 999.5 ? `${Math.round(metres)} m` : `${(metres / 1000).toFixed(metres < 99_950 ? 1 : 0)} km`;
@@ -11,10 +9,6 @@ export function clockText(seconds: number): string {
   const [hours, minutes, rest] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
   const two = (value: number): string => String(value).padStart(2, '0');
   return hours > 0 ? `${hours}:${two(minutes)}:${two(rest)}` : `${minutes}:${two(rest)}`;
-}
-
-export function directionText(bearing: number): string {
-  return COMPASS_POINTS[Math.round(bearing / 45) % 8];
 }
 
 export function capitalised(text: string): string {

@@ -11,6 +11,7 @@ const MARKER_COLOUR = '#ffc93c';
 export const BURST_SECONDS = 1;
 const SPARKS = 10;
 const UNTINTED = 0x808080;
+const GHOST = { tint: 0x58e0ff, beam: '#bdeeff' };
 /** Beyond this distance from the eye, figures grow by this power of it, so that they never dwindle to a speck. */
 const LIFE_SIZE_METRES = 20;
 const GROWTH = 0.75;
@@ -53,6 +54,14 @@ function markerSize(spot: Spot, { eye }: Camera): number {
 /** `stride` runs from -1 to 1 as the legs swing. */
 export function posePlayer(height: number, heading: number, stride: number, { eye, target }: Camera): Instance {
   return figure('player', [0, 0, height], sizeAt(vec3.distance(eye, target)), heading, 0.3, UNTINTED, stride);
+}
+
+export function poseGhost(spot: Spot, heading: number, stride: number, { eye }: Camera): Instance[] {
+  const size = sizeAt(vec3.distance(spot, eye));
+  return [
+    figure('player', spot, size, heading, 1, GHOST.tint, stride),
+    figure('beam', spot, size, 0, 1, tintOf(GHOST.beam)),
+  ];
 }
 
 export function poseMarker({ shape = 'gem', colour }: Marker, spot: Spot, camera: Camera, seconds: number): Instance[] {

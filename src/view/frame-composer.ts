@@ -6,9 +6,9 @@ import { DEFAULT_ORBIT, placeCamera } from '../render/camera.ts';
 import { daylightAt, timeAtHour } from '../render/daylight.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
 import { BUILT_UP, builtUpNear } from '../world/built-up.ts';
-import { BURST_SECONDS, markerAt, poseBurst, poseMarker, posePlayer } from './figures.ts';
+import { BURST_SECONDS, markerAt, poseBurst, poseGhost, poseMarker, posePlayer } from './figures.ts';
 import type { LoadedChunks } from './loaded-chunks.ts';
-import type { Marker } from './marker.ts';
+import type { Ghost, Marker } from './marker.ts';
 import { waysNear } from './near-ways.ts';
 import { RestingCamera } from './resting-camera.ts';
 import type { ViewSettings } from './settings.ts';
@@ -43,6 +43,7 @@ export class FrameComposer {
   heading = 0;
   orbit = DEFAULT_ORBIT;
   markers: Marker[] = [];
+  ghostNow: (() => Ghost) | undefined;
   /** That of the last frame. */
   viewpoint: Viewpoint | undefined;
   readonly resting = new RestingCamera();
@@ -103,7 +104,7 @@ export class FrameComposer {
     const groundAt = (east: number, north: number): number | undefined => chunks.groundAt(moved(position, east, north));
     const lookedAt = orbit.east === 0 && orbit.north === 0 ? height : (groundAt(orbit.east, orbit.north) ?? height);
     const camera = placeCamera(orbit, aspect, lookedAt + CHEST_METRES, groundAt);
-    const spotOf = (marker: Marker): Spot => {
+    const spotOf = (marker: Marker | Ghost): Spot => {
       const share = shareShown(distanceMetres(position, marker.position) / settings.radiusMetres);
       const [east, north] = metresBetween(position, marker.position).map((metres) => metres * share);
       return [east, north, chunks.footingAt(moved(position, east, north))?.height ?? height];
@@ -111,8 +112,9 @@ export class FrameComposer {
     this.viewpoint = { player: position, height, camera, groundAt };
     this.#placed = this.markers.map((marker) => [marker, spotOf(marker)]);
     this.#bursts = this.#bursts.filter(({ at }) => seconds - at < BURST_SECONDS);
-    const stride =
-      seconds - this.#steppedAt < STRIDE_SECONDS ? Math.sin(seconds * STRIDES_PER_SECOND * 2 * Math.PI) : 0;
+    const swing = Math.sin(seconds * STRIDES_PER_SECOND * 2 * Math.PI);
+    const stride = seconds - this.#steppedAt < STRIDE_SECONDS ? swing : 0;
+    const ghost = this.ghostNow?.();
     const time = settings.fixesSun
       ? timeAtHour(settings.hour, position)
       : new Date(Math.floor(Date.now() / SUN_STEP_MS) * SUN_STEP_MS);
@@ -124,6 +126,7 @@ export class FrameComposer {
       figures: [
         posePlayer(height, this.heading, stride, camera),
         ...this.#placed.flatMap(([marker, spot]) => poseMarker(marker, spot, camera, isLively ? seconds : 0)),
+        ...(ghost ? poseGhost(spotOf(ghost), ghost.heading, isLively ? swing : 0, camera) : []),
         ...this.#bursts.flatMap(({ marker, at }) => poseBurst(marker.colour, spotOf(marker), camera, seconds - at)),
       ],
       sinks: this.sinking.update(chunks.built, this.viewpoint, ways, seconds),

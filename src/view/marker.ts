@@ -11,3 +11,9 @@ export interface Marker {
   /** As `#rrggbb`: of the beam over it, and of every shape but the sword and the shield. */
   colour?: string;
 }
+
+/** An earlier run, as a pale figure. */
+export interface Ghost {
+  position: LatLon;
+  heading: number;
+}

@@ -14,7 +14,7 @@ import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
 import { attachGestures } from './gestures.ts';
 import { type Concession, Graphics } from './graphics.ts';
 import { LoadedChunks, type LoadedChunksHooks } from './loaded-chunks.ts';
-import type { Marker } from './marker.ts';
+import type { Ghost, Marker } from './marker.ts';
 import type { RestingCamera } from './resting-camera.ts';
 import type { ViewSettings } from './settings.ts';
 import { blockersOf, type Sight } from './sight-lines.ts';
@@ -201,6 +201,12 @@ export class WorldView {
 
   setMarkers(markers: Marker[]): void {
     this.#composer.markers = markers;
+    this.#changed();
+  }
+
+  /** It is asked in each frame, and keeps no frames coming by itself. */
+  setGhost(ghostNow: (() => Ghost) | undefined): void {
+    this.#composer.ghostNow = ghostNow;
     this.#changed();
   }
 

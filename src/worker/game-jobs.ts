@@ -1,21 +1,20 @@
 /** The jobs that need the walking graph. */
 import { cpuScorer, type Scorer } from '../compute/reference/score.ts';
 import { createGpuScorer } from '../compute/score.ts';
-import { arrange, routeThrough, siteGoals } from '../game/course/arrange.ts';
-import { type CourseRequest, generateCourse } from '../game/course/generate.ts';
-import type { Game, Goal } from '../game/game.ts';
+import { routeThrough, siteEnds, siteGoals } from '../game/course/arrange.ts';
+import type { CourseRequest } from '../game/course/brief.ts';
+import { generateCourse } from '../game/course/generate.ts';
+import { measuredOn, surveyOfPlan } from '../game/course/measure.ts';
+import { type Game, type Plan, tourOf } from '../game/game.ts';
+import type { PrintOptions } from '../game/print/sheet.ts';
 import { findSpots } from '../game/quest/spots.ts';
 import { type TransposeRequest, transposeGame } from '../game/transposition/transpose.ts';
-import { boxCentre, boxOfPositions, distanceMetres, distanceToBox, grownBox, type LatLon } from '../geo/position.ts';
+import type { LatLon } from '../geo/position.ts';
 import { requestGpu } from '../gpu/device.ts';
 import type { MapData } from '../map/sources/open.ts';
-import { type Limits, limitsOf } from '../walk/limits.ts';
-import { type Survey, surveyAround } from '../walk/survey.ts';
+import type { Limits } from '../walk/limits.ts';
+import type { Survey } from '../walk/survey.ts';
 import type { GrowthSettings } from '../world/settings.ts';
-
-/** A walk between two goals may stray this far outside their box. Twice as much is surveyed, so that it lasts for some edits. */
-const DETOUR_METRES = 500;
-const WIDEST_COURSE_METRES = 15_000;
 
 /** Takes a device only for as long as it is needed, and does without where there is none. */
 const anyScorer: Scorer = async (tables, use) => {
@@ -29,32 +28,26 @@ const anyScorer: Scorer = async (tables, use) => {
 
 export function createGameJobs(data: MapData) {
   let last: Survey | undefined;
-  const surveyOf = async (goals: Goal[], limits: Limits, signal: AbortSignal): Promise<Survey> => {
-    const positions = goals.map((goal) => goal.position);
-    const isAlike = JSON.stringify(last?.limits) === JSON.stringify(limitsOf(limits));
-    const known = last && isAlike && grownBox(last.box, -DETOUR_METRES);
-    if (last && known && positions.every((position) => distanceToBox(position, known) === 0)) return last;
-    const centre = boxCentre(boxOfPositions(positions));
-    const reach = Math.max(...positions.map((position) => distanceMetres(centre, position)));
-    if (2 * reach > WIDEST_COURSE_METRES)
-      throw new Error(
-        `The goals are spread over ${Math.round(reach / 500)} km, and a course spans at most ${WIDEST_COURSE_METRES / 1000} km`,
-      );
-    last = await surveyAround(data, centre, reach + 2 * DETOUR_METRES, signal, limits);
+  const surveyOf = async (plan: Plan, signal: AbortSignal): Promise<Survey> => {
+    last = await surveyOfPlan(data, plan, signal, last);
     return last;
   };
   return {
     spots: (signal: AbortSignal, player: LatLon, mode: GrowthSettings['biomes'], limits: Limits) =>
       findSpots(data, player, mode, signal, limits),
     course: (signal: AbortSignal, request: CourseRequest) => generateCourse(data, request, signal),
-    async arrange(signal: AbortSignal, goals: Goal[], texts: Pick<Game, 'title' | 'description'>, limits: Limits) {
-      const survey = await surveyOf(goals, limits, signal);
-      return arrange(survey, siteGoals(survey, goals), texts);
+    arrange: async (signal: AbortSignal, plan: Plan) => measuredOn(await surveyOf(plan, signal), plan),
+    async route(signal: AbortSignal, plan: Plan) {
+      const survey = await surveyOf(plan, signal);
+      const goals = siteGoals(survey, plan.goals);
+      const stops = [...goals, ...siteEnds(survey, plan.ends, goals)];
+      return routeThrough(
+        survey,
+        tourOf(plan).map((stop) => stops[stop]),
+      );
     },
-    async route(signal: AbortSignal, goals: Goal[], limits: Limits) {
-      const survey = await surveyOf(goals, limits, signal);
-      return routeThrough(survey, siteGoals(survey, goals));
-    },
+    print: async (signal: AbortSignal, game: Game, options: PrintOptions) =>
+      (await import('../game/print/sheet.ts')).printCourse(data, game, options, signal),
     transpose: (signal: AbortSignal, game: Game, request: TransposeRequest, report: (done: number) => void) =>
       transposeGame(data, game, { ...request, signal, onProgress: (done) => report(done) }, anyScorer),
   };

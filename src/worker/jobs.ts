@@ -46,6 +46,7 @@ export function createJobs(data: Sources) {
     course: later('course'),
     arrange: later('arrange'),
     route: later('route'),
+    print: later('print'),
     transpose: later('transpose'),
     referenceDigest: async (
       _: AbortSignal,

@@ -1,12 +1,16 @@
 import { get } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { serveApp } from '../../scripts/served.ts';
+import { fromGameFile } from '../../src/game/files/game-file.ts';
+import { writeRunGpx } from '../../src/game/files/gpx.ts';
+import { writeKml } from '../../src/game/files/kml.ts';
 import { fromTileSpace } from '../../src/geo/mercator.ts';
 import { distanceMetres, toLatLon } from '../../src/geo/position.ts';
 import { useFolder, wildwalk } from '../support/cli.ts';
 import { hgtTile, osmXml, pmTiles, vectorTile } from '../support/formats.ts';
 import { startServer } from '../support/server.ts';
 import { HAMLET } from '../support/town.ts';
+import { fitFile, runAlong } from '../support/tracks.ts';
 
 const { folder, write } = useFolder();
 const hamlet = write('my maps/hamlet #1.osm', osmXml(HAMLET));
@@ -125,6 +129,47 @@ test('--step-free and --avoid stay with a course and its copy, and what is on th
   }
 });
 
+test('a loop is made, printed, run with a watch, and brought back from KML', async () => {
+  const course = await jsonFrom(...'course astana --at 51.157,71.42 --loop --order fixed --difficulty easy'.split(' '));
+  const { format, kind, difficulty, route } = course.wildwalk;
+  expect([format, kind, difficulty, route[0], route.at(-1)]).toEqual([
+    2,
+    'fixed',
+    'easy',
+    [71.42, 51.157],
+    [71.42, 51.157],
+  ]);
+  const file = write('loop.json', JSON.stringify(course));
+  const { stdout } = await wildwalk('print', file, 'astana', '--paper', 'a3', '--scale', '1:5000');
+  expect(stdout).toMatch(/^<svg [^>]*width="297mm" height="420mm".*1:5,000/s);
+  const judged = (name, contents) => jsonFrom('judge', file, write(name, contents));
+  expect(await judged('run.fit', fitFile(runAlong(route.map(toLatLon))))).toMatchObject({
+    status: 'ok',
+    splits: { length: 5 },
+    score: 5,
+  });
+  expect(await judged('drive.gpx', writeRunGpx('Drive', runAlong(route.map(toLatLon), 14)))).toMatchObject({
+    status: 'implausible',
+    reason: expect.any(String),
+  });
+  const back = await jsonFrom('import', write('loop.kml', writeKml(fromGameFile(course))), 'astana');
+  expect([back.features, back.wildwalk.start]).toEqual([course.features, course.wildwalk.start]);
+});
+
+test('import measures a club’s course on the map', async () => {
+  const { wildwalk: course, features } = await jsonFrom(
+    'import',
+    'tests/fixtures/cases/iof3-course.xml',
+    'tests/fixtures/cases/plaza-crossing.osm',
+  );
+  expect([course.title, course.start, course.finish, features.length]).toEqual([
+    'Evening loop',
+    [11.2, 48.2],
+    [11.204, 48.2],
+    1,
+  ]);
+});
+
 test('match gives the mapping, the difference and the percent', async () => {
   const problem = write(
     'problem.json',
@@ -164,6 +209,10 @@ test.each([
     ['course', 'astana', '--at', '51.157,71.424', '--avoid', write('dot.json', '{"type":"Point"}')],
     /dot.json: .*no Polygon/,
   ],
+  [['import', 'tests/fixtures/cases/qgis-projected.geojson', 'astana'], /export it as WGS 84/],
+  [['import', 'tests/fixtures/cases/iof3-course.xml', 'astana', '--course', 'B'], /no course “B”, but “Evening loop”/],
+  [['judge', 'faith-quest', hamlet], /neither GPX nor FIT/],
+  [['print', 'faith-quest', 'astana', '--scale', '500'], /does not fit A4/],
   [['transpose', 'chess', 'astana', '--at', '51.157,71.424'], /sample games are faith-quest/],
   [['match', write('ragged.json', '{"target": [[0,1],[1]], "space": [[0]]}')], /ragged.json: "target" is ragged/],
   [['match', hamlet, '--algorithm', 'luck'], /choices are auto/],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { spacingOf } from '../../src/game/course/brief.ts';
 import { findCandidates, matchesTags } from '../../src/game/course/candidates.ts';
 import { generateCourse } from '../../src/game/course/generate.ts';
-import { spacingOf } from '../../src/game/course/search.ts';
 import { distanceMetres, metresBetween, moved } from '../../src/geo/position.ts';
 import { nearestWalkable } from '../../src/walk/routes.ts';
 import { surveyAround } from '../../src/walk/survey.ts';

@@ -1,13 +1,14 @@
 import { XMLParser } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
 import { fromGameFile, toGameFile } from '../../src/game/files/game-file.ts';
-import { readGpx, writeGpx, writeIofXml } from '../../src/game/files/gpx.ts';
+import { writeGpx } from '../../src/game/files/gpx.ts';
+import { writeIofXml } from '../../src/game/files/iof.ts';
 import { fragmentIn, fromFragment, toFragment } from '../../src/game/files/link.ts';
-import { openGame, openGameOrGoals, openTrack } from '../../src/game/files/open.ts';
+import { openCourses, openGame, openTrack } from '../../src/game/files/open.ts';
 import { idOf } from '../../src/game/game.ts';
 import { DATA, fileOf, hasData, named } from '../support/data.ts';
 import { ENCODINGS } from '../support/encodings.ts';
-import { GAME, RESULT } from '../support/games.ts';
+import { GAME, RESULT, SCORE_LOOP } from '../support/games.ts';
 
 const TEXT = JSON.stringify(toGameFile(GAME), null, 1);
 
@@ -26,13 +27,13 @@ describe('the game file', () => {
 
   test.each(Object.entries(ENCODINGS))('is the same with %s, as is GPX', async (_, encode) => {
     expect(await openGame(fileOf(encode(TEXT)))).toEqual(GAME);
-    expect(await openGameOrGoals(fileOf(encode(writeGpx(GAME))))).toMatchObject(
+    expect((await (await openCourses(fileOf(encode(writeGpx(GAME)))))[0].open()).goals).toMatchObject(
       GAME.goals.map(({ name, position }) => ({ name, position })),
     );
   });
 
   test.each([
-    [(file) => Object.assign(file.wildwalk, { format: 2 }), /format 2, from a newer Wildwalk/],
+    [(file) => Object.assign(file.wildwalk, { format: 3 }), /format 3, from a newer Wildwalk/],
     [(file) => delete file.wildwalk, /no Wildwalk game/],
     [(file) => file.features.pop(), /costs must have 2 rows/],
     [(file) => file.features[1].geometry.coordinates.fill(200), /features.1.geometry.coordinates.0 is wrong/],
@@ -46,6 +47,32 @@ describe('the game file', () => {
     const file = JSON.parse(TEXT);
     damage(file);
     expect(() => fromGameFile(file)).toThrow(cause);
+  });
+
+  test('is format 2 only with a start or a score, and those count in its id', () => {
+    const open = { ...SCORE_LOOP, ends: undefined, costs: undefined };
+    const versions = [SCORE_LOOP, open, { ...SCORE_LOOP, score: undefined }, { ...open, score: undefined }];
+    expect(versions.map((game) => toGameFile(game).wildwalk.format)).toEqual([2, 2, 2, 1]);
+    expect(new Set(versions.map(idOf)).size).toBe(4);
+    expect(fromGameFile(toGameFile(SCORE_LOOP))).toEqual(SCORE_LOOP);
+  });
+
+  test.each([
+    [(file) => delete file.features[1].properties.points, /goal 2 needs "points"/],
+    [(file) => file.wildwalk.costs.time.pop(), /4 rows of 4 numbers, one for each goal, the start and the finish/],
+    [(file) => Object.assign(file.wildwalk.score, { minutes: 0 }), /wildwalk.score.minutes is wrong/],
+    [(file) => file.features.splice(0), /at least 2 goals, or one between a start and a finish/],
+  ])('of format 2 with fault %# is refused with the cause', (damage, cause) => {
+    const file = structuredClone(toGameFile(SCORE_LOOP));
+    damage(file);
+    expect(() => fromGameFile(file)).toThrow(cause);
+  });
+
+  test('of format 1 may use the names of format 2 for anything', () => {
+    const file = JSON.parse(TEXT);
+    Object.assign(file.wildwalk, { start: 'at noon', score: 3 });
+    Object.assign(file.features[0].properties, { points: 'many' });
+    expect(fromGameFile(file)).toEqual(GAME);
   });
 
   test('reports a guessed encoding, and keeps its id however its accents are composed', async () => {
@@ -80,8 +107,8 @@ describe('a link', () => {
   });
 });
 
-test('GPX and IOF XML hold the goals, with their names as text', () => {
-  expect(readGpx(writeGpx(GAME)).track.map(({ position }) => position)).toEqual(GAME.route);
+test('GPX and IOF XML hold the goals, with their names as text', async () => {
+  expect(await openTrack(fileOf(writeGpx(GAME)))).toEqual(GAME.route);
   const { CourseData } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '', htmlEntities: true }).parse(
     writeIofXml(GAME),
   );
@@ -104,36 +131,6 @@ test('GPX and IOF XML hold the goals, with their names as text', () => {
       },
     },
   });
-});
-
-test('GeoJSON points become goals, and other shapes are passed over', async () => {
-  const features = [
-    { geometry: { type: 'Point', coordinates: [14, 50, 200] }, properties: { name: 'Well' } },
-    {
-      geometry: {
-        type: 'LineString',
-        coordinates: [
-          [0, 0],
-          [1, 1],
-        ],
-      },
-      properties: {},
-    },
-    { geometry: { type: 'MultiPoint', coordinates: [[15, 51]] }, properties: null },
-  ];
-  expect(await openGameOrGoals(fileOf(JSON.stringify({ features })))).toMatchObject([
-    { name: 'Well', position: { lat: 50, lon: 14 } },
-    { name: 'Goal 2' },
-  ]);
-});
-
-test.each([
-  ['<gpx><wpt lat="1" lon="2">', /damaged or cut short/],
-  ['<gpx><wpt lat="" lon="2"/></gpx>', /point 1 has no valid latitude/],
-  ['<kml/>', /not GPX/],
-  ['<gpx/>', /no waypoints/],
-])('%s is refused', async (text, cause) => {
-  await expect(openGameOrGoals(fileOf(text))).rejects.toThrow(cause);
 });
 
 test.skipIf(!hasData).each(['route.gpx', 'cerknicko-jezero.gpx', 'Mojstrovka.gpx'])(

@@ -6,7 +6,7 @@ import { fromRecords, merged, toRecords } from '../../src/play/saves/format.ts';
 import { fromSaveFile, toSaveFile } from '../../src/play/saves/save-file.ts';
 import { fileOf, named } from '../support/data.ts';
 import { ENCODINGS } from '../support/encodings.ts';
-import { GAME, RESULT } from '../support/games.ts';
+import { GAME, JUDGED_RESULT, RESULT, SCORE_LOOP } from '../support/games.ts';
 
 /** Never change these files, or what is expected of them: every later version must open them whole. */
 const FIXTURES = 'tests/fixtures/format-1';
@@ -70,4 +70,23 @@ test('importing an older save loses no course, result, run or quest progress', (
   };
   expect(merged(save, older)).toEqual(save);
   expect(merged(fromRecords({}).save, save)).toEqual({ ...save, whereabouts: undefined });
+});
+
+describe('what was written with game file 2 opens whole', () => {
+  const folder = 'tests/fixtures/format-2';
+
+  test('a game file', async () => {
+    expect(await openGame(named(`${folder}/game.geojson`))).toEqual(SCORE_LOOP);
+  });
+
+  test('a link', async () => {
+    const shared = await fromFragment(readFileSync(`${folder}/link.txt`, 'utf8').trim());
+    expect(shared).toEqual({ game: SCORE_LOOP, result: { ...JUDGED_RESULT, track: undefined } });
+  });
+
+  test('a save, with a timed run against a ghost', async () => {
+    const { courses, run } = await fromSaveFile(named(`${folder}/save.json`));
+    expect(courses).toMatchObject([{ id: run.courseId, game: SCORE_LOOP, results: [JUDGED_RESULT] }]);
+    expect([run.track, run.ghost.startedAt]).toEqual([JUDGED_RESULT.track.slice(0, 2), JUDGED_RESULT.startedAt]);
+  });
 });

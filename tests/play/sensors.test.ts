@@ -229,7 +229,7 @@ test('in a pocket, a target lies ahead, left, right or behind by the way that th
 });
 
 test('a track is replayed five times as fast, and then ends', () => {
-  const advance = replayOf([0, 100].map((east) => ({ position: moved(HOME, east, 0), time: 1e12 + east * 1000 })));
+  const advance = replayOf([0, 100].map((east) => ({ ...moved(HOME, east, 0), time: 1e12 + east * 1000 })));
   expect([10, 20].map((seconds) => distanceMetres(HOME, advance(seconds)))).toEqual([
     expect.closeTo(50),
     expect.closeTo(100),

@@ -46,3 +46,45 @@ export const RESULT = {
   isSimulated: false,
   track: GAME.route,
 };
+
+const HOME = { lat: 51.157, lon: 71.42 };
+
+/** A score loop in Astana that uses what format 2 adds, and a judged result on it. */
+export const SCORE_LOOP = {
+  title: 'Score <i>loop</i>',
+  goals: [
+    { name: '=Well', position: { lat: 51.16, lon: 71.42 }, accuracy: 'exact', points: 30 },
+    { name: '噴水', position: { lat: 51.16, lon: 71.424 }, accuracy: 'exact', points: 50 },
+  ],
+  ends: { start: HOME, finish: HOME },
+  score: { minutes: 20, penalty: 10 },
+  lengthMetres: 1150,
+  costs: Object.fromEntries(
+    Object.entries({ distance: 1, time: 0.7 }).map(([kind, factor]) => [
+      kind,
+      [
+        [0, 300, 350, 350],
+        [300, 0, 500, 500],
+        [350, 500, 0, 10],
+        [350, 500, 10, 0],
+      ].map((row) => row.map((metres) => Math.round(metres * factor))),
+    ]),
+  ),
+};
+
+export const JUDGED_RESULT = {
+  ...RESULT,
+  seconds: 420,
+  metres: 1020,
+  status: 'ok',
+  splits: [
+    { goal: 0, seconds: 120 },
+    { goal: 1, seconds: 240 },
+  ],
+  score: 80,
+  isAuthor: true,
+  track: [HOME, ...SCORE_LOOP.goals.map(({ position }) => position), HOME].map((position, i) => ({
+    ...position,
+    time: RESULT.startedAt + 1000 * [0, 120, 240, 420][i],
+  })),
+};

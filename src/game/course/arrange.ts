@@ -5,14 +5,26 @@ import { type CostKind, type Edge, walkingSeconds } from '../../walk/graph.ts';
 import {
   type Anchor,
   costMatrix,
-  distanceMatrix,
   nearestWalkable,
   route,
   stretchesBetween,
+  type Walks,
+  walksAmong,
 } from '../../walk/routes.ts';
 import { FURTHEST_WAY_METRES, type Survey } from '../../walk/survey.ts';
-import { type Game, GOAL_REACH_METRES, type Goal, type Matrix, pickGoals, pickMatrix } from '../game.ts';
+import {
+  type Ends,
+  type Frame,
+  type Game,
+  GOAL_REACH_METRES,
+  type Goal,
+  isLoop,
+  type Matrix,
+  pickGoals,
+  pickMatrix,
+} from '../game.ts';
 import { hazardsAlong } from '../hazards.ts';
+import { withPoints } from './points.ts';
 import { referenceTour, tourLength } from './tours.ts';
 
 export interface Arrangement {
@@ -21,21 +33,29 @@ export interface Arrangement {
   order: number[];
   /** What the maker should be told. */
   notes: string[];
+  /** Those of them that concern the start and the finish. */
+  endNotes: string[];
 }
 
 export interface Sited {
   goal: Goal;
   anchor?: Anchor;
+  /** A start or a finish, where the runner stands. A goal need only be come near. */
+  isEnd?: boolean;
 }
 
 /** Whole numbers. The part of a walk that no way covers is taken in a straight line. */
-export function walkingCosts(survey: Survey, sited: Sited[], kind: CostKind): Matrix {
+export function walkingCosts(survey: Survey, sited: Sited[], kind: CostKind, known?: Walks): Matrix {
   const anchors = sited.flatMap(({ anchor }) => anchor ?? []);
   const costs =
-    kind === 'distance' ? distanceMatrix(survey.graph, anchors) : costMatrix(survey.graph, anchors, anchors, kind);
+    kind === 'distance'
+      ? (known ?? walksAmong(survey.graph, anchors)).metres
+      : costMatrix(survey.graph, anchors, anchors, kind);
   const rows = sited.map(({ anchor }) => (anchor ? anchors.indexOf(anchor) : -1));
   const across = (metres: number): number => (kind === 'time' ? walkingSeconds(metres) : metres);
-  const offWay = sited.map(({ anchor }) => across(Math.max(0, (anchor?.distance ?? 0) - GOAL_REACH_METRES)));
+  const offWay = sited.map(({ anchor, isEnd }) =>
+    across(Math.max(0, (anchor?.distance ?? 0) - (isEnd ? 0 : GOAL_REACH_METRES))),
+  );
   const between = (i: number, j: number): number => {
     const straight = distanceMetres(sited[i].goal.position, sited[j].goal.position);
     const walked = (costs[rows[i]]?.[rows[j]] ?? Infinity) + offWay[i] + offWay[j];
@@ -50,6 +70,28 @@ export function walkingCosts(survey: Survey, sited: Sited[], kind: CostKind): Ma
   );
 }
 
+function anchorOn(survey: Survey, position: LatLon, network: number | undefined): Anchor | undefined {
+  const isOpen = (edge: Edge): boolean => edge.network === network && edge.traits.structure !== 'tunnel';
+  const isDry = (edge: Edge, { point }: Anchor): boolean =>
+    isOpen(edge) && !survey.crossesWater(position, survey.graph.plane.toPosition(point));
+  return (
+    approachTo(survey, position, isOpen) ??
+    nearestWalkable(survey.graph, position, FURTHEST_WAY_METRES, isDry) ??
+    nearestWalkable(survey.graph, position, FURTHEST_WAY_METRES, isOpen)
+  );
+}
+
+/** The start and the finish, on the network of some goals. */
+export function siteEnds(survey: Survey, ends: Ends | undefined, goals: Sited[]): Sited[] {
+  if (!ends) return [];
+  const anchor = goals.find((sited) => sited.anchor)?.anchor;
+  const network = anchor && survey.graph.edges[anchor.line].network;
+  return Object.entries({ Start: ends.start, Finish: ends.finish }).map(([name, exact]) => {
+    const position = roundedPosition(exact);
+    return { goal: { name, position, accuracy: 'exact' }, anchor: anchorOn(survey, position, network), isEnd: true };
+  });
+}
+
 /** Joins each goal to the network that most of them are nearest to. */
 export function siteGoals(survey: Survey, goals: Goal[]): Sited[] {
   const { graph } = survey;
@@ -58,12 +100,7 @@ export function siteGoals(survey: Survey, goals: Goal[]): Sited[] {
     .map((anchor) => graph.edges[anchor.line].network);
   const votes = (network: number): number => networks.filter((other) => other === network).length;
   const [main] = networks.toSorted((a, b) => votes(b) - votes(a));
-  const isOpen = (edge: Edge): boolean => edge.network === main && edge.traits.structure !== 'tunnel';
-  return goals.map((goal) => ({
-    goal,
-    anchor:
-      approachTo(survey, goal.position, isOpen) ?? nearestWalkable(graph, goal.position, FURTHEST_WAY_METRES, isOpen),
-  }));
+  return goals.map((goal) => ({ goal, anchor: anchorOn(survey, goal.position, main) }));
 }
 
 /** Along the ways where they join the goals, and else straight. */
@@ -77,9 +114,9 @@ export function routeThrough(survey: Survey, sited: Sited[]): LatLon[] {
 }
 
 /** What whoever placed a goal should be told of it. */
-function warningsOn({ goal, anchor }: Sited, survey: Survey): string[] {
+function warningsOn({ goal, anchor, isEnd }: Sited, survey: Survey): string[] {
   const { terrain, plane, edges } = survey.graph;
-  const name = `“${goal.name}”`;
+  const name = isEnd ? `the ${goal.name.toLowerCase()}` : `“${goal.name}”`;
   const isOnDeck =
     anchor !== undefined && edges[anchor.line].traits.structure === 'bridge' && anchor.distance < GOAL_REACH_METRES;
   // A fountain stands in its own basin.
@@ -94,32 +131,40 @@ function warningsOn({ goal, anchor }: Sited, survey: Survey): string[] {
       anchor.distance > GOAL_REACH_METRES &&
       `${name} is ${Math.round(anchor.distance)} m from the nearest way that leads to the others.`,
   ];
-  return warnings.filter((warning) => typeof warning === 'string');
+  return warnings.filter((warning) => typeof warning === 'string').map((warning) => warning.replace(/^t/, 'T'));
 }
 
-export function arrange(survey: Survey, sited: Sited[], texts: Pick<Game, 'title' | 'description'>): Arrangement {
-  const [distance, time] = [walkingCosts(survey, sited, 'distance'), walkingCosts(survey, sited, 'time')];
-  const goals = sited.map(({ goal }) => ({ ...goal, position: roundedPosition(goal.position) }));
-  const order = referenceTour(
-    distance,
-    goals.map((goal) => goal.after ?? []),
-  );
-  const tour = order.map((i) => sited[i]);
-  const stretches = tour.slice(1).flatMap(({ anchor }, i) => {
-    const from = tour[i].anchor;
+export function arrange(survey: Survey, sited: Sited[], { title, description, ends, score }: Frame): Arrangement {
+  const sitedEnds = siteEnds(survey, ends, sited);
+  const stops = [...sited, ...sitedEnds];
+  const [distance, time] = [walkingCosts(survey, stops, 'distance'), walkingCosts(survey, stops, 'time')];
+  const placed = sited.map(({ goal }) => ({ ...goal, position: roundedPosition(goal.position) }));
+  const goals = score ? withPoints(placed, distance) : placed.map(({ points: _, ...goal }) => goal);
+  const rules = goals.map((goal) => goal.after ?? []);
+  const tour = referenceTour(distance, rules, ends !== undefined);
+  const order = ends ? tour.slice(1, -1) : tour;
+  const listed = [...order, ...[...stops.keys()].slice(sited.length)];
+  const walked = tour.map((stop) => stops[stop]);
+  const stretches = walked.slice(1).flatMap(({ anchor }, i) => {
+    const from = walked[i].anchor;
     return (from && anchor && stretchesBetween(survey.graph, from, anchor)) ?? [];
   });
+  const endNotes = sitedEnds.slice(0, ends && isLoop(ends) ? 1 : 2).flatMap((end) => warningsOn(end, survey));
   return {
     game: {
-      ...texts,
+      title,
+      ...(description !== undefined && { description }),
+      ...(ends && { ends: { start: sitedEnds[0].goal.position, finish: sitedEnds[1].goal.position } }),
+      ...(score && { score }),
       goals: pickGoals(goals, order),
-      lengthMetres: tourLength(distance, order),
-      costs: { distance: pickMatrix(distance, order), time: pickMatrix(time, order) },
-      route: routeThrough(survey, tour),
+      lengthMetres: tourLength(distance, tour),
+      costs: { distance: pickMatrix(distance, listed), time: pickMatrix(time, listed) },
+      route: routeThrough(survey, walked),
       hazards: hazardsAlong(stretches, survey.graph),
       ...survey.limits,
     },
     order,
-    notes: sited.flatMap((one) => warningsOn(one, survey)),
+    notes: [...endNotes, ...sited.flatMap((one) => warningsOn(one, survey))],
+    endNotes,
   };
 }

@@ -1,27 +1,18 @@
 /** Generates an orienteering course around a position. */
 import { seededRandom } from '../../geo/noise.ts';
-import type { LatLon } from '../../geo/position.ts';
+import { distanceMetres } from '../../geo/position.ts';
 import type { MapData } from '../../map/sources/open.ts';
-import type { Limits } from '../../walk/limits.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
-import { costsOf, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
-import { arrange, walkingCosts } from './arrange.ts';
-import { type Candidate, findCandidates, type History } from './candidates.ts';
-import { dullness, errorsOf, POOL, SEARCHES, type SearchName, spacingOf } from './search.ts';
-
-export interface CourseRequest extends History, Limits {
-  at: LatLon;
-  /** 5, unless told. */
-  goals?: number;
-  /** Of the reference tour on foot: 2 km, unless told. */
-  lengthMetres?: number;
-  /** The mean distance over all pairs of goals. */
-  spacingMetres?: number;
-  /** Words, split on commas or spaces, of which each goal's name or kind holds one. */
-  tags?: string;
-  seed?: number;
-  search?: SearchName;
-}
+import { chained, costsOf, type Game, GOAL_COUNT, pickMatrix, SCORE, TEXT_LENGTHS, walkingMinutesOf } from '../game.ts';
+import { anneal } from './annealing.ts';
+import { type Arrangement, arrange, walkingCosts } from './arrange.ts';
+import { type Brief, briefOf, type CourseRequest, spacingOf } from './brief.ts';
+import { type Candidate, findCandidates, LEAST_GAP_METRES } from './candidates.ts';
+import { described } from './descriptions.ts';
+import { difficultyOf } from './difficulty.ts';
+import { TOLERANCE } from './faults.ts';
+import { drawPool, dullness, poolSize, reachOf } from './pool.ts';
+import { thesisSearch } from './thesis-search.ts';
 
 export interface Course {
   game: Game;
@@ -29,73 +20,104 @@ export interface Course {
   notes: string[];
 }
 
-export const COURSE_DEFAULTS = { goals: 5, lengthMetres: 2000 };
-export const LENGTH_RANGE_METRES = { least: 100, most: 10_000 };
-/** With fewer candidates than this for each goal, a search has too little to choose from. */
-const CHOICES_PER_GOAL = 5;
-const TOLERANCE = 0.1;
-
-/** Room around the pool for the ways between its goals, as a share of the tour's length. */
-const DETOUR_SHARE = 0.08;
-/** Goals strewn within a walk of about this share of the length, over the root of their number, give a tour that long. */
-const SNUG = { share: 0.9, least: 0.3 };
-
-function checked(request: CourseRequest): CourseRequest & typeof COURSE_DEFAULTS {
-  const { goals = COURSE_DEFAULTS.goals, lengthMetres = COURSE_DEFAULTS.lengthMetres, spacingMetres } = request;
-  const { least, most } = LENGTH_RANGE_METRES;
-  if (!Number.isInteger(goals) || goals < GOAL_COUNT.least || goals > GOAL_COUNT.most) {
-    throw new Error(`A course has from ${GOAL_COUNT.least} to ${GOAL_COUNT.most} goals, not ${goals}`);
-  }
-  if (!(lengthMetres >= least && lengthMetres <= most))
-    throw new Error(`A course is from ${least} to ${most} m long, not ${lengthMetres}`);
-  if (spacingMetres !== undefined && !(spacingMetres > 0 && spacingMetres <= most))
-    throw new Error(`The spacing is above 0 and at most ${most} m, not ${spacingMetres}`);
-  return { ...request, goals, lengthMetres };
+interface Draft extends Arrangement {
+  doubledMetres: number;
 }
 
-type Checked = ReturnType<typeof checked>;
+/** With fewer candidates than this for each goal, a search has too little to choose from. */
+const CHOICES_PER_GOAL = 6;
+const SPACING_TOLERANCE = 0.1;
+/** Room around the pool for the ways between its goals, as a share of the tour's length. */
+const DETOUR_SHARE = 0.08;
+/** A walking time is met by making the course anew, at the length that its slopes ask for. */
+const TIMED_TRIES = 4;
 
-/** From a box twice the tour's length across. In a city, a smaller one fills the default search's pool, and is enough. */
-async function scout(data: MapData, brief: Checked, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
-  const { at, goals, lengthMetres, spacingMetres = 0, search } = brief;
-  const enough = { count: CHOICES_PER_GOAL * goals, metres: POOL.reach * lengthMetres };
-  const snug = Math.min(POOL.reach, Math.max(SNUG.least, SNUG.share / Math.sqrt(goals)));
-  for (const share of search === 'thesis' ? [] : new Set([snug, POOL.reach])) {
-    const metres = share * lengthMetres;
-    if (spacingMetres > metres) continue;
+/** From as small a square as holds enough to choose from. The largest is twice the tour's length across. */
+async function scout(data: MapData, brief: Brief, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
+  const { at, goals, lengthMetres, search, loop } = brief;
+  const { snugMetres, wideMetres } = reachOf(brief);
+  const enough = { count: CHOICES_PER_GOAL * goals, metres: search === 'thesis' ? wideMetres : snugMetres };
+  const usable = (candidates: Candidate[]): Candidate[] =>
+    candidates.filter(({ goal }) => !loop || distanceMetres(at, goal.position) >= LEAST_GAP_METRES);
+  for (const metres of search === 'thesis' ? [] : new Set([snugMetres, wideMetres])) {
     const middle = await surveyAround(data, at, metres + DETOUR_SHARE * lengthMetres, signal, brief);
+    if (!middle.wayFrom(at)) continue;
+    const isWide = metres === wideMetres;
     // Junctions fill in for places only at the full reach, or they would crowd out the places a little further off.
-    const fills = share === POOL.reach ? enough : { count: 0, metres };
-    const near = middle.wayFrom(at) ? findCandidates(middle, at, { ...brief, withinMetres: metres }, fills) : [];
-    if (near.filter(({ metresAway }) => metresAway <= metres).length >= POOL.size) return [middle, near];
+    const near = findCandidates(middle, at, { ...brief, withinMetres: metres }, isWide ? enough : { count: 0, metres });
+    const needed = isWide ? enough.count : poolSize(brief);
+    if (near.filter(({ metresAway }) => metresAway <= metres).length >= needed) return [middle, usable(near)];
   }
-  const survey = await surveyAround(data, at, lengthMetres, signal, brief);
-  return [survey, findCandidates(survey, at, brief, enough)];
+  const survey = await surveyAround(data, at, Math.max(lengthMetres, wideMetres), signal, brief);
+  return [survey, usable(findCandidates(survey, at, brief, enough))];
+}
+
+function drafted(survey: Survey, candidates: Candidate[], brief: Brief): Draft {
+  const { at, loop, order, scoreMinutes, search, seed = 0 } = brief;
+  const random = seededRandom(seed);
+  const fitted = { ...brief, goals: Math.min(brief.goals, candidates.length) };
+  const pool = search === 'thesis' ? undefined : drawPool(survey, candidates, fitted, random);
+  const chosen = pool
+    ? anneal(pool, fitted, random)
+    : thesisSearch(candidates, fitted, (some) => walkingCosts(survey, some, 'distance'));
+  const [landmark] = chosen.toSorted((a, b) => dullness(a) - dullness(b));
+  const named = described(
+    survey,
+    chosen.map(({ goal }) => goal),
+    loop ? at : chosen[0].goal.position,
+  );
+  const sited = (order === 'fixed' ? chained(named) : named).map((goal, i) => ({ goal, anchor: chosen[i].anchor }));
+  const arrangement = arrange(survey, sited, {
+    title: `Around ${landmark.goal.name}`.slice(0, TEXT_LENGTHS.name),
+    ends: loop ? { start: at, finish: at } : undefined,
+    score: scoreMinutes ? { minutes: scoreMinutes, penalty: SCORE.penalty } : undefined,
+  });
+  const stops = chosen.map((candidate) => pool?.candidates.indexOf(candidate) ?? 0);
+  const start = pool?.candidates.length ?? 0;
+  return { ...arrangement, doubledMetres: pool?.doubledMetres(loop ? [start, ...stops, start + 1] : stops) ?? 0 };
+}
+
+function errorOf(game: Game, { lengthMetres, walkingMinutes }: Brief): number {
+  return Math.abs((walkingMinutes ? walkingMinutesOf(game) / walkingMinutes : game.lengthMetres / lengthMetres) - 1);
+}
+
+function shortfallsOf({ game, doubledMetres }: Draft, brief: Brief, places: string): string[] {
+  const { goals, lengthMetres, walkingMinutes, spacingMetres, difficulty } = brief;
+  const spacing = spacingOf(pickMatrix(costsOf(game).distance, [...game.goals.keys()]));
+  const size = walkingMinutes
+    ? `takes ${Math.round(walkingMinutesOf(game))} minutes instead of ${walkingMinutes}`
+    : `is ${game.lengthMetres} m instead of ${lengthMetres} m`;
+  const notes = [
+    game.goals.length < goals &&
+      `The course has ${game.goals.length} goals instead of ${goals}: only ${places} can be reached on foot from here.`,
+    errorOf(game, brief) > TOLERANCE.length && `The tour ${size}: no closer fit was found among the ${places}.`,
+    spacingMetres !== undefined &&
+      Math.abs(spacing / spacingMetres - 1) > SPACING_TOLERANCE &&
+      `The spacing is ${Math.round(spacing)} m instead of ${spacingMetres} m: no closer fit was found at this length and number of goals.`,
+    difficulty !== undefined &&
+      difficultyOf(game) !== difficulty &&
+      `The course is ${difficultyOf(game)} instead of ${difficulty}: no closer fit was found at this length and number of goals.`,
+    doubledMetres > TOLERANCE.doubled * game.lengthMetres &&
+      `The tour goes back over ${Math.round(doubledMetres)} m of its own way: the ways here allow no better round.`,
+  ];
+  return notes.filter((note) => note !== false);
 }
 
 /** The same map and request give the same course. */
 export async function generateCourse(data: MapData, request: CourseRequest, signal?: AbortSignal): Promise<Course> {
-  const brief = checked(request);
-  const { goals, lengthMetres, spacingMetres, tags, seed = 0, search = 'annealing' } = brief;
+  const brief = briefOf(request);
+  const { tags, walkingMinutes } = brief;
   const [survey, candidates] = await scout(data, brief, signal);
   const matching = tags?.trim() ? ` matching “${tags.trim()}”` : '';
-  const supply = `${candidates.length} ${candidates.length === 1 ? 'place' : 'places'}${matching} can be reached on foot from here`;
-  if (candidates.length < GOAL_COUNT.least) throw new Error(`Too few places for a course: ${supply}`);
-  const chosen =
-    candidates.length <= goals
-      ? candidates
-      : SEARCHES[search](candidates, brief, (some) => walkingCosts(survey, some, 'distance'), seededRandom(seed));
-
-  const [landmark] = chosen.toSorted((a, b) => dullness(a) - dullness(b));
-  const { game } = arrange(survey, chosen, { title: `Around ${landmark.goal.name}`.slice(0, TEXT_LENGTHS.name) });
-  const metres = costsOf(game).distance;
-  const [lengthError, spacingError] = errorsOf(metres, game.lengthMetres, brief);
-  const notes = [
-    chosen.length < goals && `The course has ${chosen.length} goals instead of ${goals}: only ${supply}.`,
-    lengthError > TOLERANCE &&
-      `The tour is ${game.lengthMetres} m instead of ${lengthMetres} m: no closer fit was found among the ${candidates.length} places${matching}.`,
-    spacingError > TOLERANCE &&
-      `The spacing is ${Math.round(spacingOf(metres))} m instead of ${spacingMetres} m: no closer fit was found at this length and number of goals.`,
-  ];
-  return { game, notes: notes.filter((note) => note !== false) };
+  const places = `${candidates.length} ${candidates.length === 1 ? 'place' : 'places'}${matching}`;
+  if (candidates.length < GOAL_COUNT.least)
+    throw new Error(`Too few places for a course: ${places} can be reached on foot from here`);
+  const drafts = [drafted(survey, candidates, brief)];
+  while (walkingMinutes && drafts.length < TIMED_TRIES && errorOf(drafts[0].game, brief) > TOLERANCE.length) {
+    const { game } = drafts[0];
+    const lengthMetres = (game.lengthMetres * walkingMinutes) / walkingMinutesOf(game);
+    drafts.unshift(drafted(survey, candidates, { ...brief, lengthMetres }));
+  }
+  const [best] = drafts.sort((a, b) => errorOf(a.game, brief) - errorOf(b.game, brief));
+  return { game: best.game, notes: [...best.endNotes, ...shortfallsOf(best, brief, places)] };
 }

@@ -3,11 +3,24 @@ import * as v from 'valibot';
 import { MAX_LATITUDE, toCoordinate, toLatLon } from '../../geo/position.ts';
 import { between, checked, checkFormat } from '../../map/files/checked.ts';
 import { limitsOf } from '../../walk/limits.ts';
-import { complexityOfGame, difficultyOf } from '../course/complexity.ts';
-import { ACCURACIES, type Game, GOAL_COUNT, TEXT_LENGTHS } from '../game.ts';
+import { complexityOfGame } from '../course/complexity.ts';
+import { difficultyOf } from '../course/difficulty.ts';
+import {
+  ACCURACIES,
+  DIFFICULTIES,
+  type Frame,
+  type Game,
+  GOAL_COUNT,
+  kindOf,
+  leastGoalsOf,
+  SCORE,
+  stopsOf,
+  TEXT_LENGTHS,
+} from '../game.ts';
 import { MARK_KINDS } from '../hazards.ts';
 
-const GAME_FORMAT = 1;
+/** Format 2 adds a start, a finish and scores. A game that has none of them is written as format 1. */
+const GAME_FORMAT = 2;
 
 const text = (longest = TEXT_LENGTHS.name) => v.pipe(v.string(), v.maxLength(longest));
 /** A height may follow the longitude and the latitude. */
@@ -37,6 +50,8 @@ const PROPERTIES = v.object({
   role: maybe(text()),
   wants: maybe(text()),
   after: maybe(v.array(v.pipe(between(0, GOAL_COUNT.most), v.integer()))),
+  // In format 1 this name is free for any use.
+  points: v.fallback(v.optional(v.number()), undefined),
 });
 
 const MOST_AREAS = 200;
@@ -63,13 +78,20 @@ const HAZARDS = v.object({
   unchecked: v.boolean(),
 });
 
+const RULES = v.object({
+  start: v.optional(COORDINATE),
+  finish: v.optional(COORDINATE),
+  score: v.optional(v.object({ minutes: between(1, SCORE.mostMinutes), penalty: between(0, SCORE.mostPoints) })),
+});
+
 const GAME_FILE = v.object({
   type: v.literal('FeatureCollection'),
   wildwalk: v.object({
-    format: v.literal(GAME_FORMAT),
+    format: v.picklist([1, GAME_FORMAT]),
     title: v.pipe(text(), v.nonEmpty('it is empty')),
     description: maybe(text(TEXT_LENGTHS.description)),
     length: between(0, 1e8),
+    difficulty: v.fallback(v.optional(v.picklist(DIFFICULTIES)), undefined),
     costs: v.optional(v.object({ distance: MATRIX, time: MATRIX })),
     route: v.optional(v.array(COORDINATE)),
     // An earlier Wildwalk ignores these three, and plays the same goals by the same rules.
@@ -85,27 +107,28 @@ const GAME_FILE = v.object({
         properties: PROPERTIES,
       }),
     ),
-    v.minLength(GOAL_COUNT.least, `a game has at least ${GOAL_COUNT.least} goals`),
     v.maxLength(GOAL_COUNT.most, `a game has at most ${GOAL_COUNT.most} goals`),
   ),
 });
 
-export type GameFile = v.InferOutput<typeof GAME_FILE>;
+export type GameFile = v.InferOutput<typeof GAME_FILE> & { wildwalk: v.InferOutput<typeof RULES> };
 
-/** The difficulty and the complexity are there for other tools. A reader works them out again. */
+/** The kind, the difficulty and the complexity are there for other tools. With the costs, a reader works them out again. */
 export function toGameFile(game: Game): GameFile {
-  const { title, description, lengthMetres, costs, route, goals, stepFree, avoidAreas, hazards } = game;
+  const { title, description, lengthMetres, costs, route, goals, stepFree, avoidAreas, hazards, ends, score } = game;
   const complexity = Object.fromEntries(
     Object.entries(complexityOfGame(game)).map(([name, value]) => [name, Number(value.toFixed(3))]),
   );
-  const derived = { difficulty: difficultyOf(game), complexity };
+  const derived = { kind: kindOf(game), difficulty: difficultyOf(game), complexity };
   return {
     type: 'FeatureCollection',
     wildwalk: {
-      format: GAME_FORMAT,
+      format: ends || score ? GAME_FORMAT : 1,
       title,
       description,
       length: lengthMetres,
+      ...(ends && { start: toCoordinate(ends.start), finish: toCoordinate(ends.finish) }),
+      ...(score && { score }),
       ...derived,
       costs,
       route: route?.map(toCoordinate),
@@ -129,30 +152,46 @@ export function hasGameMember(json: unknown): json is { wildwalk: { format?: unk
   return typeof json === 'object' && json !== null && 'wildwalk' in json;
 }
 
+/** A start without a finish, or a finish without a start, makes a loop. */
+function rulesOf(json: { wildwalk: unknown }): Pick<Frame, 'ends' | 'score'> {
+  const { start, finish, score } = checked(v.object({ wildwalk: RULES }), json).wildwalk;
+  const [first, last] = [start ?? finish, finish ?? start];
+  return {
+    ...(first && last && { ends: { start: toLatLon(first), finish: toLatLon(last) } }),
+    ...(score && { score }),
+  };
+}
+
 /** From parsed JSON. It throws an error that names the first thing wrong. */
 export function fromGameFile(json: unknown): Game {
   if (!hasGameMember(json)) throw new Error('this is no Wildwalk game: it has no "wildwalk" member');
   checkFormat(json.wildwalk?.format, GAME_FORMAT);
   const { wildwalk, features } = checked(GAME_FILE, json);
-  const { title, description, length, costs, route, stepFree, avoid } = wildwalk;
+  const { title, description, length, costs, route, stepFree, avoid, difficulty } = wildwalk;
+  const rules = wildwalk.format > 1 ? rulesOf(json) : {};
+  if (features.length < leastGoalsOf(rules))
+    throw new Error(`a game has at least ${GOAL_COUNT.least} goals, or one between a start and a finish`);
   const hazards = wildwalk.hazards && {
     marks: wildwalk.hazards.marks.map(({ at, ...mark }) => ({ ...mark, position: toLatLon(at) })),
     climbMetres: wildwalk.hazards.climb,
     isUnchecked: wildwalk.hazards.unchecked,
   };
-  const goals = features.map(({ geometry, properties }) => ({
+  const goals = features.map(({ geometry, properties: { points, ...properties } }) => ({
     ...properties,
+    ...(rules.score && { points }),
     position: toLatLon(geometry.coordinates),
   }));
+  const unscored = goals.findIndex(({ points = -1 }) => !(points >= 0 && points <= SCORE.mostPoints));
+  if (rules.score && unscored >= 0)
+    throw new Error(`goal ${unscored + 1} needs "points" from 0 to ${SCORE.mostPoints}`);
+  const stops = stopsOf({ goals, ...rules }).length;
   const early = goals.findIndex((goal, i) => goal.after?.some((earlier) => earlier >= i));
   if (early >= 0) throw new Error(`goal ${early + 1} must follow a goal that is not listed before it`);
   if (
-    Object.values(costs ?? {}).some(
-      (matrix) => matrix.length !== goals.length || matrix.some((row) => row.length !== goals.length),
-    )
+    Object.values(costs ?? {}).some((matrix) => matrix.length !== stops || matrix.some((row) => row.length !== stops))
   ) {
     throw new Error(
-      `wildwalk.costs must have ${goals.length} rows of ${goals.length} numbers, one for each goal; leave it out after adding or removing goals`,
+      `wildwalk.costs must have ${stops} rows of ${stops} numbers, one for each goal${rules.ends ? ', the start and the finish' : ''}; leave it out after adding or removing goals`,
     );
   }
   return {
@@ -163,6 +202,8 @@ export function fromGameFile(json: unknown): Game {
     costs,
     route: route?.map(toLatLon),
     hazards,
+    ...rules,
+    ...(!costs && difficulty && { rating: difficulty }),
     ...limitsOf({ stepFree, avoidAreas: avoid }),
   };
 }

@@ -1,107 +1,92 @@
-/** Reads waypoints and tracks from GPX, and writes a game as GPX or as an IOF XML 3.0 course. */
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { type LatLon, MAX_LATITUDE } from '../../geo/position.ts';
-import { costsOf, type Game, labelOf } from '../game.ts';
+/** Reads waypoints and tracks from GPX, and writes a game or a run as GPX. */
+import type { LatLon } from '../../geo/position.ts';
+import { type Game, stopsOf, tourOf } from '../game.ts';
+import { embedded, NAMESPACE, writtenPoints } from './embedded.ts';
+import { type FileCourse, type FilePoint, numberIn } from './points.ts';
+import { attributeOf, childrenOf, DECLARATION, type Element, tag, textIn } from './xml.ts';
 
-export interface GpxPoint {
-  position: LatLon;
-  name?: string;
+export interface RecordedPoint extends LatLon {
   /** Milliseconds since 1970. */
   time?: number;
 }
 
-export type Gpx = Record<'waypoints' | 'route' | 'track', GpxPoint[]>;
+const ROOT = `<gpx xmlns="http://www.topografix.com/GPX/1/1" ${NAMESPACE} version="1.1" creator="Wildwalk">`;
 
-type Element = Record<string, Element[] | string | undefined>;
-
-const LISTS = new Set(['wpt', 'rte', 'rtept', 'trk', 'trkseg', 'trkpt']);
-
-function childrenOf(parents: Element[], name: string): Element[] {
-  return parents.flatMap((parent) => (Array.isArray(parent[name]) ? parent[name] : []));
+function positionOf(element: Element): LatLon {
+  return { lat: numberIn(attributeOf(element, 'lat')), lon: numberIn(attributeOf(element, 'lon')) };
 }
 
-function toPoint(element: Element, index: number): GpxPoint {
-  const [lat, lon] = [element['@lat'], element['@lon']].map((value) =>
-    typeof value === 'string' && value.trim() ? Number(value) : NaN,
-  );
-  if (!(Math.abs(lat) <= MAX_LATITUDE && Math.abs(lon) <= 180))
-    throw new Error(`point ${index + 1} has no valid latitude and longitude`);
-  const [name, time] = [element.name, element.time].map((value) =>
-    typeof value === 'string' && value ? value : undefined,
-  );
-  return { position: { lat, lon }, name, time: Date.parse(time ?? '') || undefined };
+/** A geocache's `name` is its code, and its title stands apart. */
+function toPoint(element: Element): FilePoint {
+  const title =
+    textIn(element, 'cache', 'name') ?? textIn(element, 'extensions', 'cache', 'name') ?? textIn(element, 'urlname');
+  const name = textIn(element, 'name');
+  const isCode = name === undefined || /^(GC|OC)[0-9A-Z]{3,7}$/.test(name);
+  return { ...positionOf(element), name: title ?? (isCode ? textIn(element, 'desc') : undefined) ?? name };
 }
 
-export function readGpx(text: string): Gpx {
-  const verdict = XMLValidator.validate(text.trimStart());
-  if (verdict !== true)
-    throw new Error(
-      `the XML is damaged or cut short (line ${verdict.err.line}: ${verdict.err.msg.replace(/\s+/g, ' ')})`,
-    );
-  const options = {
-    ignoreAttributes: false,
-    attributeNamePrefix: '@',
-    removeNSPrefix: true,
-    parseTagValue: false,
-    htmlEntities: true,
-  };
-  const { gpx } = new XMLParser({ ...options, isArray: (name) => LISTS.has(name) }).parse(text);
-  if (gpx === undefined) throw new Error('this is XML, but not GPX');
-  return {
-    waypoints: childrenOf([gpx], 'wpt').map(toPoint),
-    route: childrenOf(childrenOf([gpx], 'rte'), 'rtept').map(toPoint),
-    track: childrenOf(childrenOf(childrenOf([gpx], 'trk'), 'trkseg'), 'trkpt').map(toPoint),
-  };
+/** Its waypoints, or else the points of each of its routes. */
+export function gpxCourses(gpx: Element): FileCourse[] {
+  const title = textIn(gpx, 'metadata', 'name') ?? textIn(gpx, 'name');
+  const [waypoints, routes] = [childrenOf(gpx, 'wpt'), childrenOf(gpx, 'rte')];
+  if (waypoints.length > 0 || routes.length === 0) return [{ title, points: waypoints.map(toPoint), accuracy: 'gps' }];
+  return routes.map((route) => ({
+    title: textIn(route, 'name') ?? title,
+    points: childrenOf(route, 'rtept').map(toPoint),
+    accuracy: 'gps',
+  }));
 }
 
-const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
-
-/** XML has no way to write control characters. */
-function element(name: string, text: string | number): string {
-  return `<${name}>${String(text)
-    .replace(/\p{Cc}/gu, ' ')
-    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)}</${name}>`;
+/** A time without a zone is UTC, as the format has it, and not this device's. */
+function timeOf(text = ''): number | undefined {
+  return Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) || undefined;
 }
 
-/** The goals as waypoints, and the reference tour as a track. */
-export function writeGpx({ title, goals, route }: Game): string {
-  const at = ({ lat, lon }: LatLon): string => `lat="${lat.toFixed(6)}" lon="${lon.toFixed(6)}"`;
+/** Its tracks, or else its routes. */
+export function gpxTrack(gpx: Element): RecordedPoint[] {
+  const track = childrenOf(gpx, 'trk', 'trkseg', 'trkpt');
+  return (track.length > 1 ? track : childrenOf(gpx, 'rte', 'rtept')).map((element) => ({
+    ...positionOf(element),
+    time: timeOf(textIn(element, 'time')),
+  }));
+}
+
+function at({ lat, lon }: LatLon): string {
+  return `lat="${lat.toFixed(6)}" lon="${lon.toFixed(6)}"`;
+}
+
+function trackLines(title: string, track: RecordedPoint[]): string[] {
+  return [
+    `<trk>${tag('name', title)}<trkseg>`,
+    ...track.map((point) =>
+      point.time === undefined
+        ? `<trkpt ${at(point)}/>`
+        : `<trkpt ${at(point)}>${tag('time', new Date(point.time).toISOString())}</trkpt>`,
+    ),
+    '</trkseg></trk>',
+  ];
+}
+
+/** The stops as waypoints, and the reference tour as a track. */
+export function writeGpx(game: Game): string {
+  const { title, route = tourOf(game).map((stop) => stopsOf(game)[stop]) } = game;
   return [
     DECLARATION,
-    '<gpx xmlns="http://www.topografix.com/GPX/1/1" version="1.1" creator="Wildwalk">',
-    `<metadata>${element('name', title)}</metadata>`,
-    ...goals.map((goal) => `<wpt ${at(goal.position)}>${element('name', labelOf(goal))}</wpt>`),
-    `<trk>${element('name', title)}<trkseg>`,
-    ...(route ?? goals.map((goal) => goal.position)).map((position) => `<trkpt ${at(position)}/>`),
-    '</trkseg></trk>',
+    ROOT,
+    `<metadata>${tag('name', title)}</metadata>`,
+    ...writtenPoints(game).map((point) => `<wpt ${at(point)}>${tag('name', point.name)}</wpt>`),
+    ...trackLines(title, route),
+    `<extensions>${embedded(game)}</extensions>`,
     '</gpx>\n',
   ].join('\n');
 }
 
-/** The format needs a start and a finish, so the ends of the reference tour stand for them. Codes begin at 31. */
-export function writeIofXml(game: Game): string {
-  const { title, goals, lengthMetres } = game;
-  const last = goals.length - 1;
-  const idOf = (i: number): string => (i === 0 ? 'S1' : i === last ? 'F1' : String(30 + i));
-  const typeOf = (i: number): string => (i === 0 ? 'Start' : i === last ? 'Finish' : 'Control');
-  const isFree = goals.every((goal) => !goal.after?.length);
-  const { distance } = costsOf(game);
+export function writeRunGpx(title: string, track: RecordedPoint[]): string {
   return [
     DECLARATION,
-    '<CourseData xmlns="http://www.orienteering.org/datastandard/3.0" iofVersion="3.0" creator="Wildwalk">',
-    `<Event>${element('Name', title)}</Event>`,
-    '<RaceCourseData>',
-    ...goals.map((goal, i) => {
-      const position = `<Position lng="${goal.position.lon.toFixed(6)}" lat="${goal.position.lat.toFixed(6)}"/>`;
-      return `<Control type="${typeOf(i)}">${element('Id', idOf(i))}${element('Name', labelOf(goal))}${position}</Control>`;
-    }),
-    `<Course>${element('Name', title)}${element('Length', lengthMetres)}`,
-    ...goals.map((_, i) => {
-      const order = isFree && typeOf(i) === 'Control' ? ' randomOrder="true"' : '';
-      return `<CourseControl type="${typeOf(i)}"${order}>${element('Control', idOf(i))}${i > 0 ? element('LegLength', distance[i - 1][i]) : ''}</CourseControl>`;
-    }),
-    '</Course>',
-    '</RaceCourseData>',
-    '</CourseData>\n',
+    ROOT,
+    `<metadata>${tag('name', title)}</metadata>`,
+    ...trackLines(title, track),
+    '</gpx>\n',
   ].join('\n');
 }

@@ -3,8 +3,9 @@ import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import * as v from 'valibot';
 import { naming } from '../../map/files/bytes.ts';
 import { checked, parseJson } from '../../map/files/checked.ts';
+import { difficultyOf } from '../course/difficulty.ts';
 import type { Game } from '../game.ts';
-import { RESULT, type Result } from '../results.ts';
+import { RESULT, type Result } from '../runs/results.ts';
 import { fromGameFile, toGameFile } from './game-file.ts';
 
 export interface Shared {
@@ -25,6 +26,7 @@ export function toFragment({ game, result }: Shared): string {
     ...game,
     goals,
     route: undefined,
+    rating: difficultyOf(game),
     costs: goals.length <= MOST_GOALS_WITH_COSTS ? game.costs : undefined,
   });
   const packed = deflateSync(

@@ -1,78 +1,106 @@
-/** Opens a user's file as a game, as loose points for a new one, or as a track. Its contents tell which format it has. */
-import * as v from 'valibot';
-import { toLatLon } from '../../geo/position.ts';
-import { type NamedBytes, naming, textOf, type Warn } from '../../map/files/bytes.ts';
-import { checked, parseJson } from '../../map/files/checked.ts';
-import { type Game, GOAL_COUNT, type Goal, TEXT_LENGTHS } from '../game.ts';
-import { COORDINATE, fromGameFile, hasGameMember } from './game-file.ts';
-import { type GpxPoint, readGpx } from './gpx.ts';
+/** Opens a user's file as a game, as courses still to be measured, or as a track. Its contents tell which format it has. */
+import { type NamedBytes, naming, startsWith, textOf, type Warn } from '../../map/files/bytes.ts';
+import { parseJson } from '../../map/files/checked.ts';
+import type { Game, Plan } from '../game.ts';
+import type { TrackPoint } from '../runs/track.ts';
+import { csvCourses } from './csv.ts';
+import { embeddedGame } from './embedded.ts';
+import { fitTrack, isFit } from './fit.ts';
+import { fromGameFile, hasGameMember } from './game-file.ts';
+import { geoJsonCourses } from './geojson.ts';
+import { gpxCourses, gpxTrack, type RecordedPoint } from './gpx.ts';
+import { iofCourses } from './iof.ts';
+import { kmlCourses, kmlIn } from './kml.ts';
+import { type FileCourse, isOnEarth, planOf } from './points.ts';
+import { childrenOf, type Element, parseXml } from './xml.ts';
 
 /** Fifty goals with photos take about 5 MB, and a day's track at one point a second about 10 MB. */
 export const MAX_GAME_BYTES = 30_000_000;
 
-const FEATURE = v.object({
-  geometry: v.nullable(v.object({ type: v.string(), coordinates: v.optional(v.unknown()) })),
-  properties: v.nullish(v.record(v.string(), v.unknown())),
-});
-const GEOJSON = v.object({ features: v.array(FEATURE) });
+const XML_READERS: Record<string, (root: Element, warn: Warn) => FileCourse[]> = {
+  gpx: gpxCourses,
+  kml: kmlCourses,
+  CourseData: iofCourses,
+};
 
-export function readText<Result>(file: NamedBytes, read: (text: string) => Result, warn?: Warn): Promise<Result> {
+/** One of the courses in a file. */
+export interface Offer {
+  title: string;
+  /** A whole game where Wildwalk wrote the file. It warns of the points that it leaves out. */
+  open(): Promise<Game | Plan>;
+}
+
+export function isMeasured(plan: Game | Plan): plan is Game {
+  return 'lengthMetres' in plan;
+}
+
+function readBytes<Result>(file: NamedBytes, read: () => Result): Promise<Result> {
   return naming(file.name, () => {
     if (file.bytes.length > MAX_GAME_BYTES) throw new Error(`the file is over the limit of ${MAX_GAME_BYTES / 1e6} MB`);
-    return read(textOf(file, warn));
+    return read();
   });
 }
 
-function geoJsonPoints(json: unknown): GpxPoint[] {
-  const { features } = checked(GEOJSON, v.is(FEATURE, json) ? { features: [json] } : json);
-  return features.flatMap(({ geometry, properties }) => {
-    const name = properties?.name ?? properties?.Name ?? properties?.title;
-    const points =
-      geometry?.type === 'Point' ? [geometry.coordinates] : geometry?.type === 'MultiPoint' ? geometry.coordinates : [];
-    const { coordinates } = checked(v.object({ coordinates: v.array(COORDINATE) }), { coordinates: points });
-    return coordinates.map((point) => ({
-      position: toLatLon(point),
-      name: typeof name === 'string' || typeof name === 'number' ? String(name) : undefined,
-    }));
-  });
-}
-
-function toGoals(points: GpxPoint[], accuracy: Goal['accuracy']): Goal[] {
-  if (points.length === 0) throw new Error('it holds no waypoints or points to make goals of');
-  if (points.length > GOAL_COUNT.most)
-    throw new Error(`it holds ${points.length} points, and a course has at most ${GOAL_COUNT.most} goals`);
-  return points.map(({ position, name }, i) => ({
-    name: (name?.trim() || `Goal ${i + 1}`).slice(0, TEXT_LENGTHS.name),
-    position,
-    accuracy,
-  }));
+export function readText<Result>(file: NamedBytes, read: (text: string) => Result, warn?: Warn): Promise<Result> {
+  return readBytes(file, () => read(textOf(file, warn)));
 }
 
 export function openGame(file: NamedBytes, warn?: Warn): Promise<Game> {
   return readText(file, (text) => fromGameFile(parseJson(text)), warn);
 }
 
-/** A game file, or the points of a GPX or GeoJSON file. */
-export function openGameOrGoals(file: NamedBytes, warn?: Warn): Promise<Game | Goal[]> {
-  return readText(
-    file,
-    (text) => {
-      if (text.trimStart().startsWith('<')) {
-        const { waypoints, route } = readGpx(text);
-        return toGoals(waypoints.length > 0 ? waypoints : route, 'gps');
-      }
-      const json = parseJson(text);
-      return hasGameMember(json) ? fromGameFile(json) : toGoals(geoJsonPoints(json), 'exact');
-    },
-    warn,
-  );
+function coursesIn(text: string, warn: Warn): Game | FileCourse[] {
+  if (/^\s*(\{|\[\s*[[{]|$)/.test(text)) {
+    const json = parseJson(text);
+    return hasGameMember(json) ? fromGameFile(json) : geoJsonCourses(json, warn);
+  }
+  if (!text.trimStart().startsWith('<')) return csvCourses(text, warn);
+  const xml = parseXml(text);
+  const name = Object.keys(XML_READERS).find((root) => childrenOf(xml, root).length > 0);
+  if (!name) throw new Error('this is XML, but not GPX, KML or an IOF course');
+  const [root] = childrenOf(xml, name);
+  const courses = XML_READERS[name](root, warn);
+  return (courses.length === 1 && embeddedGame(root, courses[0].points)) || courses;
 }
 
-/** The track of a GPX file, or else its route. */
-export function openTrack(file: NamedBytes): Promise<GpxPoint[]> {
-  return readText(file, (text) => {
-    const { track, route } = readGpx(text);
-    if (Math.max(track.length, route.length) < 2) throw new Error('it holds no track or route to follow');
-    return track.length > 1 ? track : route;
+/** From a game file, GPX, KML, KMZ, IOF XML, CSV or GeoJSON. There is at least one. */
+export function openCourses(file: NamedBytes, onWarning: Warn = () => {}): Promise<Offer[]> {
+  const warn: Warn = (message) => onWarning(`${file.name}: ${message}`);
+  const fileTitle = file.name.replace(/^.*[\\/]|\.\w+$/g, '') || 'Course';
+  return readBytes(file, () => {
+    if (isFit(file.bytes)) throw new Error('this is a watch’s track, not a course');
+    const bytes = startsWith(file.bytes, 0x50, 0x4b, 3, 4) ? kmlIn(file.bytes, MAX_GAME_BYTES) : file.bytes;
+    const found = coursesIn(textOf({ ...file, bytes }, onWarning), warn);
+    if (!Array.isArray(found)) return [{ title: found.title, open: async () => found }];
+    return found.map((course) => ({
+      title: course.title ?? fileTitle,
+      open: () => naming(file.name, () => planOf(course, fileTitle, warn)),
+    }));
   });
+}
+
+/** From FIT, or from the track or else the route of a GPX file. */
+export function openTrack(file: NamedBytes, warn: Warn = () => {}): Promise<RecordedPoint[]> {
+  const gpxPoints = (text: string): RecordedPoint[] => {
+    const [gpx] = text.trimStart().startsWith('<') ? childrenOf(parseXml(text), 'gpx') : [];
+    if (!gpx) throw new Error('it is neither GPX nor FIT');
+    return gpxTrack(gpx);
+  };
+  return readBytes(file, () => {
+    const all = isFit(file.bytes) ? fitTrack(file.bytes) : gpxPoints(textOf(file));
+    const track = all.filter(isOnEarth);
+    if (track.length < 2) throw new Error('it holds no track or route to follow');
+    if (track.length < all.length)
+      warn(
+        `${file.name}: ${all.length - track.length} of its ${all.length} points have no valid position, and are left out`,
+      );
+    return track;
+  });
+}
+
+/** A track to be judged. Points without a time are passed over. */
+export async function openRun(file: NamedBytes, warn?: Warn): Promise<TrackPoint[]> {
+  const track = (await openTrack(file, warn)).filter((point): point is TrackPoint => point.time !== undefined);
+  if (track.length < 2) throw new Error(`${file.name}: its track has no times, so it shows no run`);
+  return track;
 }

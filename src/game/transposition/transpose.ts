@@ -5,10 +5,11 @@ import type { MapData } from '../../map/sources/open.ts';
 import { type CostKind, walkingSeconds } from '../../walk/graph.ts';
 import type { Limits } from '../../walk/limits.ts';
 import { type Survey, surveyAround } from '../../walk/survey.ts';
-import { arrange, type Sited, siteGoals, walkingCosts } from '../course/arrange.ts';
+import { arrange, type Sited, siteEnds, siteGoals, walkingCosts } from '../course/arrange.ts';
 import { findCandidates, LEAST_GAP_METRES } from '../course/candidates.ts';
 import { mean } from '../course/complexity.ts';
-import { costsOf, type Game, type Goal, isChain, type Matrix } from '../game.ts';
+import { described } from '../course/descriptions.ts';
+import { costsOf, type Game, type Goal, isChain, isLoop, type Matrix, tourOf } from '../game.ts';
 import { MOST_MAPPINGS } from './brute.ts';
 import { type Match, type MatchOptions, solve } from './match.ts';
 import { internalDifficulty, legsOf, type Problem, weightsOf } from './problem.ts';
@@ -29,7 +30,7 @@ export interface Transposition extends Omit<Match, 'mapping'> {
   cost: CostKind;
   /** For each goal of the original, its index in the copy. */
   counterparts: number[];
-  /** The original's legs, by the indices of its goals, with their cost in it and in the copy. */
+  /** The original's legs, with their cost in it and in the copy. After its goals' indices come a start's and a finish's. */
   legs: { from: number; to: number; original: number; copy: number }[];
   /** The mean and the standard deviation of those costs. */
   difficulty: Record<'original' | 'copy', { mean: number; deviation: number }>;
@@ -47,19 +48,29 @@ const SPACE = { sites: 200, perGoal: 12, marginMetres: 300, mostMetres: 6000 };
 /** A goal goes without its kind of place where having it would put the legs out by this many mean legs. */
 const STAND_IN_LEGS = 0.6;
 
-/** A game's legs and their costs: from each goal to the next in a chain, and else between all. */
+/** The goals, then a start, then a finish that lies elsewhere. */
+function stopCountOf({ goals, ends }: Game): number {
+  return goals.length + (ends ? (isLoop(ends) ? 1 : 2) : 0);
+}
+
+/** A game's legs and their costs: from each stop to the next in a chain, and else between all. */
 export function modelOf(game: Game, cost: CostKind): Matrix {
+  const count = stopCountOf(game);
+  const tour = tourOf(game).map((stop) => Math.min(stop, count - 1));
   const hasOneOrder = isChain(game.goals);
-  return costsOf(game)[cost].map((row, from) =>
-    row.map((weight, to) => (from === to || (hasOneOrder && to !== from + 1) ? 0 : Math.max(1, weight))),
-  );
+  const isLeg = (from: number, to: number): boolean =>
+    from !== to && (!hasOneOrder || tour[tour.indexOf(from) + 1] === to);
+  return costsOf(game)
+    [cost].slice(0, count)
+    .map((row, from) => row.slice(0, count).map((weight, to) => (isLeg(from, to) ? Math.max(1, weight) : 0)));
 }
 
 /** How far from the player, on foot, a copy may need to reach. */
 function reachOf(game: Game): number {
   const weights = weightsOf(modelOf(game, 'distance'));
   const across = isChain(game.goals) ? weights.reduce((a, b) => a + b) : Math.max(...weights);
-  return Math.min(SPACE.mostMetres, 0.7 * across + SPACE.marginMetres);
+  const fromStart = game.ends && Math.max(...costsOf(game).distance[game.goals.length]);
+  return Math.min(SPACE.mostMetres, (fromStart ?? 0.7 * across) + SPACE.marginMetres);
 }
 
 /** Brute force would refuse all of a town's places, so it gets as many of the best as it can try. */
@@ -77,27 +88,31 @@ export async function searchSpaceOf(survey: Survey, game: Game, request: Transpo
   const reach = reachOf(game);
   const free = goals.filter((_, i) => !pinned[i]);
   const kinds = [...new Set(free.flatMap((goal) => goal.wants ?? []))];
-  const pins = siteGoals(survey, Object.values(pinned));
-  const taken = [...avoid, ...pins.map(({ goal }) => goal.position)];
+  const taken = [...avoid, ...Object.values(pinned).map((goal) => goal.position), ...(game.ends ? [at] : [])];
+  const needed = free.length + Math.max(0, stopCountOf(game) - goals.length - 1);
   const all = findCandidates(survey, at, { kinds }, { count: SPACE.perGoal * goals.length, metres: reach });
   const open = all
     .filter(({ goal }) => taken.every((position) => distanceMetres(position, goal.position) >= LEAST_GAP_METRES))
     .sort((a, b) => Math.max(reach, a.metresAway) - Math.max(reach, b.metresAway))
     .filter(({ metresAway }, i) => metresAway <= reach || i < SPACE.perGoal * goals.length)
-    .slice(0, placeLimit(request, free.length));
-  if (open.length < free.length) {
+    .slice(0, placeLimit(request, needed));
+  if (open.length < needed) {
     throw new Error(
-      `Too few places: the game needs ${free.length}, and only ${open.length} can be reached on foot from here. The ways here may be cut off from the rest`,
+      `Too few places: the game needs ${needed}, and only ${open.length} can be reached on foot from here. The ways here may be cut off from the rest`,
     );
   }
 
+  const start = siteEnds(survey, game.ends && { start: at, finish: at }, open).slice(0, 1);
+  const pins = [...siteGoals(survey, Object.values(pinned)), ...start];
+  const pinOf = (stop: number): Goal | undefined => (stop === goals.length ? start[0]?.goal : pinned[stop]);
   const sites = [...pins, ...open];
   const target = modelOf(game, cost);
   const space = walkingCosts(survey, sites, cost);
   const penaltiesOf = (forOtherKind: (goal: number) => number): Matrix =>
-    goals.map(({ wants }, i) =>
+    target.map((_, i) =>
       sites.map(({ goal }, site) => {
-        if (pinned[i] || site < pins.length) return goal === pinned[i] ? 0 : Infinity;
+        const wants = goals[i]?.wants;
+        if (pinOf(i) || site < pins.length) return goal === pinOf(i) ? 0 : Infinity;
         return !wants || goal.kind === wants ? 0 : forOtherKind(i);
       }),
     );
@@ -143,11 +158,17 @@ export async function transposeGame(
   const survey = await surveyFor(data, game, request);
   const { problem, sites, notes } = await searchSpaceOf(survey, game, request);
   const { mapping, difference, percent } = await solve(problem, request, scorer);
-  const sited = mapping.map((site, i): Sited => {
-    const { role, wants, after } = game.goals[i];
-    return { anchor: sites[site].anchor, goal: { ...sites[site].goal, role, wants, after } };
-  });
-  const arranged = arrange(survey, sited, { title: game.title, description: game.description });
+  const { title, description, goals, ends, score } = game;
+  const chosen = mapping.map((site) => sites[site]);
+  const places = chosen.slice(0, goals.length).map(({ goal }) => goal);
+  const sited = described(survey, places, request.at, (i) => request.pinned?.[i] !== undefined).map(
+    (goal, i): Sited => {
+      const { role, wants, after, points } = goals[i];
+      return { anchor: chosen[i].anchor, goal: { ...goal, role, wants, after, points } };
+    },
+  );
+  const movedEnds = ends && { start: request.at, finish: chosen[chosen.length - 1].goal.position };
+  const arranged = arrange(survey, sited, { title, description, score, ends: movedEnds });
   const copy = problem.target.map((row, from) =>
     row.map((weight, to) => (weight > 0 ? problem.space[mapping[from]][mapping[to]] : 0)),
   );
@@ -156,7 +177,7 @@ export async function transposeGame(
     cost: request.cost ?? 'distance',
     difference,
     percent,
-    counterparts: mapping.map((_, i) => arranged.order.indexOf(i)),
+    counterparts: goals.map((_, i) => arranged.order.indexOf(i)),
     legs: legsOf(problem.target).map(([from, to]) => ({
       from,
       to,

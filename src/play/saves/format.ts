@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { fromGameFile, toGameFile } from '../../game/files/game-file.ts';
 import { type Game, idOf } from '../../game/game.ts';
-import { isSameRun, POSITION, RESULT, type Result } from '../../game/results.ts';
+import { isSameRun, POSITION, RESULT, type Result, TRACK } from '../../game/runs/results.ts';
 import { between, checked, checkFormat } from '../../map/files/checked.ts';
 import { VIEW_SETTINGS } from '../../view/settings.ts';
 
@@ -59,10 +59,12 @@ const SECTIONS = {
       startedAt: v.number(),
       visited: v.array(COUNT),
       metres: v.number(),
-      track: v.array(POSITION),
+      track: TRACK,
       isSimulated: v.boolean(),
       /** The player has left it for later. Its clock runs on. */
       isLeft: v.boolean(),
+      /** The result that runs along. */
+      ghost: v.optional(v.pick(RESULT, ['playerId', 'startedAt'])),
     }),
   ),
 };
@@ -73,7 +75,7 @@ export interface SavedCourse {
   id: string;
   game: Game;
   addedAt: number;
-  /** Made or edited on this device. */
+  /** Made, edited or moved on this device, so the player knows its goals. */
   isOwn: boolean;
   results: Result[];
 }

@@ -2,15 +2,15 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { complexityOfGame } from '../../game/course/complexity.ts';
-import { type Game, hasEnoughLetters, TEXT_LENGTHS } from '../../game/game.ts';
+import { type Game, hasEnoughLetters, isLoop, TEXT_LENGTHS } from '../../game/game.ts';
 import type { LatLon } from '../../geo/position.ts';
 import { saveEdit } from '../../play/courses.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { FlatMap, LINE_COLOURS, PlayerPin } from '../map/flat-map.tsx';
-import { GoalPins } from '../map/goal-pins.tsx';
+import { EndPins, GoalPins } from '../map/goal-pins.tsx';
 import { areaLines, HazardList, HazardPins } from '../map/hazards.tsx';
-import { Button, FileButton, IconButton, Notes, TextField } from '../parts/controls.tsx';
+import { Button, FileButton, Notes, TextField } from '../parts/controls.tsx';
 import { LimitsFields } from '../parts/limits.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
@@ -18,6 +18,8 @@ import { summaryOf } from '../sheets/courses.tsx';
 import { capitalised } from '../words.ts';
 import { Draft } from './draft.ts';
 import { Generator } from './generator.tsx';
+import { GoalList } from './goal-list.tsx';
+import { Rules } from './rules.tsx';
 
 function Measures({ game }: { game: Game }): JSX.Element {
   const { MM, SSG, Av, A, sigma } = complexityOfGame(game);
@@ -29,69 +31,61 @@ function Measures({ game }: { game: Game }): JSX.Element {
   );
 }
 
-function GoalList({ draft }: { draft: Draft }): JSX.Element {
-  const { notices } = useApp();
-  return (
-    <ol class="list">
-      {draft.goals.value.map(({ name, photo }, i) => (
-        <li key={i}>
-          <span class="badge number">{i + 1}</span>
-          <input
-            class="grow"
-            type="text"
-            aria-label={`Name of goal ${i + 1}`}
-            maxLength={TEXT_LENGTHS.name}
-            value={name}
-            onInput={(event) => draft.rename(i, event.currentTarget.value)}
-          />
-          {photo && <img class="photo tiny" src={photo} alt={name} />}
-          <IconButton
-            label={`Remove goal ${i + 1}`}
-            icon="remove"
-            onPress={() => notices.attempt(() => draft.remove(i))}
-          />
-        </li>
-      ))}
-    </ol>
-  );
+const PROMPTS = {
+  goal: 'Tap the map or a marked place to add a goal. Drag a goal to move it.',
+  photo: 'That photo has no position. Tap the map where it was taken.',
+  start: 'Tap the map where the course starts.',
+  finish: 'Tap the map where the course finishes.',
+  corner: 'Tap the map at each corner of the area.',
+};
+
+function place(draft: Draft, position: LatLon, mapped?: { name?: string; category: string }): Promise<void> {
+  const awaited = draft.awaited.value;
+  const { goals, ends = { start: position, finish: position } } = draft.plan;
+  draft.awaited.value = undefined;
+  if (awaited === 'start')
+    return draft.change({ ends: { start: position, finish: isLoop(ends) ? position : ends.finish } });
+  if (awaited === 'finish') return draft.change({ ends: { ...ends, finish: position } });
+  const name = mapped ? (mapped.name ?? capitalised(mapped.category.replaceAll('_', ' '))) : `Goal ${goals.length + 1}`;
+  return draft.add({
+    name: name.slice(0, TEXT_LENGTHS.name),
+    kind: mapped?.category,
+    ...awaited,
+    position,
+    accuracy: 'exact',
+  });
 }
 
 function Editor({ screen, mapWorker }: { screen: ScreenOf<'editor'>; mapWorker: MapWorker }): JSX.Element {
-  const { saves, screens, notices } = useApp();
+  const { saves, screens, notices, walker } = useApp();
   const [draft] = useState(() => {
     const game = saves.now.courses.find(({ id }) => id === screen.id)?.game;
+    const here = walker.position.peek();
+    const plan = screen.plan ?? { title: '', goals: [], ends: { start: here, finish: here } };
     return new Draft(
       mapWorker,
-      game ?? { ...screen, stepFree: saves.now.settings.stepFree },
+      game ?? { stepFree: saves.now.settings.stepFree, ...plan },
       game?.route && game.hazards && game,
     );
   });
   useEffect(() => {
-    if (!draft.game && draft.goals.value.length > 0) void notices.attempt(() => draft.measure(draft.goals.value));
+    if (draft.plan.goals.length > 0) void notices.attempt(() => draft.measure());
     return () => draft.stop();
   }, [draft]);
-  const { game } = draft;
-  const corners = draft.corners.value;
+  const { game, plan } = draft;
+  const [corners, awaited] = [draft.corners.value, draft.awaited.value];
   const draw = (drawn?: LatLon[]) => (): void => {
     draft.corners.value = drawn;
   };
 
-  const onTap = (position: LatLon, place?: { name?: string; category: string }): void => {
-    if (draft.corners.value) {
-      draft.corners.value = [...draft.corners.value, position];
-      return;
-    }
-    const name = place
-      ? (place.name ?? capitalised(place.category.replaceAll('_', ' ')))
-      : `Goal ${draft.goals.value.length + 1}`;
-    const goal = { name: name.slice(0, TEXT_LENGTHS.name), kind: place?.category, ...draft.loosePhoto.value };
-    draft.loosePhoto.value = undefined;
-    void notices.attempt(() => draft.add({ ...goal, position, accuracy: 'exact' }));
+  const onTap = (position: LatLon, mapped?: { name?: string; category: string }): void => {
+    if (draft.corners.value) draft.corners.value = [...draft.corners.value, position];
+    else void notices.attempt(() => place(draft, position, mapped));
   };
   const addPhoto = async ([file]: File[]): Promise<void> => {
     const { photo, position } = await (await import('../../play/photos.ts')).readPhoto(file);
     const goal = { name: file.name.replace(/\.\w+$/, '').slice(0, TEXT_LENGTHS.name), photo };
-    draft.loosePhoto.value = position ? undefined : goal;
+    draft.awaited.value = position ? undefined : goal;
     if (position) await draft.add({ ...goal, position, accuracy: 'gps' }).finally(() => draft.showAll());
   };
   const save = (): void => {
@@ -107,14 +101,15 @@ function Editor({ screen, mapWorker }: { screen: ScreenOf<'editor'>; mapWorker: 
       fit={draft.fit.value}
       lines={[
         { points: game?.route ?? [], colour: LINE_COLOURS.tour },
-        ...areaLines(draft.limits.value),
+        ...areaLines(plan),
         { points: corners?.length ? [...corners, corners[0]] : [], colour: LINE_COLOURS.avoided, pixels: 6 },
       ]}
       onTap={onTap}
     >
       <PlayerPin />
       <HazardPins game={game} />
-      <GoalPins goals={draft.goals.value} onDrop={(i, position) => notices.attempt(() => draft.move(i, position))} />
+      <EndPins ends={plan.ends} onDrop={(ends) => notices.attempt(() => draft.change({ ends }))} />
+      <GoalPins goals={plan.goals} onDrop={(i, position) => notices.attempt(() => draft.move(i, position))} />
     </FlatMap>
   );
   const actions = corners ? (
@@ -125,36 +120,40 @@ function Editor({ screen, mapWorker }: { screen: ScreenOf<'editor'>; mapWorker: 
       </Button>
     </>
   ) : (
-    <Button look="primary" disabled={!game || draft.isBusy.value} onPress={save}>
-      Save the course
-    </Button>
+    <>
+      <Button icon="undo" disabled={!draft.canUndo.value} onPress={() => draft.undo()}>
+        Undo
+      </Button>
+      <Button look="primary" disabled={!game || draft.isBusy.value} onPress={save}>
+        Save the course
+      </Button>
+    </>
   );
   return (
     <Sheet title={screen.id ? 'Edit the course' : 'New course'} maps={maps} actions={actions}>
       <p class="lead" role="status">
-        {draft.isBusy.value ? 'Finding the way…' : game ? summaryOf(game) : 'Add at least two goals'}
+        {draft.isBusy.value
+          ? 'Finding the way…'
+          : game
+            ? summaryOf(game)
+            : plan.ends
+              ? 'Add a goal'
+              : 'Add at least two goals'}
       </p>
-      <Notes
-        notes={
-          draft.loosePhoto.value ? ['That photo has no position. Tap the map where it was taken.'] : draft.notes.value
-        }
-      />
-      <p class="small">
-        {corners
-          ? 'Tap the map at each corner of the area.'
-          : 'Tap the map or a marked place to add a goal. Drag a goal to move it.'}
-      </p>
+      <Notes notes={awaited ? [PROMPTS[typeof awaited === 'string' ? awaited : 'photo']] : draft.notes} />
+      {!awaited && <p class="small">{corners ? PROMPTS.corner : PROMPTS.goal}</p>}
       <Generator draft={draft} startsAtOnce={screen.generates ?? false}>
         <FileButton icon="photo" label="Add a photo" onPick={addPhoto} />
       </Generator>
-      <LimitsFields limits={draft.limits.value} onChange={(changes) => draft.limit(changes)}>
+      <Rules draft={draft} />
+      <LimitsFields limits={plan} onChange={(changes) => draft.change(changes)}>
         <Button onPress={draw([])}>Draw an area to avoid</Button>
       </LimitsFields>
       {game && <HazardList game={game} />}
       <TextField
         label="Title"
         maxLength={TEXT_LENGTHS.name}
-        value={draft.title.value}
+        value={plan.title}
         onChange={(title) => draft.retitle(title)}
       />
       <GoalList draft={draft} />

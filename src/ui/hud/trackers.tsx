@@ -1,12 +1,12 @@
 /** The card that follows the quest or the race, with the way to whatever is nearest. */
-import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
-import { bearingDegrees, distanceMetres } from '../../geo/position.ts';
+import { pointsOf } from '../../game/runs/judge.ts';
+import { bearingDegrees, compassPointOf, distanceMetres } from '../../geo/position.ts';
 import { treasureOf } from '../../world/biomes.ts';
 import { useApp } from '../app.ts';
 import { Badge, Icon } from '../parts/icon.tsx';
-import { capitalised, clockText, directionText, distanceText } from '../words.ts';
+import { useNow } from '../parts/use-now.ts';
+import { capitalised, clockText, distanceText } from '../words.ts';
 
 /** The arrow points as the screen shows the world. */
 function Hint(): JSX.Element | null {
@@ -20,22 +20,23 @@ function Hint(): JSX.Element | null {
     <span class="hint">
       <Icon name="arrow" turn={bearing - (scene.isFlat.value ? 0 : scene.orbit.value.bearing)} />
       <strong>
-        {distanceText(distanceMetres(player, nearest.position))} {directionText(bearing)}
+        {distanceText(distanceMetres(player, nearest.position))} {compassPointOf(bearing)}
       </strong>
       <span class="cut">{capitalised(nearest.label)}</span>
     </span>
   );
 }
 
-function Clock({ since }: { since: number }): JSX.Element {
-  const now = useSignal(Date.now());
-  useEffect(() => {
-    const timer = setInterval(() => {
-      now.value = Date.now();
-    }, 1000);
-    return () => clearInterval(timer);
-  }, [now]);
-  return <strong>{clockText((now.value - since) / 1000)}</strong>;
+/** With a time limit it counts down, and then shows the time over. */
+function Clock({ since, limitMinutes }: { since: number | undefined; limitMinutes?: number }): JSX.Element {
+  const now = useNow();
+  const seconds = (now - (since ?? now)) / 1000;
+  const left = limitMinutes && 60 * limitMinutes - seconds;
+  return (
+    <strong>
+      {left === undefined ? clockText(seconds) : `${clockText(Math.abs(left))} ${left < 0 ? 'late' : 'left'}`}
+    </strong>
+  );
 }
 
 function ItemHint(): JSX.Element {
@@ -97,16 +98,18 @@ export function RaceTracker(): JSX.Element | null {
   const { race, screens } = useApp();
   const [run, game] = [race.run.value, race.game.value];
   if (!run || !game) return null;
+  const startedAt = race.verdict.value?.startedAt;
   return (
     <button type="button" class="tracker" onClick={() => screens.show({ name: 'goals' })}>
       <span class="tracker-line figures">
-        <Clock since={run.startedAt} />
-        <span>{distanceText(run.metres)}</span>
+        <Clock since={startedAt} limitMinutes={game.score?.minutes} />
+        <span>{game.score ? `${pointsOf(game, run.visited)} points` : distanceText(run.metres)}</span>
         <span>
           {run.visited.length} of {game.goals.length} goals
         </span>
       </span>
       <Hint />
+      {startedAt === undefined && <span class="small">The clock starts when you leave the start.</span>}
     </button>
   );
 }

@@ -3,10 +3,13 @@ import { useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { boxOfPositions, toCoordinate } from '../../geo/position.ts';
+import type { Ghost } from '../../view/marker.ts';
 import { useApp, useSaved } from '../app.ts';
 import { Button } from '../parts/controls.tsx';
 import { Badge } from '../parts/icon.tsx';
+import { useNow } from '../parts/use-now.ts';
 import { FlatMap, LINE_COLOURS, Pin, PlayerPin, useMap } from './flat-map.tsx';
+import { GhostPin } from './goal-pins.tsx';
 import { toBounds } from './maplibre.ts';
 
 /** Keeps the player in the middle until the map is dragged away. */
@@ -36,6 +39,11 @@ function Follower(): JSX.Element | null {
   ) : null;
 }
 
+function RacingGhost({ now }: { now(): Ghost }): JSX.Element {
+  useNow();
+  return <GhostPin position={now().position} label="Ghost" />;
+}
+
 export function PlayMap(): JSX.Element {
   const { travel, targets, quests, race } = useApp();
   const { biomes } = useSaved('settings');
@@ -54,6 +62,7 @@ export function PlayMap(): JSX.Element {
             <Badge shape={shape} colour={colour} />
           </Pin>
         ))}
+        {race.ghost.value && <RacingGhost now={race.ghost.value} />}
         <PlayerPin />
         <Follower />
       </FlatMap>

@@ -1,8 +1,7 @@
 /** Finds a map for a position that may be far from the player, without asking a service that they have not chosen. */
 import { useEffect, useState } from 'preact/hooks';
-import type { Game } from '../../game/game.ts';
+import { type Game, stopsOf, tourOf } from '../../game/game.ts';
 import type { LatLon } from '../../geo/position.ts';
-import { limitsOf } from '../../walk/limits.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 
@@ -26,7 +25,7 @@ export function useMapWorkerAt(position: LatLon | undefined): MapWorker | undefi
 export function useRoute(game: Game | undefined, mapWorker: MapWorker | undefined): LatLon[] {
   const [found, setFound] = useState<LatLon[]>();
   useEffect(() => {
-    if (game && !game.route) mapWorker?.ask('route', [game.goals, limitsOf(game)]).then(setFound, () => {});
+    if (game && !game.route) mapWorker?.ask('route', [game]).then(setFound, () => {});
   }, [game, mapWorker]);
-  return game?.route ?? found ?? game?.goals.map((goal) => goal.position) ?? [];
+  return game?.route ?? found ?? (game ? tourOf(game).map((stop) => stopsOf(game)[stop]) : []);
 }

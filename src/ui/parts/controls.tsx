@@ -100,6 +100,7 @@ export function TextField({
   placeholder?: string;
   maxLength?: number;
   inputMode?: 'decimal' | 'numeric' | 'url';
+  onBlur?(): void;
 }): JSX.Element {
   return (
     <label class="field">
@@ -112,6 +113,30 @@ export function TextField({
         {...rest}
       />
     </label>
+  );
+}
+
+/** It passes on only whole numbers within its range, and shows the last of them again when it is left. */
+export function NumberField({
+  label,
+  value,
+  onChange,
+  least,
+  most,
+}: FieldProps<number> & { least: number; most: number }): JSX.Element {
+  const [typed, setTyped] = useState<string>();
+  const take = (text: string): void => {
+    setTyped(text);
+    if (/^\d+$/.test(text.trim()) && Number(text) >= least && Number(text) <= most) onChange(Number(text));
+  };
+  return (
+    <TextField
+      label={label}
+      inputMode="numeric"
+      value={typed ?? String(value)}
+      onChange={take}
+      onBlur={() => setTyped(undefined)}
+    />
   );
 }
 

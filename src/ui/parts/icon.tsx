@@ -30,6 +30,14 @@ const PATHS = {
   warning: 'M12 4v10M12 19v1',
   car: 'M3 17v-5l3-6h12l3 6v5zM3 12h18M7 17v3M17 17v3',
   steps: 'M3 20h6v-6h6V8h6',
+  start: 'M12 3l9 16H3z',
+  finish: 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8',
+  ghost: 'M5 21V10a7 7 0 0 1 14 0v11l-3.500-3-3.500 3-3.500-3zM9.500 10v1M14.500 10v1',
+  undo: 'M9 5L4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3',
+  more: 'M5 12h.500M12 12h.500M19 12h.500',
+  play: 'M7 4l13 8-13 8z',
+  pause: 'M8 5v14M16 5v14',
+  print: 'M7 8V3h10v5M7 17H3V8h18v9h-4M7 13h10v8H7z',
   signal: 'M5 20v-4M12 20V10M19 20V4',
 };
 

@@ -1,7 +1,7 @@
 /** The list of courses, and the ways to get a new one. */
 import type { JSX } from 'preact';
-import { difficultyOf } from '../../game/course/complexity.ts';
-import type { Game } from '../../game/game.ts';
+import { difficultyOf } from '../../game/course/difficulty.ts';
+import { type Game, isLoop, kindOf } from '../../game/game.ts';
 import { SAMPLE_GAMES } from '../../game/samples.ts';
 import { sortedCourses } from '../../play/courses.ts';
 import { useApp, useSaved } from '../app.ts';
@@ -11,7 +11,15 @@ import { openCourseFile } from '../readers.ts';
 import { distanceText } from '../words.ts';
 
 export function summaryOf(game: Game): string {
-  return `${game.goals.length} goals · ${distanceText(game.lengthMetres)} · ${difficultyOf(game)}`;
+  const { goals, lengthMetres, ends, score } = game;
+  const kind = score ? `score in ${score.minutes} min` : kindOf(game) === 'fixed' && 'in order';
+  const parts = [
+    goals.length === 1 ? '1 goal' : `${goals.length} goals`,
+    distanceText(lengthMetres) + (ends && isLoop(ends) ? ' loop' : ''),
+    difficultyOf(game),
+    kind,
+  ];
+  return parts.filter(Boolean).join(' · ');
 }
 
 export function CoursesSheet(): JSX.Element {

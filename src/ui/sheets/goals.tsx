@@ -1,17 +1,18 @@
 /** The goals of the race under way, and the ways out of it. */
 import type { JSX } from 'preact';
-import { bearingDegrees, distanceMetres } from '../../geo/position.ts';
+import { bearingDegrees, compassPointOf, distanceMetres } from '../../geo/position.ts';
+import { mayEnd } from '../../play/run.ts';
 import { useApp } from '../app.ts';
 import { Button, TwiceButton } from '../parts/controls.tsx';
 import { Badge } from '../parts/icon.tsx';
 import { Sheet } from '../parts/sheet.tsx';
-import { directionText, distanceText } from '../words.ts';
+import { distanceText } from '../words.ts';
 
 const STATE_TEXTS = { visited: 'Visited', shut: 'Opens after other goals' };
 
 export function GoalsSheet(): JSX.Element {
   const { race, walker, screens, notices } = useApp();
-  const [game, player] = [race.game.value, walker.position.peek()];
+  const [game, verdict, player] = [race.game.value, race.verdict.value, walker.position.peek()];
   const leave = (): void => {
     race.setLeft(true);
     screens.show();
@@ -24,12 +25,22 @@ export function GoalsSheet(): JSX.Element {
   const actions = (
     <>
       <TwiceButton label="Cancel the run" question="Really cancel?" onPress={cancel} />
-      <Button onPress={leave}>Continue later</Button>
+      {game?.score && verdict && mayEnd(verdict) ? (
+        <Button look="primary" onPress={() => race.finish()}>
+          End the run
+        </Button>
+      ) : (
+        <Button onPress={leave}>Continue later</Button>
+      )}
     </>
   );
   // In the reference tour's order, the list would give the best way away.
   const rows = race.targets.value
-    .map((target, i) => ({ ...target, photo: game?.goals[i].photo, metres: distanceMetres(player, target.position) }))
+    .map((target) => ({
+      ...target,
+      photo: game?.goals[target.goal ?? -1]?.photo,
+      metres: distanceMetres(player, target.position),
+    }))
     .sort((a, b) => Number(a.state === 'visited') - Number(b.state === 'visited') || a.metres - b.metres);
   return (
     <Sheet title={game?.title ?? 'Goals'} actions={actions}>
@@ -43,7 +54,7 @@ export function GoalsSheet(): JSX.Element {
               <small>
                 {state === 'visited' || state === 'shut'
                   ? STATE_TEXTS[state]
-                  : `${distanceText(metres)} ${directionText(bearingDegrees(player, position))}`}
+                  : `${distanceText(metres)} ${compassPointOf(bearingDegrees(player, position))}`}
               </small>
             </span>
             {photo && <img class="photo" src={photo} alt={label} />}

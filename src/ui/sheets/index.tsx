@@ -2,6 +2,7 @@
 import type { ComponentType, JSX } from 'preact';
 import { later } from '../parts/later.tsx';
 import type { Screen, ScreenOf } from '../screens.ts';
+import { ChoiceSheet } from './choice.tsx';
 import { CoursesSheet } from './courses.tsx';
 import { GoalsSheet } from './goals.tsx';
 import { InstallSheet } from './install.tsx';
@@ -23,6 +24,9 @@ const SHEETS: { [Name in Screen['name']]: ComponentType<{ screen: ScreenOf<Name>
   install: InstallSheet,
   share: ShareSheet,
   course: later(async () => (await import('./course.tsx')).CourseSheet),
+  choice: ChoiceSheet,
+  handIn: later(async () => (await import('./hand-in.tsx')).HandInSheet),
+  print: later(async () => (await import('./print.tsx')).PrintSheet),
   results: later(async () => (await import('./results.tsx')).ResultsSheet),
   editor: later(async () => (await import('../editor/editor.tsx')).EditorSheet),
   transposition: later(async () => (await import('../transposition/transposition.tsx')).TranspositionSheet),

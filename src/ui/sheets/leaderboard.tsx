@@ -1,48 +1,66 @@
 /** A course's results: real runs, and apart from them simulated ones. */
 import type { JSX } from 'preact';
-import { leaderboard, type Result } from '../../game/results.ts';
-import { useSaved } from '../app.ts';
+import { leaderboard, placeOf, type Result, statusOf } from '../../game/runs/results.ts';
+import type { SavedCourse } from '../../play/saves/format.ts';
+import { useApp, useSaved } from '../app.ts';
 import { clockText, distanceText } from '../words.ts';
+
+export function useNameOf(): (result: Result) => string {
+  const player = useSaved('player');
+  return (result) => (result.playerId === player.id ? player.name || 'You' : result.player || 'A friend');
+}
 
 function Board({
   title,
-  results,
+  course,
   isSimulated,
 }: {
   title: string;
-  results: Result[];
+  course: SavedCourse;
   isSimulated: boolean;
 }): JSX.Element | null {
-  const player = useSaved('player');
-  const { ranked, later } = leaderboard(results, isSimulated);
-  const row = (result: Result, rank: string): JSX.Element => (
-    <tr key={`${result.playerId} ${result.startedAt}`}>
-      <td>{rank}</td>
-      <td class="grow">
-        {result.playerId === player.id ? player.name || 'You' : result.player || 'A friend'}
-        {!rank && <small> attempt {result.attempt}</small>}
-      </td>
-      <td>{distanceText(result.metres)}</td>
-      <th>{clockText(result.seconds)}</th>
-    </tr>
-  );
-  if (ranked.length + later.length === 0) return null;
+  const { screens } = useApp();
+  const nameOf = useNameOf();
+  const { id, game, results } = course;
+  const { ranked, later, failed } = leaderboard(results, isSimulated, game.score !== undefined);
+  const row = (result: Result): JSX.Element => {
+    const place = placeOf(ranked, result);
+    const remarks = [
+      result.isAuthor && 'author',
+      later.includes(result) && `attempt ${result.attempt}`,
+      failed.includes(result) && statusOf(result),
+    ];
+    const open = (): void =>
+      screens.show({ name: 'courses' }, { name: 'course', id }, { name: 'results', id, run: result });
+    return (
+      <tr key={`${result.playerId} ${result.startedAt}`}>
+        <td>{place && `${place}.`}</td>
+        <td class="grow">
+          <button type="button" class="link" onClick={open}>
+            {nameOf(result)}
+          </button>{' '}
+          <small>{remarks.filter(Boolean).join(', ')}</small>
+        </td>
+        <td>{game.score ? `${result.score ?? 0} points` : distanceText(result.metres)}</td>
+        <th>{clockText(result.seconds)}</th>
+      </tr>
+    );
+  };
+  const rows = [...ranked, ...later, ...failed].map(row);
+  if (rows.length === 0) return null;
   return (
     <table>
       <caption>{title}</caption>
-      <tbody>
-        {ranked.map((result, i) => row(result, `${i + 1}.`))}
-        {later.map((result) => row(result, ''))}
-      </tbody>
+      <tbody>{rows}</tbody>
     </table>
   );
 }
 
-export function Leaderboards({ results }: { results: Result[] }): JSX.Element {
+export function Leaderboards({ course }: { course: SavedCourse }): JSX.Element {
   return (
     <>
-      <Board title="Leaderboard" results={results} isSimulated={false} />
-      <Board title="Simulated runs" results={results} isSimulated />
+      <Board title="Leaderboard" course={course} isSimulated={false} />
+      <Board title="Simulated runs" course={course} isSimulated />
     </>
   );
 }

@@ -2,7 +2,9 @@
 import type { JSX } from 'preact';
 import { encode } from 'uqr';
 import { toGameFile } from '../../game/files/game-file.ts';
-import { writeGpx, writeIofXml } from '../../game/files/gpx.ts';
+import { writeGpx } from '../../game/files/gpx.ts';
+import { writeIofXml } from '../../game/files/iof.ts';
+import { writeKml } from '../../game/files/kml.ts';
 import { toFragment } from '../../game/files/link.ts';
 import { useApp } from '../app.ts';
 import { Button } from '../parts/controls.tsx';
@@ -68,6 +70,9 @@ export function ShareSheet({ screen: { game, result } }: { screen: ScreenOf<'sha
           Game file
         </Button>
         <Button onPress={() => download(`${game.title}.gpx`, 'application/gpx+xml', writeGpx(game))}>GPX</Button>
+        <Button onPress={() => download(`${game.title}.kml`, 'application/vnd.google-earth.kml+xml', writeKml(game))}>
+          KML
+        </Button>
         <Button onPress={() => download(`${game.title}.xml`, 'application/xml', writeIofXml(game))}>IOF XML</Button>
       </div>
     </Sheet>

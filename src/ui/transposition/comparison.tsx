@@ -1,7 +1,7 @@
 /** The original and its copy in words and figures. */
 import type { JSX } from 'preact';
-import { difficultyOf } from '../../game/course/complexity.ts';
-import type { Game } from '../../game/game.ts';
+import { difficultyOf } from '../../game/course/difficulty.ts';
+import { type Game, isChain } from '../../game/game.ts';
 import type { Transposition } from '../../game/transposition/transpose.ts';
 import { clockText, distanceText } from '../words.ts';
 
@@ -47,11 +47,12 @@ export function Comparison({ original, moved }: { original: Game; moved: Transpo
     [moved.difficulty.original, moved.difficulty.copy],
   ];
   // A distance is the same both ways, so each is listed once.
-  const legs = moved.legs.filter(({ from, to }) => moved.cost === 'time' || from < to);
+  const legs = moved.legs.filter(({ from, to }) => moved.cost === 'time' || isChain(original.goals) || from < to);
+  const nameOf = (stop: number): string => ['Start', 'Finish'][stop - original.goals.length] ?? String(stop + 1);
   return (
     <>
       {table('Difficulty', [
-        ['Finding the best tour', ...games.map(difficultyOf)],
+        ['Finding the way', ...games.map(difficultyOf)],
         ['Tour', ...games.map((game) => distanceText(game.lengthMetres))],
         ['Mean leg', ...spreads.map(({ mean }) => costText(moved, mean))],
         ['Spread of the legs', ...spreads.map(({ deviation }) => `± ${costText(moved, deviation)}`)],
@@ -61,7 +62,7 @@ export function Comparison({ original, moved }: { original: Game; moved: Transpo
         {table(
           'Leg',
           legs.map((leg) => [
-            `${leg.from + 1} to ${leg.to + 1}`,
+            `${nameOf(leg.from)} to ${nameOf(leg.to)}`,
             costText(moved, leg.original),
             costText(moved, leg.copy),
           ]),

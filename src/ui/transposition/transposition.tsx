@@ -10,7 +10,7 @@ import { addCourse } from '../../play/courses.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { FlatMap, LINE_COLOURS } from '../map/flat-map.tsx';
-import { GoalPins } from '../map/goal-pins.tsx';
+import { EndPins, GoalPins } from '../map/goal-pins.tsx';
 import { areaLines, HazardList, HazardPins } from '../map/hazards.tsx';
 import { useMapWorkerAt, useRoute } from '../map/use-map-worker.ts';
 import { Button, Choice, IconButton, Notes } from '../parts/controls.tsx';
@@ -49,6 +49,7 @@ function GameMap({
     >
       <HazardPins game={game} />
       <GoalPins goals={goals} />
+      <EndPins ends={game?.ends} />
       <strong class="map-caption">{label}</strong>
     </FlatMap>
   );
@@ -93,7 +94,7 @@ export function TranspositionSheet({ screen: { game: original } }: { screen: Scr
   };
   const keep = (then?: 'share'): void => {
     if (!moved) return;
-    screens.show({ name: 'courses' }, { name: 'course', id: addCourse(saves, moved.game, false) });
+    screens.show({ name: 'courses' }, { name: 'course', id: addCourse(saves, moved.game, true) });
     if (then) screens.open({ name: then, game: moved.game });
   };
   const isBusy = progress !== undefined;
