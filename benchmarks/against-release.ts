@@ -14,6 +14,9 @@ const ROUNDS = 5;
 const BUILDS = chunksWithin(PRAGUE.at, DEFAULT_SETTINGS.radiusMetres).map((chunk): Job => ['build', chunk]);
 const COURSES = [0, 1, 2, 3].map((seed): Job => ['course', { at: PRAGUE.at, goals: 8, lengthMetres: 3000, seed }]);
 
+const loopsOf = (goals: number, lengthMetres: number): Job[] =>
+  [0, 1, 2].map((seed) => ['course', { at: PRAGUE.at, goals, lengthMetres, seed, loop: true, difficulty: 'medium' }]);
+
 /** The time of each job in a new worker, with nothing else running. The first includes opening the map. */
 function timeJobs(folder: string, jobs: Job[]): Promise<number[]> {
   const script = readdirSync(`${folder}/dist/app/assets`).find((name) => /^worker-.*\.js$/.test(name));
@@ -67,6 +70,8 @@ export async function* releaseTables(): AsyncGenerator<Table> {
   };
   const builds = await both((folder) => timeJobs(folder, BUILDS));
   const courses = await both((folder) => timeJobs(folder, COURSES));
+  const [loops] = await inTurns(ROUNDS, [() => timeJobs('.', [...COURSES, ...loopsOf(8, 3000), ...loopsOf(30, 6000)])]);
+  const warmMs = (from: number): number => median(loops.flatMap((times) => times.slice(from, from + 3)));
   yield {
     title: `Beside the release: the median of ${ROUNDS} new workers, and of 9 dispatches`,
     rows: [
@@ -76,5 +81,17 @@ export async function* releaseTables(): AsyncGenerator<Table> {
       row('Another one, with its tiles at hand', courses, (times) => median(times.slice(1))),
       row('masks, on a chunk of Astana’s old town', await both(masksMs, 1), (ms) => ms),
     ],
+  };
+  yield {
+    title: 'Loops at Charles Square, with their tiles at hand',
+    rows: Object.entries({
+      'An open course of 8 goals and 3 km': 1,
+      'A loop of as many': 4,
+      'A loop of 30 goals and 6 km': 7,
+    }).map(([course, from]) => ({
+      course,
+      ms: rounded(warmMs(from)),
+      'times the first': rounded(warmMs(from) / warmMs(1), 2),
+    })),
   };
 }

@@ -13,6 +13,7 @@ const RIVER: Pose = {
   settings: { quality: 'high', radiusMetres: 900, hour: 15.5 },
 };
 const PARK: Pose = { at: { lat: 51.1545, lon: 71.4215 }, orbit: { bearing: 20, pitch: 24, distanceMetres: 60 } };
+const STREET: Pose = { at: { lat: 51.1668, lon: 71.4218 }, settings: { hour: 14 } };
 const NIGHT: Pose = {
   at: { lat: 51.1635, lon: 71.4255 },
   orbit: { bearing: 200, pitch: 13, distanceMetres: 30 },
@@ -36,6 +37,9 @@ try {
   await phone.locator('.hint').waitFor();
   await pose(phone, PARK);
   await phone.screenshot({ path: `${FOLDER}/quest.jpg` });
+  await pose(phone, STREET);
+  await phone.locator('.labels span').first().waitFor();
+  await phone.screenshot({ path: `${FOLDER}/street.jpg` });
   writeFileSync(`${FOLDER}/night.jpg`, await photograph(phone, NIGHT, 'jpeg'));
 
   await press('Courses');

@@ -69,7 +69,8 @@ export class Race {
       ahead && state === 'nearest' ? 'open' : state,
     );
     const end = ahead ? 'nearest' : 'end';
-    return [...goals, ...(verdict.startedAt === undefined ? [end, ''] : ['', end])].join();
+    const showsFinish = ahead || (game.score && verdict.visited.length > 0);
+    return [...goals, ...(verdict.startedAt === undefined ? [end, ''] : ['', showsFinish ? end : ''])].join();
   });
   readonly targets = computed(() => {
     const [game, states] = [this.game.value, this.#states.value];

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { fromGameFile, toGameFile } from '../../src/game/files/game-file.ts';
 import { fromFragment, toFragment } from '../../src/game/files/link.ts';
 import { distanceMetres } from '../../src/geo/position.ts';
+import { BUNDLED_PLACES } from '../../src/map/sources/places.ts';
 import { ASTANA, MONTEVIDEO } from '../support/data.ts';
 import { jpegAt } from '../support/formats.ts';
 import { GAME, RESULT } from '../support/games.ts';
@@ -9,17 +10,20 @@ import {
   downloadOf,
   pickFile,
   press,
+  runTo,
   savedRecords,
   sees,
   usePhone,
   walkTo,
+  withClock,
   withGps,
   withoutDrawing,
   withoutWebGpu,
 } from '../support/phone.ts';
 
 const open = usePhone();
-const SUMMARY = /\d+ goals · [\d.]+ k?m · (easy|medium|hard)/;
+const START = BUNDLED_PLACES.get('astana').start;
+const SUMMARY = /\d+ goals · [\d.]+ k?m( loop)? · (easy|medium|hard)/;
 
 async function sharedLink(page, button) {
   await press(page, button);
@@ -27,12 +31,18 @@ async function sharedLink(page, button) {
   return new URL(await page.getByRole('dialog').getByRole('textbox').inputValue());
 }
 
-async function race(page, goals, midway) {
+async function race(page, { goals, ends }, here, midway) {
+  const runOf = async () => (await savedRecords(page)).run;
   await press(page, 'Start');
+  await walkTo(page, here, async () => (await runOf())?.track.length > 0);
+  if (ends)
+    await runTo(page, here, ends.start, async () => distanceMetres((await runOf()).track.at(-1), ends.start) < 1);
   for (const [i, { position }] of goals.entries()) {
-    await walkTo(page, position, async () => ((await savedRecords(page)).run?.visited.length ?? Infinity) > i);
+    const from = goals[i - 1]?.position ?? ends?.start ?? here;
+    await runTo(page, from, position, async () => (await runOf())?.visited.includes(i) ?? true);
     if (i === 1) await midway?.();
   }
+  if (ends) await runTo(page, goals.at(-1).position, ends.finish, async () => !(await runOf()));
   await sees(page, /Finished in \d+:\d\d$/);
 }
 
@@ -44,13 +54,14 @@ test('a generated course is shared by link, and raced by GPS in a fresh profile 
   await press(designer, 'Save the course');
   const { hash } = await sharedLink(designer, 'Share');
   const { game } = await fromFragment(hash);
-  expect([game.goals.length, Math.abs(game.lengthMetres - 2000) <= 200]).toEqual([5, true]);
+  expect([game.goals.length, Math.abs(game.lengthMetres - 2000) <= 100]).toEqual([5, true]);
+  expect([game.ends.start, game.ends.finish]).toEqual([START, START]);
 
-  const player = await open(`?gps=1${hash}`, withGps(ASTANA.at));
-  await sees(player, 'The goals appear when the clock starts');
-  await race(player, game.goals, async () => {
+  const player = await open(`?gps=1${hash}`, { ...withGps(ASTANA.at), init: withClock });
+  await sees(player, 'the clock runs once you leave');
+  await race(player, game, ASTANA.at, async () => {
     await player.reload();
-    await sees(player, '2 of 5 goals');
+    await sees(player, /[23] of 5 goals/);
     await press(player, 'Goals');
     await press(player, 'Continue later');
     await press(player, 'Courses');
@@ -66,7 +77,10 @@ test('a generated course is shared by link, and raced by GPS in a fresh profile 
 });
 
 test('a course moves from Astana to Montevideo, has a goal swapped out, and is played', async () => {
-  const page = await open(`?gps=1&place=montevideo${toFragment({ game: GAME })}`, withGps(MONTEVIDEO.at));
+  const page = await open(`?gps=1&place=montevideo${toFragment({ game: GAME })}`, {
+    ...withGps(MONTEVIDEO.at),
+    init: withClock,
+  });
   await press(page, 'Play this here');
   await sees(page, /A (very )?fair copy/);
   await page.getByRole('region', { name: 'Original' }).getByRole('img', { name: /^3\./ }).waitFor();
@@ -84,7 +98,8 @@ test('a course moves from Astana to Montevideo, has a goal swapped out, and is p
     key.startsWith('course:') ? [fromGameFile(record.game)] : [],
   );
   const copy = copies.find(({ goals }) => distanceMetres(goals[0].position, MONTEVIDEO.at) < 2000);
-  await race(page, copy.goals);
+  await race(page, copy, MONTEVIDEO.at);
+  expect(await page.getByRole('table', { name: 'Leaderboard' }).innerText()).toContain('author');
 });
 
 test('a course is built by hand from taps and photos, edited, and saved as a file', async () => {

@@ -6,10 +6,12 @@ import { MODEL_NAMES } from '../../src/render/models/bake.ts';
 import { GAME } from '../support/games.ts';
 import {
   press,
+  runTo,
   savedRecords,
   sees,
   usePhone,
   walkTo,
+  withClock,
   withGps,
   withoutDrawing,
   withoutWebGpu,
@@ -18,19 +20,27 @@ import {
 const open = usePhone();
 const [cafe, , gate] = GAME.goals.map(({ position }) => position);
 const runOn = async (page) => (await savedRecords(page)).run;
-const visit = (page, goal) =>
-  walkTo(page, GAME.goals[goal].position, async () => (await runOn(page)).visited.includes(goal));
+const visit = async (page, goal) =>
+  runTo(page, (await runOn(page)).track.at(-1), GAME.goals[goal].position, async () =>
+    (await runOn(page)).visited.includes(goal),
+  );
 
 async function startAt(position, options) {
   const page = await open(`?gps=1${toFragment({ game: GAME })}`, { ...withGps(position), ...options });
   await press(page, 'Start');
   await sees(page, '0 of 3 goals');
+  await walkTo(page, position, async () => (await runOn(page))?.track.length > 0);
   return page;
 }
 
 test('a goal counts only after the one that it must follow', async () => {
-  const page = await startAt(moved(gate, 0, 60), { init: withoutWebGpu });
-  await walkTo(page, gate, async () => distanceMetres((await runOn(page)).track.at(-1) ?? cafe, gate) < 10);
+  const page = await startAt(moved(gate, 0, 60), { init: [withoutWebGpu, withClock] });
+  await runTo(
+    page,
+    moved(gate, 0, 60),
+    gate,
+    async () => distanceMetres((await runOn(page)).track.at(-1) ?? cafe, gate) < 10,
+  );
   expect((await runOn(page)).visited).toEqual([]);
   await visit(page, 1);
   await visit(page, 2);
@@ -38,7 +48,7 @@ test('a goal counts only after the one that it must follow', async () => {
 });
 
 test('a near goal beeps, a reached one sounds and vibrates, and each can be muted', async () => {
-  const page = await startAt(moved(cafe, 0, -60), { init: withoutDrawing });
+  const page = await startAt(moved(cafe, 0, -60), { init: [withoutDrawing, withClock] });
   await page.evaluate(() => {
     window.felt = { tones: 0, buzzes: 0 };
     OscillatorNode.prototype.start = () => window.felt.tones++;

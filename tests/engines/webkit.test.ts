@@ -6,16 +6,29 @@ import { openWebKit } from '../support/webkit.ts';
 
 const { folder } = useFolder();
 
-/** In the page: holds the arrow keys, and Shift, towards where the race's hint points, until the race is over. */
-function followTheHint() {
-  const KEYS = { north: 'ArrowUp', south: 'ArrowDown', east: 'ArrowRight', west: 'ArrowLeft' };
-  const timer = setInterval(() => {
-    const hint = document.querySelector('.hint strong')?.textContent;
-    const isFar = /km|\d{3}|[5-9]\d/.test(hint);
-    for (const [direction, code] of Object.entries(KEYS))
-      dispatchEvent(new KeyboardEvent(hint?.includes(direction) ? 'keydown' : 'keyup', { code, shiftKey: isFar }));
-    if (!hint) clearInterval(timer);
-  }, 100);
+/** In the page: holds the arrow keys, and Shift, along the saved course's reference tour. */
+function followTheRoute() {
+  const steer = (route) =>
+    setInterval(async () => {
+      const { lat, lon } = (await window.wildwalk.stats()).position;
+      const offsetTo = (point) => [(point[0] - lon) * 69_800, (point[1] - lat) * 111_200];
+      while (route.length > 1 && Math.hypot(...offsetTo(route[0])) < 6) route.shift();
+      const [east, north] = offsetTo(route[0]);
+      const metres = Math.hypot(east, north);
+      for (const [code, part] of Object.entries({
+        ArrowUp: north,
+        ArrowDown: -north,
+        ArrowRight: east,
+        ArrowLeft: -east,
+      }))
+        dispatchEvent(
+          new KeyboardEvent(part > 0.38 * metres && metres > 6 ? 'keydown' : 'keyup', { code, shiftKey: metres > 15 }),
+        );
+    }, 30);
+  indexedDB.open('wildwalk').onsuccess = ({ target }) => {
+    target.result.transaction('save').objectStore('save').getAll().onsuccess = (all) =>
+      steer(all.target.result.find((record) => record?.game).game.wildwalk.route);
+  };
 }
 
 test('a course is generated and raced on the 2D map, and its result is there after a reload', async () => {
@@ -34,13 +47,21 @@ test('a course is generated and raced on the 2D map, and its result is there aft
   await command('url', { url: app.url });
   await watchErrors();
   await sees(/needs WebGPU/);
-  for (const button of ['Explore a sample city', 'Courses', 'Generate a course here', 'Save the course', 'Start'])
-    await press(button);
+  for (const button of ['Explore a sample city', 'Courses', 'Start empty']) await press(button);
+  await sees(/What to generate/);
+  await evaluate(() => {
+    const seed = document.querySelector('input[placeholder="new each time"]');
+    seed.value = '1';
+    seed.dispatchEvent(new Event('input', { bubbles: true }));
+  });
+  await press('Generate');
+  await sees(/5 goals/);
+  for (const button of ['Save the course', 'Start']) await press(button);
   await sees(/of 5 goals/);
-  await expect.poll(() => evaluate(() => document.querySelectorAll('.play-map .pin').length)).toBe(6);
+  await expect.poll(() => evaluate(() => document.querySelectorAll('.play-map .pin').length)).toBe(7);
   mkdirSync('test-output', { recursive: true });
   writeFileSync('test-output/webkit.png', await command('screenshot'), 'base64');
-  await evaluate(followTheHint);
+  await evaluate(followTheRoute);
   const finish = () => evaluate(() => /Finished in (\d+:\d\d), simulated/.exec(document.body.textContent)?.[1] ?? '');
   await expect.poll(finish, { timeout: 150_000 }).not.toBe('');
   const time = await finish();

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { answered } from '../../benchmarks/probes.ts';
 import { launchBrowser } from '../../scripts/browser.ts';
 import { serveApp } from '../../scripts/served.ts';
+import { distanceMetres } from '../../src/geo/position.ts';
 import { enforceGpuRules } from './gpu-rules.ts';
 
 const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
@@ -138,4 +139,21 @@ export async function walkTo(page, position, hasArrived) {
       { interval: 300 },
     )
     .toBe(true);
+}
+
+/** The page's clock can be put forward, also across a reload. */
+export function withClock() {
+  const { now } = Date;
+  Date.now = () => now() + Number(sessionStorage.skippedMs ?? 0);
+}
+
+/** As `walkTo`, in the time that a runner takes. The page needs `withClock`. */
+export async function runTo(page, from, to, hasArrived) {
+  await page.evaluate(
+    (ms) => {
+      sessionStorage.skippedMs = Number(sessionStorage.skippedMs ?? 0) + ms;
+    },
+    Math.round(300 * distanceMetres(from, to)),
+  );
+  await walkTo(page, to, hasArrived);
 }

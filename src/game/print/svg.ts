@@ -13,7 +13,7 @@ export interface Rectangle {
 
 /** Their greys differ too, for a printer with black alone. */
 export const INKS = {
-  purple: '#a626a4',
+  purple: '#92168f',
   black: '#111111',
   white: '#ffffff',
   unmapped: '#eef0dc',
