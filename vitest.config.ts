@@ -8,6 +8,7 @@ const PROJECTS: TestProjectInlineConfiguration['test'][] = [
   { name: 'quick', include: ['tests/**/*.test.ts'], exclude: [...IN_CHROMIUM, 'tests/engines/**'] },
   { name: 'chromium', include: IN_CHROMIUM, globalSetup: 'tests/support/find-chromium.ts' },
   { name: 'firefox', include: [...TWINS, 'tests/engines/firefox.test.ts'], env: { WILDWALK_ENGINE: 'firefox' } },
+  { name: 'postgres', include: ['tests/server/*.test.ts'], globalSetup: 'tests/support/postgres.ts' },
   { name: 'webkit', include: ['tests/engines/webkit.test.ts'] },
 ];
 

@@ -17,6 +17,7 @@ import { safetyTables } from './games/safety.ts';
 import { walkingTables } from './games/walking.ts';
 import { openingTables } from './opening.ts';
 import type { ScenarioName } from './page/scenarios.ts';
+import { serverTables } from './server/tables.ts';
 
 type Suite = () => AsyncGenerator<Table>;
 
@@ -59,11 +60,12 @@ const SUITES: Record<string, Suite> = {
   courses: courseTables,
   fit: fitTables,
   safety: safetyTables,
+  server: serverTables,
   transposition: matchingTables,
 };
 
 /** These take long, and run when they are named. */
-const LONG_SUITES = ['cities', 'app', 'files', 'walking', 'courses', 'fit', 'safety', 'transposition'];
+const LONG_SUITES = ['cities', 'app', 'files', 'walking', 'courses', 'fit', 'safety', 'server', 'transposition'];
 const NEED_DATA = ['opening', 'release', 'export', 'cities', 'walking', 'courses', 'fit', 'safety'];
 
 const all = Object.keys(SUITES);

@@ -16,9 +16,12 @@ const STANDS_ON = {
   game: ['walk', 'compute'],
   worker: ['game', 'structures'],
   view: ['worker', 'render'],
-  play: ['view'],
-  ui: ['play'],
-  cli: ['game'],
+  api: ['game'],
+  server: ['api'],
+  play: ['view', 'api'],
+  online: ['play'],
+  ui: ['online'],
+  cli: ['server'],
   library: ['view'],
 };
 

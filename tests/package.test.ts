@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import sirv from 'sirv';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { Client, hostApp } from '../scripts/hosted.ts';
 import { serveApp } from '../scripts/served.ts';
 import { referenceWorld } from '../src/library/reference.ts';
 import { run, useFolder } from './support/cli.ts';
@@ -93,6 +94,20 @@ describe.each([
       for (const library of ['earcut', 'flatbush', 'fast-xml-parser', 'pmtiles', 'comlink'])
         expect(licences).toContain(`## ${library} `);
     }
+  });
+
+  test('hosts the app and the API with no compiler, and its library holds no server', async () => {
+    const host = await hostApp(
+      ['--database', join(home, 'server.sqlite')],
+      {},
+      join(installed, 'dist/cli/wildwalk.js'),
+    );
+    onTestFinished(() => host.stop());
+    expect([(await fetch(host.url)).status, (await Client.signedUp(host.url, 'Player')).token]).toEqual([
+      200,
+      expect.any(String),
+    ]);
+    expect(readFileSync(join(installed, 'dist/library/wildwalk.js'), 'utf8')).not.toMatch(/api\/v1|create table/);
   });
 
   test('runs every command on the bundled places', async () => {

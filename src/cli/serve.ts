@@ -41,23 +41,32 @@ function mount<Spec extends MapSpec | ElevationSpec>(spec: Spec, mounts: Map<str
   return { ...spec, [key]: `data/${name}/${rest}` };
 }
 
-/** Resolves with the address once it listens. */
-export async function serve(located: Located | undefined, port: number | undefined): Promise<string> {
+/** Answers with the app's files, the map's, and a `config.json` that names the map and holds `settings`. */
+export function appFiles(located: Located | undefined, settings: object = {}): RequestListener {
   const mounts = new Map<string, RequestListener>();
   const sources = located && {
     map: mount(located.sources.map, mounts),
     elevation: located.sources.elevation.map((spec) => mount(spec, mounts)),
   };
-  const config = JSON.stringify(located ? { place: { title: located.title, start: located.start, sources } } : {});
+  const config = JSON.stringify({
+    place: located && { title: located.title, start: located.start, sources },
+    ...settings,
+  });
   const app = sirv(fileURLToPath(APP_FOLDER), { dev: true, etag: true });
-
-  const server = createServer((request, response) => {
+  return (request, response) => {
     const [, name, path] = /^\/data\/(\w+)(\/.*)/.exec(request.url ?? '') ?? [];
-    // Another site could point its own name at this address, and read the files through it.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? '')) response.writeHead(403).end();
-    else if (request.url === '/config.json')
-      response.writeHead(200, { 'Content-Type': 'application/json' }).end(config);
+    if (request.url === '/config.json') response.writeHead(200, { 'Content-Type': 'application/json' }).end(config);
     else (mounts.get(name) ?? app)(Object.assign(request, mounts.has(name) && { url: path }), response);
+  };
+}
+
+/** Resolves with the address once it listens. */
+export async function serve(located: Located | undefined, port: number | undefined): Promise<string> {
+  const files = appFiles(located);
+  const server = createServer((request, response) => {
+    // Another site could point its own name at this address, and read the files through it.
+    if (/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? '')) files(request, response);
+    else response.writeHead(403).end();
   });
   const listen = (number: number): Promise<unknown> => once(server.listen(number, '127.0.0.1'), 'listening');
   await listen(port ?? DEFAULT_PORT).catch((error) => {

@@ -7,6 +7,7 @@ import { DEFAULT_PLACE } from '../map/sources/places.ts';
 import { DEFAULT_SETTINGS } from '../world/settings.ts';
 import { printExport } from './export.ts';
 import { addGameCommands } from './games.ts';
+import { addHostCommands } from './host.ts';
 import { locateNamed, numberFrom, openNamedMap } from './inputs.ts';
 import { atOption, withMap } from './options.ts';
 import { DEFAULT_PORT, serve } from './serve.ts';
@@ -44,6 +45,7 @@ withMap(
   });
 
 addGameCommands(program);
+addHostCommands(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

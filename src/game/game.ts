@@ -123,6 +123,10 @@ export function chained(goals: Goal[]): Goal[] {
   return goals.map(({ after: _, ...goal }, i) => (i === 0 ? goal : { ...goal, after: [i - 1] }));
 }
 
+export function withoutPhotos<Kind extends Plan>(game: Kind): Kind {
+  return { ...game, goals: game.goals.map(({ photo: _, ...goal }) => goal) };
+}
+
 export function kindOf({ goals, score }: Plan): CourseKind {
   if (score) return 'score';
   return goals.length > 0 && isChain(goals) ? 'fixed' : 'free';

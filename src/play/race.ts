@@ -1,13 +1,15 @@
 /** Runs a race on a course: feeds the run with positions, shows and sounds what it reaches, and keeps its result. */
-import { computed, effect, type ReadonlySignal, untracked } from '@preact/signals';
+import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import { type Game, GOAL_REACH_METRES, labelOf } from '../game/game.ts';
+import { isOver, mayEnd } from '../game/runs/judge.ts';
 import { isSameRun, type RunKey, resultOf, steadyTrackOf, timedPoints } from '../game/runs/results.ts';
 import { pointAtTime, type TrackPoint } from '../game/runs/track.ts';
 import { bearingDegrees, distanceMetres } from '../geo/position.ts';
 import type { Ghost } from '../view/marker.ts';
 import type { PlayContext, Target } from './context.ts';
-import { advanced, endAhead, type GoalState, goalStates, isOver, isUntimed, mayEnd, verdictOf } from './run.ts';
-import { type Run, type SavedCourse, withCourse } from './saves/format.ts';
+import { onEnd, onStart } from './outbox.ts';
+import { advanced, endAhead, type GoalState, goalStates, isUntimed, verdictOf } from './run.ts';
+import { type Run, type SavedCourse, type Sharing, withCourse } from './saves/format.ts';
 
 /** Each state has a shape as well as a colour. */
 const LOOKS = {
@@ -82,11 +84,13 @@ export class Race {
     const key = this.isOn.value && this.run.value?.ghost;
     return key ? this.#course.value?.results.find((result) => isSameRun(result, key)) : undefined;
   });
+  /** In a race between towns: whom the player races, and where they would be on these streets. */
+  readonly rival = signal<{ words: string; now(): Ghost } | undefined>(undefined);
   /** Gives where the ghost is now. It waits at its start until the clock runs. */
   readonly ghost = computed((): (() => Ghost) | undefined => {
     const result = this.#ghostResult.value;
     const track = result && steadyTrackOf(result);
-    if (!result || !track?.length) return undefined;
+    if (!result || !track?.length) return this.rival.value?.now;
     return () => {
       const time = result.startedAt + Date.now() - (this.verdict.peek()?.startedAt ?? Date.now());
       const position = pointAtTime(track, time);
@@ -124,7 +128,7 @@ export class Race {
     });
   }
 
-  start(courseId: string, ghost?: RunKey): void {
+  start(courseId: string, { ghost, sharing }: { ghost?: RunKey; sharing?: Sharing } = {}): void {
     const { saves, walker } = this.#context;
     const run = {
       courseId,
@@ -134,8 +138,10 @@ export class Race {
       track: [],
       isSimulated: walker.isSimulated,
       isLeft: false,
+      ghost: ghost && { playerId: ghost.playerId, startedAt: ghost.startedAt },
+      sharing,
     };
-    saves.change({ run: { ...run, ghost: ghost && { playerId: ghost.playerId, startedAt: ghost.startedAt } } });
+    saves.change({ run, ...onStart(saves.now, run) });
   }
 
   setLeft(isLeft: boolean): void {
@@ -144,7 +150,9 @@ export class Race {
   }
 
   cancel(): void {
-    this.#context.saves.change({ run: undefined });
+    const { saves } = this.#context;
+    const run = this.run.peek();
+    if (run) saves.change(onEnd(saves.now, run, this.verdict.peek()?.startedAt, false));
   }
 
   /** Ends a score course with goals and time left. */
@@ -159,7 +167,10 @@ export class Race {
       ? { ...judged, splits: undefined, track: run.track, metres: Math.round(run.metres) }
       : judged;
     // One change, so that a crash finds either the run or its result.
-    saves.change({ run: undefined, courses: withCourse(courses, { ...course, results: [result] }) });
+    saves.change({
+      ...onEnd(saves.now, run, result.startedAt, true),
+      courses: withCourse(courses, { ...course, results: [result] }),
+    });
     cue('triumph');
     this.#onFinished(course.id);
   }

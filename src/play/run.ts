@@ -1,6 +1,6 @@
 /** A run under way: what is recorded of it, and where it stands by the judge. */
 import { type Game, GOAL_REACH_METRES } from '../game/game.ts';
-import { judgeRun, type Verdict } from '../game/runs/judge.ts';
+import { judgeRun, mayEnd, type Verdict } from '../game/runs/judge.ts';
 import { timedPoints } from '../game/runs/results.ts';
 import { metresOf, type TrackPoint } from '../game/runs/track.ts';
 import { distanceMetres, type LatLon, roundedPosition } from '../geo/position.ts';
@@ -21,21 +21,15 @@ export function isUntimed(run: Run): boolean {
 
 export function verdictOf(run: Run, game: Game): Verdict {
   const { track, startedAt, isSimulated, visited } = run;
-  const options = { startedAt, isSimulated, credited: isUntimed(run) ? visited : [] };
+  const options = {
+    startedAt,
+    isSimulated,
+    massStartAt: run.sharing?.massStartAt,
+    credited: isUntimed(run) ? visited : [],
+  };
   const verdict = verdicts.get(track) ?? judgeRun(game, timedPoints(track), options);
   verdicts.set(track, verdict);
   return verdict;
-}
-
-/** The judge would count every goal that has been visited. */
-export function mayEnd({ isFinished, splits, visited }: Verdict): boolean {
-  return isFinished && splits.length === visited.length;
-}
-
-/** With goals and time left, a score course ends only when the runner says so. */
-export function isOver(verdict: Verdict, { goals, score }: Game): boolean {
-  if (!score) return verdict.isFinished;
-  return mayEnd(verdict) && (verdict.visited.length === goals.length || verdict.seconds >= 60 * score.minutes);
 }
 
 /** The start or the finish, when the runner has to be there next. */

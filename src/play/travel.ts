@@ -14,6 +14,8 @@ export interface Config {
   /** The map that the app opens on. */
   place?: Located;
   services?: Partial<Services>;
+  /** The address of a server for playing together. */
+  server?: string;
 }
 
 export interface OpenPlace extends Located {

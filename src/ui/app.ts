@@ -19,6 +19,8 @@ import { Scene } from './scene.ts';
 import { Screens } from './screens.ts';
 
 export interface App extends PlayContext {
+  /** The address of the server for playing together, if the host has named one. */
+  server: string | undefined;
   quests: Quests;
   race: Race;
   pocket: Pocket;
@@ -72,6 +74,8 @@ export async function createApp(canvas: HTMLCanvasElement, config: Config): Prom
   const scene = new Scene(canvas, context, subjects);
   return {
     ...context,
+    server:
+      config.server === undefined ? undefined : new URL(`${config.server}/`, location.href).href.replace(/\/+$/, ''),
     quests,
     race,
     pocket,

@@ -82,4 +82,7 @@ attachKeyboard(app);
 await begin(app, config).catch((error) => app.scene.fail(error));
 attachInbox(app);
 keepOffline(app);
+// Nothing is asked of a server until the player has an account there.
+if (app.server && app.saves.now.account)
+  void app.notices.attempt(async () => (await import('../online/online.ts')).onlineOf(app));
 warnBeforeInstalling(app);

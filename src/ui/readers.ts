@@ -6,15 +6,34 @@ import { addCourse } from '../play/courses.ts';
 import { merged } from '../play/saves/format.ts';
 import { fromSaveFile } from '../play/saves/save-file.ts';
 import type { App } from './app.ts';
+import { type ShortLinkKind, shortLinkIn } from './links.ts';
 
 export async function bytesOf(file: File, mostBytes: number): Promise<NamedBytes> {
   if (file.size > mostBytes) throw new Error(`${file.name}: the file is over the limit of ${mostBytes / 1e6} MB`);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-export async function openLink({ saves, screens }: App, fragment: string): Promise<void> {
+async function openShortLink(app: App, kind: ShortLinkKind, id: string): Promise<void> {
+  if (!app.server)
+    throw new Error('That link needs a server, and this copy of Wildwalk names none. Open it where it came from.');
+  if (kind === 'join') return app.screens.show({ name: 'together' }, { name: 'join', code: id });
+  if (kind === 'live') return app.screens.show({ name: 'live', id });
+  const [{ onlineOf }, { fetchCourse }] = await Promise.all([
+    import('../online/online.ts'),
+    import('../online/courses.ts'),
+  ]);
+  app.screens.show({ name: 'courses' }, { name: 'course', id: await fetchCourse(onlineOf(app), id) });
+}
+
+export async function openLink(app: App, fragment: string): Promise<void> {
+  const { saves, screens } = app;
+  const short = shortLinkIn(fragment);
+  // A short link stays in the address if it cannot be opened now, and a live page's for good, so that a reload opens it.
+  if (short) await openShortLink(app, ...short);
+  if (short?.[0] === 'live') return;
   // A tab that cannot save keeps the link in its address, so that it is still there after "Play here".
   if (saves.isKept) history.replaceState(history.state, '', location.pathname + location.search);
+  if (short) return;
   const { game, result } = await fromFragment(fragment);
   const id = addCourse(saves, game, false, result && [result]);
   screens.show({ name: 'courses' }, { name: 'course', id });
@@ -22,7 +41,7 @@ export async function openLink({ saves, screens }: App, fragment: string): Promi
 
 /** For a link that was pasted or scanned. An installed app on an iPhone gets links in no other way. */
 export async function openLinkIn(app: App, text: string): Promise<void> {
-  const fragment = fragmentIn(text);
+  const fragment = fragmentIn(text) ?? (shortLinkIn(text) && text);
   if (!fragment) throw new Error('That is no link to a Wildwalk course or result.');
   await openLink(app, fragment);
   app.screens.isWelcoming.value = false;

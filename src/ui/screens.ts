@@ -5,13 +5,16 @@ import type { Result, RunKey } from '../game/runs/results.ts';
 
 export type Screen =
   | { name: 'quest' | 'places' | 'menu' | 'sources' | 'credits' | 'courses' | 'goals' | 'link' | 'install' }
-  | { name: 'course' | 'handIn'; id: string }
+  | { name: 'together' | 'account' | 'reports' }
+  | { name: 'join'; code?: string }
+  | { name: 'report'; kind: 'course' | 'player'; id: string; subject: string }
+  | { name: 'course' | 'handIn' | 'event' | 'live'; id: string }
   /** Of the player's last run, unless told. */
   | { name: 'results'; id: string; run?: RunKey }
   | { name: 'choice'; title: string; options: { label: string; choose(): unknown }[] }
   | { name: 'share'; game: Game; result?: Result }
   | { name: 'editor'; id?: string; plan?: Plan; generates?: boolean }
-  | { name: 'transposition' | 'print'; game: Game };
+  | { name: 'transposition' | 'print' | 'newEvent'; game: Game };
 
 export type ScreenOf<Name extends Screen['name']> = Screen & { name: Name };
 

@@ -11,6 +11,7 @@ import { MODEL_NAMES } from '../../src/render/models/bake.ts';
 import { SCORE_LOOP } from '../support/games.ts';
 import {
   downloadOf,
+  keepPicture,
   pickFile,
   press,
   ready,
@@ -30,9 +31,6 @@ const HOME = SCORE_LOOP.ends.start;
 const [WELL, FOUNTAIN] = SCORE_LOOP.goals.map(({ position }) => position);
 const LINK = toFragment({ game: SCORE_LOOP });
 const PIXELS_PER_MM = 96 / 25.4;
-
-/** For a person to look at. */
-const keepPicture = (page, name) => page.screenshot({ path: `test-output/${name}.png` });
 
 test('a club’s file is opened by choosing a course, made a score course, and undone', async () => {
   const page = await open('?place=astana', { init: withoutDrawing });

@@ -6,8 +6,18 @@ import { openWebKit } from '../support/webkit.ts';
 
 const { folder } = useFolder();
 
-/** In the page: holds the arrow keys, and Shift, along the saved course's reference tour. */
+/** In the page: holds the arrow keys along the saved course's reference tour. */
 function followTheRoute() {
+  // Keys give eight directions, so a far point would be missed by enough to miss a bridge.
+  const inSteps = (route) =>
+    route.slice(1).flatMap(([lon, lat], i) => {
+      const [east, north] = [lon - route[i][0], lat - route[i][1]];
+      const count = Math.ceil(Math.hypot(east * 69_800, north * 111_200) / 2);
+      return Array.from({ length: count }, (_, step) => [
+        route[i][0] + (east * step) / count,
+        route[i][1] + (north * step) / count,
+      ]);
+    });
   const steer = (route) =>
     setInterval(async () => {
       const { lat, lon } = (await window.wildwalk.stats()).position;
@@ -21,13 +31,11 @@ function followTheRoute() {
         ArrowRight: east,
         ArrowLeft: -east,
       }))
-        dispatchEvent(
-          new KeyboardEvent(part > 0.38 * metres && metres > 6 ? 'keydown' : 'keyup', { code, shiftKey: metres > 15 }),
-        );
+        dispatchEvent(new KeyboardEvent(part > 0.38 * metres && metres > 3 ? 'keydown' : 'keyup', { code }));
     }, 30);
   indexedDB.open('wildwalk').onsuccess = ({ target }) => {
     target.result.transaction('save').objectStore('save').getAll().onsuccess = (all) =>
-      steer(all.target.result.find((record) => record?.game).game.wildwalk.route);
+      steer(inSteps(all.target.result.find((record) => record?.game).game.wildwalk.route));
   };
 }
 
@@ -49,10 +57,12 @@ test('a course is generated and raced on the 2D map, and its result is there aft
   await sees(/needs WebGPU/);
   for (const button of ['Explore a sample city', 'Courses', 'Start empty']) await press(button);
   await sees(/What to generate/);
-  await evaluate(() => {
-    const seed = document.querySelector('input[placeholder="new each time"]');
-    seed.value = '1';
-    seed.dispatchEvent(new Event('input', { bubbles: true }));
+  await evaluate(async () => {
+    for (const [label, value] of Object.entries({ Seed: '1', 'Length, km': '0.7' })) {
+      const field = [...document.querySelectorAll('label')].find(({ textContent }) => textContent === label).control;
+      Object.assign(field, { value }).dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
   });
   await press('Generate');
   await sees(/5 goals/);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { SAMPLE_GAMES } from '../../src/game/samples.ts';
+import { modelOf } from '../../src/game/transposition/model.ts';
 import { weightsOf } from '../../src/game/transposition/problem.ts';
-import { modelOf, transposeGame } from '../../src/game/transposition/transpose.ts';
+import { transposeGame } from '../../src/game/transposition/transpose.ts';
 import { distanceMetres } from '../../src/geo/position.ts';
 import { MONTEVIDEO, mapDataOf, openPlace } from '../support/data.ts';
 import { drawingAt, streetGrid, terrainAt } from '../support/town.ts';

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
+import { isOver } from '../../src/game/runs/judge.ts';
 import { leaderboard } from '../../src/game/runs/results.ts';
 import { SAMPLE_GAMES } from '../../src/game/samples.ts';
 import { moved } from '../../src/geo/position.ts';
 import { addCourse, handIn, historyOf, saveEdit, sortedCourses } from '../../src/play/courses.ts';
 import { Notices } from '../../src/play/notices.ts';
 import { beepPauseMs } from '../../src/play/race.ts';
-import { advanced, endAhead, goalStates, isOver, verdictOf } from '../../src/play/run.ts';
+import { advanced, endAhead, goalStates, verdictOf } from '../../src/play/run.ts';
 import { Saves } from '../../src/play/saves/saves.ts';
 import { GAME, RESULT, SCORE_LOOP } from '../support/games.ts';
 import { NOON, runAlong } from '../support/tracks.ts';

@@ -56,7 +56,7 @@ export function usePhone() {
       (message) => message.type() === 'error' && !NETWORK_NOISE.test(message.text()) && faults.push(message.text()),
     );
     await context.route(
-      ({ protocol, hostname }) => protocol.startsWith('http') && hostname !== '127.0.0.1',
+      ({ protocol, hostname }) => protocol.startsWith('http') && !['127.0.0.1', 'localhost'].includes(hostname),
       (route) => faults.push(route.request().url()) && route.abort(),
     );
     if (config) await context.route('**/config.json', (route) => route.fulfill({ json: config }));
@@ -157,3 +157,6 @@ export async function runTo(page, from, to, hasArrived) {
   );
   await walkTo(page, to, hasArrived);
 }
+
+/** For a person to look at. */
+export const keepPicture = (page, name) => page.screenshot({ path: `test-output/${name}.png` });

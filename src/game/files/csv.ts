@@ -152,6 +152,7 @@ export function writeResultsCsv(game: Game, results: Result[]): string {
     'Author',
     'Start (UTC)',
     'Reason',
+    'Ruling',
   ];
   const rows = [...ranked, ...later, ...failed].map((result) => [
     placeOf(ranked, result),
@@ -165,6 +166,7 @@ export function writeResultsCsv(game: Game, results: Result[]): string {
     result.isAuthor ? 'yes' : '',
     new Date(result.startedAt).toISOString(),
     result.reason,
+    result.ruling,
     ...game.goals
       .map((_, goal) => result.splits?.find((split) => split.goal === goal))
       .map((split) => split && clock(split.seconds)),

@@ -3,7 +3,7 @@
  * That counts for as long as no other tool has changed the points.
  */
 import type { LatLon } from '../../geo/position.ts';
-import { type Game, labelOf, tourOf } from '../game.ts';
+import { type Game, labelOf, tourOf, withoutPhotos } from '../game.ts';
 import { fromGameFile, toGameFile } from './game-file.ts';
 import type { FilePoint } from './points.ts';
 import { descendantsOf, type Element, escaped, textIn } from './xml.ts';
@@ -28,7 +28,7 @@ export function writtenPoints(game: Game): WrittenPoint[] {
 
 /** Without photos, which would swell a file for a watch. */
 export function embedded(game: Game): string {
-  const file = toGameFile({ ...game, goals: game.goals.map(({ photo: _, ...goal }) => goal) });
+  const file = toGameFile(withoutPhotos(game));
   const json = JSON.stringify(file).replace(
     /[&<>\u007f-\uffff]/g,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,

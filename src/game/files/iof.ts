@@ -123,12 +123,13 @@ export function writeResultList(game: Game, results: Result[]): string {
         tag('Status', place ? 'OK' : iofStatusOf(game, result)) +
         tag('Score', game.score && score),
       ...splitLines(game, result),
+      result.ruling ? `<Extensions>${tag('wildwalk:ruling', result.ruling)}</Extensions>` : '',
       '</Result></PersonResult>',
     ];
   };
   return [
     DECLARATION,
-    `<ResultList ${ATTRIBUTES} status="Complete">`,
+    `<ResultList ${ATTRIBUTES} ${NAMESPACE} status="Complete">`,
     `<Event>${tag('Name', game.title)}</Event>`,
     `<ClassResult><Class>${tag('Name', game.title)}</Class>`,
     `<Course>${tag('Length', game.lengthMetres)}${tag('Climb', game.hazards?.climbMetres)}</Course>`,

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { naming } from '../../map/files/bytes.ts';
 import { checked, parseJson } from '../../map/files/checked.ts';
 import { difficultyOf } from '../course/difficulty.ts';
-import type { Game } from '../game.ts';
+import { type Game, withoutPhotos } from '../game.ts';
 import { RESULT, type Result } from '../runs/results.ts';
 import { fromGameFile, toGameFile } from './game-file.ts';
 
@@ -21,13 +21,11 @@ const CONTENT = v.object({ game: v.unknown(), result: v.optional(RESULT) });
 
 /** Photos, the route and a result's track are left out. */
 export function toFragment({ game, result }: Shared): string {
-  const goals = game.goals.map(({ photo: _, ...goal }) => goal);
   const file = toGameFile({
-    ...game,
-    goals,
+    ...withoutPhotos(game),
     route: undefined,
     rating: difficultyOf(game),
-    costs: goals.length <= MOST_GOALS_WITH_COSTS ? game.costs : undefined,
+    costs: game.goals.length <= MOST_GOALS_WITH_COSTS ? game.costs : undefined,
   });
   const packed = deflateSync(
     strToU8(JSON.stringify({ game: file, result: result && { ...result, track: undefined } })),

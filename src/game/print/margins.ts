@@ -164,15 +164,14 @@ export function notes({ hazards, stepFree }: Game, frame: Rectangle): string {
 }
 
 /** The fullest link that makes a code which is easy to read, and else the leanest. All give the same course. */
-function linkOf(game: Game, address: string): string {
+export function linkOf(game: Game, address: string): string {
   const lean = { ...game, rating: difficultyOf(game), costs: undefined };
   const links = [game, lean, { ...lean, hazards: undefined }].map((version) => address + toFragment({ game: version }));
   return links.find((link) => link.length <= QR_BYTES.easy) ?? links[links.length - 1];
 }
 
 /** Nothing for a course that is too large for one. Without the app's address, only the app's own scanner reads it. */
-export function qrCode(game: Game, address: string, { x, y, width }: Rectangle): string | undefined {
-  const link = linkOf(game, address);
+export function qrCode(link: string, { x, y, width }: Rectangle): string | undefined {
   if (new TextEncoder().encode(link).length > QR_BYTES.most) return undefined;
   const { data, size } = encode(link, { ecc: 'L', border: 3 });
   const runs = data.flatMap((row, top) =>
@@ -180,7 +179,7 @@ export function qrCode(game: Game, address: string, { x, y, width }: Rectangle):
       ({ index, 0: run }) => `M${index} ${top}h${run.length}v1h-${run.length}z`,
     ),
   );
-  const caption = address ? 'Scan to play this course' : 'Wildwalk: Courses, Open a link';
+  const caption = link.startsWith('#') ? 'Wildwalk: Courses, Open a link' : 'Scan to play this course';
   return (
     node(
       'svg',

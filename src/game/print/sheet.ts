@@ -6,7 +6,7 @@ import { type Game, stopsOf } from '../game.ts';
 import { baseMap } from './base-map.ts';
 import { contoursOf } from './contours.ts';
 import { layoutOf, type Paper } from './layout.ts';
-import { descriptions, header, key, notes, qrCode, rowCountOf } from './margins.ts';
+import { descriptions, header, key, linkOf, notes, qrCode, rowCountOf } from './margins.ts';
 import { northLines, overprint } from './overprint.ts';
 import { projectionOf } from './projection.ts';
 import { INKS, node } from './svg.ts';
@@ -18,6 +18,8 @@ export interface PrintOptions {
   scale?: number;
   /** Of the app, for the QR code. */
   address?: string;
+  /** A short link to the course, for the QR code in place of the course itself. */
+  link?: string;
 }
 
 export interface PrintedSheet {
@@ -33,7 +35,7 @@ const FONTS = "Arial, Helvetica, 'Noto Sans', sans-serif";
 export async function printCourse(
   { map, elevation }: MapData,
   game: Game,
-  { paper = 'a4', scale, address = '' }: PrintOptions = {},
+  { paper = 'a4', scale, address = '', link }: PrintOptions = {},
   signal?: AbortSignal,
 ): Promise<PrintedSheet> {
   const bounds = boxOfPositions([...stopsOf(game), ...(game.route ?? [])]);
@@ -48,7 +50,7 @@ export async function printCourse(
   ]);
   if (features.length === 0) throw new Error('The map shows nothing where this course lies');
   const credits = [...map.credits, ...(contours ? elevation.credits : [])].map((credit) => credit.text);
-  const qr = qrCode(game, address, layout.qr);
+  const qr = qrCode(link ?? linkOf(game, address), layout.qr);
   const { width, height } = layout;
   const svg = node(
     'svg',

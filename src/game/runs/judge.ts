@@ -27,6 +27,8 @@ export interface Verdict {
   startedAt?: number;
   /** Every goal that has been visited, also after the finish of a score course. */
   visited: number[];
+  /** Those of them that the track shows, with their times. */
+  punches: Split[];
   isFinished: boolean;
 }
 
@@ -35,6 +37,8 @@ export interface JudgeOptions {
   credited?: number[];
   /** For a course without a start: when the clock was started, if that was before the first fix. */
   startedAt?: number;
+  /** Everybody's clock starts then, and nothing before it counts. */
+  massStartAt?: number;
   /** Movement by joystick is not held to what feet can do. */
   isSimulated?: boolean;
 }
@@ -73,19 +77,19 @@ function doubtOf(all: TrackPoint[], steady: TrackPoint[], from: number, to: numb
 }
 
 export function judgeRun(game: Plan, track: TrackPoint[], options: JudgeOptions = {}): Verdict {
-  const { credited = [], isSimulated = false } = options;
-  const all = track.toSorted((a, b) => a.time - b.time);
+  const { credited = [], isSimulated = false, massStartAt } = options;
+  const all = track.filter(({ time }) => time >= (massStartAt ?? -Infinity)).sort((a, b) => a.time - b.time);
   const steady = isSimulated ? all : withoutWildFixes(all);
   const punches = punchesOf(game, steady, credited);
-  const startedAt = game.ends ? punches.startedAt : (options.startedAt ?? all[0]?.time);
+  const leftAt = game.ends ? punches.startedAt : (options.startedAt ?? all[0]?.time);
+  const startedAt = leftAt === undefined ? undefined : (massStartAt ?? leftAt);
   const { finishedAt } = punches;
   const from = startedAt ?? all[0]?.time ?? 0;
   const to = finishedAt ?? (startedAt === undefined ? from : (steady.at(-1)?.time ?? from));
   const secondsAt = (time: number): number => Math.max(0, Math.round((time - from) / 1000));
 
-  const splits = punches.goals
-    .filter(({ time }) => time <= to)
-    .map(({ goal, time }) => ({ goal, seconds: secondsAt(time) }));
+  const timed = punches.goals.map(({ goal, time }) => ({ goal, seconds: secondsAt(time) }));
+  const splits = timed.filter((_, i) => punches.goals[i].time <= to);
   const counted = [...credited, ...splits.map(({ goal }) => goal)];
   const visited = [...credited, ...punches.goals.map(({ goal }) => goal)];
   // Whoever gives up may drive home with the watch still on.
@@ -101,6 +105,18 @@ export function judgeRun(game: Plan, track: TrackPoint[], options: JudgeOptions 
     metres: steady.length > 0 ? Math.round(metresOf(cutBetween(steady, from, to))) : 0,
     startedAt: startedAt === undefined ? undefined : Math.round(startedAt),
     visited,
+    punches: timed,
     isFinished: finishedAt !== undefined,
   };
+}
+
+/** The judge would count every goal that has been visited. */
+export function mayEnd({ isFinished, splits, visited }: Verdict): boolean {
+  return isFinished && splits.length === visited.length;
+}
+
+/** With goals and time left, a score course ends only when the runner says so. */
+export function isOver(verdict: Verdict, { goals, score }: Plan): boolean {
+  if (!score) return verdict.isFinished;
+  return mayEnd(verdict) && (verdict.visited.length === goals.length || verdict.seconds >= 60 * score.minutes);
 }

@@ -31,6 +31,10 @@ function passage(from: LatLon, to: LatLon, centre: LatLon): [enters: number, lea
     : undefined;
 }
 
+export function touches(track: LatLon[], position: LatLon): boolean {
+  return track.some((to, i) => passage(track[Math.max(0, i - 1)], to, position));
+}
+
 /** Goals that are `credited` count as visited from the outset. */
 export function punchesOf({ goals, ends, score }: Plan, track: TrackPoint[], credited: number[]): Punches {
   const punches: Punches = { startedAt: ends ? undefined : track[0]?.time, hasBeenAtStart: !ends, goals: [] };
@@ -70,7 +74,7 @@ export function punchesOf({ goals, ends, score }: Plan, track: TrackPoint[], cre
       punchGoals();
     }
     const isComplete = visited.size === goals.length;
-    const mayFinish = punches.startedAt !== undefined && (isComplete || (score && punches.goals.length > homeWith));
+    const mayFinish = punches.goals.length > 0 && (isComplete || (score && punches.goals.length > homeWith));
     const entry = !mayFinish ? Infinity : ends ? entryTo(ends.finish) : share;
     if (entry === Infinity) continue;
     share = entry;

@@ -32,6 +32,8 @@ export const RESULT = v.object({
   score: v.optional(AMOUNT),
   /** The player made the course, and knew its goals. */
   isAuthor: v.optional(v.boolean()),
+  /** What an event's organiser has changed, or how the time was adjusted. The status then stands as it is. */
+  ruling: v.optional(v.pipe(v.string(), v.maxLength(TEXT_LENGTHS.description))),
 });
 export type Result = v.InferOutput<typeof RESULT>;
 
@@ -101,8 +103,8 @@ export function steadyTrackOf({ track, isSimulated }: Result): TrackPoint[] {
 }
 
 /** A result that comes without its track, or without a verdict, is held to its own distance and time. */
-export function statusOf({ status = 'ok', isSimulated, metres, seconds }: Result): Verdict['status'] {
-  return isSimulated || canRun(metres, seconds) ? status : 'implausible';
+export function statusOf({ status = 'ok', isSimulated, metres, seconds, ruling }: Result): Verdict['status'] {
+  return isSimulated || ruling || canRun(metres, seconds) ? status : 'implausible';
 }
 
 /** From 1. Runs that tie share a place. */

@@ -9,9 +9,10 @@ import { arrange, type Sited, siteEnds, siteGoals, walkingCosts } from '../cours
 import { findCandidates, LEAST_GAP_METRES } from '../course/candidates.ts';
 import { mean } from '../course/complexity.ts';
 import { described } from '../course/descriptions.ts';
-import { costsOf, type Game, type Goal, isChain, isLoop, type Matrix, tourOf } from '../game.ts';
+import { costsOf, type Game, type Goal, isChain, type Matrix } from '../game.ts';
 import { MOST_MAPPINGS } from './brute.ts';
 import { type Match, type MatchOptions, solve } from './match.ts';
+import { modelOf, stopCountOf } from './model.ts';
 import { internalDifficulty, legsOf, type Problem, weightsOf } from './problem.ts';
 
 /** Limits that it does not state are those of the original. */
@@ -47,23 +48,6 @@ const SPACE = { sites: 200, perGoal: 12, marginMetres: 300, mostMetres: 6000 };
 
 /** A goal goes without its kind of place where having it would put the legs out by this many mean legs. */
 const STAND_IN_LEGS = 0.6;
-
-/** The goals, then a start, then a finish that lies elsewhere. */
-function stopCountOf({ goals, ends }: Game): number {
-  return goals.length + (ends ? (isLoop(ends) ? 1 : 2) : 0);
-}
-
-/** A game's legs and their costs: from each stop to the next in a chain, and else between all. */
-export function modelOf(game: Game, cost: CostKind): Matrix {
-  const count = stopCountOf(game);
-  const tour = tourOf(game).map((stop) => Math.min(stop, count - 1));
-  const hasOneOrder = isChain(game.goals);
-  const isLeg = (from: number, to: number): boolean =>
-    from !== to && (!hasOneOrder || tour[tour.indexOf(from) + 1] === to);
-  return costsOf(game)
-    [cost].slice(0, count)
-    .map((row, from) => row.slice(0, count).map((weight, to) => (isLeg(from, to) ? Math.max(1, weight) : 0)));
-}
 
 /** How far from the player, on foot, a copy may need to reach. */
 function reachOf(game: Game): number {

@@ -32,6 +32,36 @@ const SERVICES = v.partial(
   }),
 );
 
+/** What the player has agreed to send of a run, and to where. */
+const SHARING = v.object({
+  playerId: v.string(),
+  /** Of the run on a published course, or of an event's fixes. */
+  path: v.string(),
+  eventId: v.optional(v.string()),
+  /** By this device's clock. */
+  massStartAt: v.optional(v.number()),
+  /** How far the server's clock is ahead. */
+  clockOffsetMs: v.optional(v.number()),
+  /** The time of the last fix that has gone into the outbox. */
+  sentUntil: v.optional(v.number()),
+});
+
+const EVENT = v.object({
+  id: v.string(),
+  title: v.string(),
+  opensAt: v.number(),
+  closesAt: v.number(),
+  start: v.picklist(['free', 'mass']),
+  isBetweenTowns: v.boolean(),
+  /** Only its organiser has it. */
+  code: v.optional(v.string()),
+  isEntered: v.boolean(),
+  /** The saved course that the player runs: the event's own, or their copy. */
+  courseId: v.optional(v.string()),
+  hasRun: v.boolean(),
+  clockOffsetMs: v.number(),
+});
+
 const SECTIONS = {
   player: v.optional(v.object({ id: v.string(), name: v.string() }), () => ({
     id: crypto.getRandomValues(new Uint32Array(2)).join('-'),
@@ -65,11 +95,32 @@ const SECTIONS = {
       isLeft: v.boolean(),
       /** The result that runs along. */
       ghost: v.optional(v.pick(RESULT, ['playerId', 'startedAt'])),
+      sharing: v.optional(SHARING),
     }),
   ),
+  /** It stays on this device, and is in no export. `saveVersion` is absent until the save is kept on the server. */
+  account: v.optional(
+    v.object({ server: v.string(), id: v.string(), token: v.string(), saveVersion: v.optional(COUNT) }),
+  ),
+  /** Requests that wait for the server, oldest first. Each is a PUT that may be sent again. */
+  outbox: v.optional(v.array(v.object({ playerId: v.string(), path: v.string(), body: v.unknown() }))),
+  events: v.optional(v.array(EVENT)),
 };
 
-const COURSE = v.object({ game: v.unknown(), addedAt: v.number(), isOwn: v.boolean(), results: v.array(RESULT) });
+const PUBLISHED = v.object({
+  id: v.string(),
+  /** The course's own id as it was published. After an edit, the two differ. */
+  version: v.string(),
+  sharesRuns: v.boolean(),
+});
+
+const COURSE = v.object({
+  game: v.unknown(),
+  addedAt: v.number(),
+  isOwn: v.boolean(),
+  results: v.array(RESULT),
+  published: v.optional(PUBLISHED),
+});
 
 export interface SavedCourse {
   id: string;
@@ -78,12 +129,16 @@ export interface SavedCourse {
   /** Made, edited or moved on this device, so the player knows its goals. */
   isOwn: boolean;
   results: Result[];
+  published?: v.InferOutput<typeof PUBLISHED>;
 }
 
 export type Sections = { [Name in keyof typeof SECTIONS]: v.InferOutput<(typeof SECTIONS)[Name]> };
 export type Save = Sections & { courses: SavedCourse[] };
 export type Settings = Save['settings'];
 export type Run = NonNullable<Save['run']>;
+export type Sharing = NonNullable<Run['sharing']>;
+export type Letter = NonNullable<Save['outbox']>[number];
+export type SavedEvent = NonNullable<Save['events']>[number];
 
 /** Stored values by key: `format`, a section's name, or `course:` and an id. */
 export type Records = Record<string, unknown>;
@@ -145,7 +200,11 @@ export function withCourse(courses: SavedCourse[], course: SavedCourse): SavedCo
     route: known.game.route ?? course.game.route,
     costs: known.game.costs ?? course.game.costs,
   };
-  return courses.map((other) => (other === known ? { ...known, game, results } : other));
+  return courses.map((other) =>
+    other === known
+      ? { ...known, game, results, isOwn: known.isOwn || course.isOwn, published: known.published ?? course.published }
+      : other,
+  );
 }
 
 /** The file's settings and name count, the further quest progress counts, and no course, result or run is lost. */
@@ -160,6 +219,9 @@ export function merged(here: Save, file: Save): Save {
     whereabouts: here.whereabouts,
     quest: progress(here.quest) > progress(file.quest) ? here.quest : file.quest,
     run: here.run ?? file.run,
+    account: here.account,
+    outbox: here.outbox,
+    events: here.events,
     courses: file.courses.reduce(withCourse, own),
   };
 }

@@ -6,7 +6,8 @@ import { fromRecords, type Records, type Save } from './format.ts';
 
 const KIND = 'wildwalk-save';
 
-export function toSaveFile(records: Records): string {
+/** Without the account's token, since a file gets passed on. */
+export function toSaveFile({ account: _, ...records }: Records): string {
   return JSON.stringify({ kind: KIND, ...records });
 }
 

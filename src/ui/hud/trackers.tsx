@@ -31,6 +31,7 @@ function Hint(): JSX.Element | null {
 function Clock({ since, limitMinutes }: { since: number | undefined; limitMinutes?: number }): JSX.Element {
   const now = useNow();
   const seconds = (now - (since ?? now)) / 1000;
+  if (seconds < 0) return <strong>Starts in {clockText(-seconds)}</strong>;
   const left = limitMinutes && 60 * limitMinutes - seconds;
   return (
     <strong>
@@ -99,17 +100,30 @@ export function RaceTracker(): JSX.Element | null {
   const [run, game] = [race.run.value, race.game.value];
   if (!run || !game) return null;
   const startedAt = race.verdict.value?.startedAt;
+  const { massStartAt, eventId } = run.sharing ?? {};
   return (
     <button type="button" class="tracker" onClick={() => screens.show({ name: 'goals' })}>
       <span class="tracker-line figures">
-        <Clock since={startedAt} limitMinutes={game.score?.minutes} />
+        <Clock since={massStartAt ?? startedAt} limitMinutes={game.score?.minutes} />
         <span>{game.score ? `${pointsOf(game, run.visited)} points` : distanceText(run.metres)}</span>
         <span>
           {run.visited.length} of {game.goals.length} goals
         </span>
       </span>
       <Hint />
-      {startedAt === undefined && <span class="small">The clock starts when you leave the start.</span>}
+      {startedAt === undefined && (
+        <span class="small">
+          {massStartAt
+            ? 'Be at the start, and leave it once the clock runs.'
+            : 'The clock starts when you leave the start.'}
+        </span>
+      )}
+      {race.rival.value && <span class="small cut">{race.rival.value.words}</span>}
+      {run.sharing && (
+        <span class="sharing">
+          {eventId ? 'Live: the organiser sees where you are' : 'Shared: your track is sent at the finish'}
+        </span>
+      )}
     </button>
   );
 }

@@ -116,6 +116,16 @@ export function TextField({
   );
 }
 
+/** As `2026-06-01T12:00`, in the device's own zone. */
+export function TimeField({ label, value, onChange }: FieldProps<string>): JSX.Element {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input type="datetime-local" value={value} onInput={(event) => onChange(event.currentTarget.value)} />
+    </label>
+  );
+}
+
 /** It passes on only whole numbers within its range, and shows the last of them again when it is left. */
 export function NumberField({
   label,

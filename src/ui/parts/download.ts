@@ -1,7 +1,7 @@
 /** Hands the user a file to keep. */
 
-export function download(name: string, type: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+export function download(name: string, type: string, contents: string | Blob): void {
+  const href = URL.createObjectURL(new Blob([contents], { type }));
   Object.assign(document.createElement('a'), { href, download: name.replace(/[\\/:*?"<>|]+/g, '-') }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -16,24 +16,34 @@ import { areaLines, HazardList, HazardPins } from '../map/hazards.tsx';
 import { useMapWorkerAt } from '../map/use-map-worker.ts';
 import { Button, TwiceButton } from '../parts/controls.tsx';
 import { download } from '../parts/download.ts';
+import { later } from '../parts/later.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { Screen, ScreenOf } from '../screens.ts';
 import { distanceText } from '../words.ts';
 import { summaryOf } from './courses.tsx';
 import { Leaderboards } from './leaderboard.tsx';
 
+const Published = later(async () => (await import('../online/published.tsx')).Published);
+
 /** From further away, nobody would walk to the start. */
 const WALKABLE_METRES = 2000;
 
 export async function startRace(
-  { race, walker, travel, screens }: App,
-  { id, game }: SavedCourse,
+  { race, walker, travel, screens, saves }: App,
+  { id, game, published }: SavedCourse,
   ghost?: Result,
 ): Promise<void> {
   const box = boundsOfGame(game);
   if (distanceToBox(walker.position.peek(), box) > WALKABLE_METRES)
     await travel.goTo(game.ends?.start ?? boxCentre(box));
-  race.start(id, ghost);
+  const { account } = saves.now;
+  const isShared = account && published?.sharesRuns && published.version === id;
+  race.start(id, {
+    ghost,
+    sharing: isShared
+      ? { playerId: account.id, path: `/courses/${published.id}/runs/${crypto.randomUUID()}` }
+      : undefined,
+  });
   screens.show();
 }
 
@@ -76,6 +86,7 @@ export function CourseSheet({ screen: { id } }: { screen: ScreenOf<'course'> }):
   };
   const remove = (): void => {
     screens.back();
+    if (running === id) race.cancel();
     removeCourse(saves, id);
   };
   const actions = (
@@ -134,6 +145,7 @@ export function CourseSheet({ screen: { id } }: { screen: ScreenOf<'course'> }):
       <HazardList game={game} />
       <Leaderboards course={course} />
       <Exports course={course} />
+      {app.server && <Published course={course} />}
     </Sheet>
   );
 }

@@ -25,7 +25,14 @@ export function summaryOf(game: Game): string {
 export function CoursesSheet(): JSX.Element {
   const app = useApp();
   const { screens, walker, race } = app;
-  const courses = sortedCourses(useSaved('courses'), walker.position.peek());
+  const awaited = (useSaved('events') ?? [])
+    .filter(({ hasRun, code }) => !hasRun && !code)
+    .map(({ courseId }) => courseId);
+  // An entrant reaches an event's course through the event, until they have run it.
+  const listed = useSaved('courses').filter(
+    ({ id, results }) => !awaited.includes(id) || results.length > 0 || race.run.value?.courseId === id,
+  );
+  const courses = sortedCourses(listed, walker.position.peek());
   const generate = (
     <Button look="primary" icon="flag" onPress={() => screens.open({ name: 'editor', generates: true })}>
       Generate a course here
@@ -33,6 +40,11 @@ export function CoursesSheet(): JSX.Element {
   );
   return (
     <Sheet title="Courses" actions={generate}>
+      {app.server && (
+        <Button look="row" icon="people" onPress={() => screens.open({ name: 'together' })}>
+          Play together
+        </Button>
+      )}
       {courses.length === 0 && (
         <p>
           A course is a set of goals on the streets around you. Visit them all, by the quickest way that you can find.

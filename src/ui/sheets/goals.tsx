@@ -1,7 +1,7 @@
 /** The goals of the race under way, and the ways out of it. */
 import type { JSX } from 'preact';
+import { mayEnd } from '../../game/runs/judge.ts';
 import { bearingDegrees, compassPointOf, distanceMetres } from '../../geo/position.ts';
-import { mayEnd } from '../../play/run.ts';
 import { useApp } from '../app.ts';
 import { Button, TwiceButton } from '../parts/controls.tsx';
 import { Badge } from '../parts/icon.tsx';
@@ -13,6 +13,7 @@ const STATE_TEXTS = { visited: 'Visited', shut: 'Opens after other goals' };
 export function GoalsSheet(): JSX.Element {
   const { race, walker, screens, notices } = useApp();
   const [game, verdict, player] = [race.game.value, race.verdict.value, walker.position.peek()];
+  const eventId = race.run.value?.sharing?.eventId;
   const leave = (): void => {
     race.setLeft(true);
     screens.show();
@@ -24,7 +25,11 @@ export function GoalsSheet(): JSX.Element {
   };
   const actions = (
     <>
-      <TwiceButton label="Cancel the run" question="Really cancel?" onPress={cancel} />
+      <TwiceButton
+        label={eventId ? 'Stop for good' : 'Cancel the run'}
+        question={eventId ? 'Really stop?' : 'Really cancel?'}
+        onPress={cancel}
+      />
       {game?.score && verdict && mayEnd(verdict) ? (
         <Button look="primary" onPress={() => race.finish()}>
           End the run
@@ -45,6 +50,7 @@ export function GoalsSheet(): JSX.Element {
   return (
     <Sheet title={game?.title ?? 'Goals'} actions={actions}>
       {game?.description && <p>{game.description}</p>}
+      {eventId && <Button onPress={() => screens.open({ name: 'live', id: eventId })}>Standings</Button>}
       <ul class="list">
         {rows.map(({ id, shape, colour, label, state, photo, metres, position }) => (
           <li key={id}>

@@ -4,6 +4,8 @@ import { useEffect, useState } from 'preact/hooks';
 import { type Paper, scaleText } from '../../game/print/layout.ts';
 import type { PrintedSheet } from '../../game/print/sheet.ts';
 import { messageOf } from '../../map/files/bytes.ts';
+import { useApp } from '../app.ts';
+import { appAddress, shortLinkOf } from '../links.ts';
 import { useMapWorkerAt } from '../map/use-map-worker.ts';
 import { Button, Choice, Notes } from '../parts/controls.tsx';
 import { download } from '../parts/download.ts';
@@ -33,6 +35,7 @@ function putOnPaper({ svg, widthMm, heightMm }: PrintedSheet): () => void {
 }
 
 export function PrintSheet({ screen: { game } }: { screen: ScreenOf<'print'> }): JSX.Element {
+  const { saves, server } = useApp();
   const mapWorker = useMapWorkerAt(game.goals[0].position);
   const [paper, setPaper] = useState<Paper>(LETTER_REGIONS.test(navigator.language) ? 'letter' : 'a4');
   const [scale, setScale] = useState('auto');
@@ -41,7 +44,12 @@ export function PrintSheet({ screen: { game } }: { screen: ScreenOf<'print'> }):
   const [preview, setPreview] = useState<string>();
   useEffect(() => {
     const work = new AbortController();
-    const options = { paper, scale: Number(scale.slice(2)) || undefined, address: location.origin + location.pathname };
+    const options = {
+      paper,
+      scale: Number(scale.slice(2)) || undefined,
+      address: appAddress(),
+      link: server && shortLinkOf(saves.now, game),
+    };
     setSheet(undefined);
     setFault(undefined);
     mapWorker

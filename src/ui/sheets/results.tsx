@@ -1,6 +1,6 @@
 /** One run of a course: its verdict, its track beside the reference tour, its legs, and the leaderboard. */
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { writeRunGpx } from '../../game/files/gpx.ts';
 import { type Game, stopsOf } from '../../game/game.ts';
 import { penaltyOf } from '../../game/runs/judge.ts';
@@ -11,8 +11,9 @@ import { useApp, useSaved } from '../app.ts';
 import { FlatMap, LINE_COLOURS } from '../map/flat-map.tsx';
 import { EndPins, GhostPin, GoalPins } from '../map/goal-pins.tsx';
 import { useMapWorkerAt, useRoute } from '../map/use-map-worker.ts';
-import { Button, IconButton, Slider } from '../parts/controls.tsx';
+import { Button } from '../parts/controls.tsx';
 import { download } from '../parts/download.ts';
+import { Replay } from '../parts/replay.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
 import { clockText, distanceText } from '../words.ts';
@@ -20,9 +21,6 @@ import { startRace } from './course.tsx';
 import { Leaderboards, useNameOf } from './leaderboard.tsx';
 import { NameField } from './menu.tsx';
 import { Celebration } from './quest.tsx';
-
-/** A replay takes this long, whatever the run took. */
-const REPLAY = { ms: 20_000, stepMs: 50 };
 
 function Headline({ game, result }: { game: Game; result: Result }): JSX.Element {
   const { seconds, score, isSimulated, reason = 'It is faster than anyone runs' } = result;
@@ -59,42 +57,6 @@ function Splits({ game, result }: { game: Game; result: Result }): JSX.Element |
         ))}
       </tbody>
     </table>
-  );
-}
-
-function Replay({
-  seconds,
-  most,
-  onChange,
-}: {
-  seconds: number;
-  most: number;
-  onChange(seconds: number): void;
-}): JSX.Element {
-  const [isPlaying, setPlaying] = useState(false);
-  useEffect(() => {
-    if (!isPlaying) return;
-    const [began, from] = [performance.now(), seconds < most ? seconds : 0];
-    const timer = setInterval(() => {
-      const now = from + (most * (performance.now() - began)) / REPLAY.ms;
-      onChange(Math.min(most, now));
-      if (now >= most) setPlaying(false);
-    }, REPLAY.stepMs);
-    return () => clearInterval(timer);
-  }, [isPlaying]);
-  const seek = (to: number): void => {
-    setPlaying(false);
-    onChange(to);
-  };
-  return (
-    <div class="pair">
-      <Slider label={`Replay: ${clockText(seconds)}`} min={0} max={most} step={1} value={seconds} onChange={seek} />
-      <IconButton
-        label={isPlaying ? 'Pause' : 'Play'}
-        icon={isPlaying ? 'pause' : 'play'}
-        onPress={() => setPlaying(!isPlaying)}
-      />
-    </div>
   );
 }
 

@@ -1,41 +1,22 @@
 /** Shares a course, or a result on it: as a link, as a QR code and as files. */
 import type { JSX } from 'preact';
-import { encode } from 'uqr';
 import { toGameFile } from '../../game/files/game-file.ts';
 import { writeGpx } from '../../game/files/gpx.ts';
 import { writeIofXml } from '../../game/files/iof.ts';
 import { writeKml } from '../../game/files/kml.ts';
 import { toFragment } from '../../game/files/link.ts';
 import { useApp } from '../app.ts';
+import { appAddress, shortLinkOf } from '../links.ts';
 import { Button } from '../parts/controls.tsx';
 import { download } from '../parts/download.ts';
+import { QrCode } from '../parts/qr-code.tsx';
 import { Sheet } from '../parts/sheet.tsx';
 import type { ScreenOf } from '../screens.ts';
 
-/** The largest QR code holds this many bytes. */
-const QR_CAPACITY = 2953;
-
-function QrCode({ text }: { text: string }): JSX.Element {
-  if (text.length > QR_CAPACITY)
-    return <p class="note">This course is too large for a QR code. Its link and its file still work.</p>;
-  const { data, size } = encode(text, { ecc: 'L', border: 4 });
-  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')));
-  return (
-    <svg
-      class="qr"
-      viewBox={`0 0 ${size} ${size}`}
-      role="img"
-      aria-label="QR code of the link"
-      shape-rendering="crispEdges"
-    >
-      <path d={squares.join('')} />
-    </svg>
-  );
-}
-
 export function ShareSheet({ screen: { game, result } }: { screen: ScreenOf<'share'> }): JSX.Element {
-  const { notices } = useApp();
-  const url = location.origin + location.pathname + toFragment({ game, result });
+  const { notices, saves, server } = useApp();
+  const short = server && !result ? shortLinkOf(saves.now, game) : undefined;
+  const url = short ?? appAddress() + toFragment({ game, result });
   const copy = async (): Promise<void> => {
     await navigator.clipboard.writeText(url);
     notices.say('The link has been copied.');
@@ -59,7 +40,9 @@ export function ShareSheet({ screen: { game, result } }: { screen: ScreenOf<'sha
         <span>
           {result
             ? 'This link adds your time to a friend’s leaderboard'
-            : 'The whole course is in this link, except for photos'}
+            : short
+              ? 'This link opens the published course'
+              : 'The whole course is in this link, except for photos'}
         </span>
         <input type="text" readOnly value={url} onFocus={(event) => event.currentTarget.select()} />
       </label>
