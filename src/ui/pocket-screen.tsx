@@ -58,7 +58,7 @@ function Slider({ onDone }: { onDone(): void }): JSX.Element {
 }
 
 export function PocketScreen(): JSX.Element {
-  const { pocket, targets, walker } = useApp();
+  const { pocket, targets, walker, race } = useApp();
   const leave = (): void => {
     pocket.isOn.value = false;
   };
@@ -79,6 +79,7 @@ export function PocketScreen(): JSX.Element {
       {walker.wakeLock.value !== 'held' && !walker.isSimulated && (
         <p role="status">The screen may lock, and then Wildwalk cannot follow you.</p>
       )}
+      {race.isOn.value && race.run.value?.sharing && <p>● This run is shared with the server.</p>}
       <Slider onDone={leave} />
     </main>
   );

@@ -86,7 +86,7 @@ test('players in Astana and Montevideo race one event, one without a network for
     await sees(page, 'You have one attempt');
     await keepPicture(page, 'entrant');
     await press(page, 'Share and start');
-    await sees(page, 'Live: the organiser sees where you are');
+    await sees(page, 'Live: the organiser sees you');
     const records = await savedRecords(page);
     return { page, copy: fromGameFile(records[`course:${records.run.courseId}`].game) };
   };
@@ -177,7 +177,7 @@ test('from a static copy, a course is published and found nearby, and a run made
   expect(sent.join()).not.toMatch(/51\.155|71\.415/);
   await player.context().route(`${host.url}**`, (route) => route.abort());
   await press(player, 'Start');
-  await sees(player, 'Shared: your track is sent at the finish');
+  await sees(player, 'Your track is sent at the finish');
   await runThrough(player, SQUARE, 0, 4);
   await sees(player, 'Finished in');
   await player.reload();
@@ -195,6 +195,7 @@ test('from a static copy, a course is published and found nearby, and a run made
   expect((await runner.ok('GET', '/players/me/export')).runs).toMatchObject([{ status: 'ok', isRanked: true }]);
 
   await author.goto(link);
+  await press(author, 'Explore a sample city');
   await expect.poll(() => textOf(author, 'Shared leaderboard')).toMatch(/1\.\s+Runner/);
   await author.getByRole('table', { name: 'Shared leaderboard' }).scrollIntoViewIfNeeded();
   await keepPicture(author, 'published');
@@ -241,6 +242,7 @@ test('a passkey and a recovery code bring an account and its save to other devic
   await press(first.page, 'Close');
   await press(first.page, 'Courses');
   await toAccount(first);
+  await sees(first.page, 'An account is a nickname');
   await keepPicture(first.page, 'signed-out');
   await press(first.page, 'Make an account');
   await press(first.page, 'Add a passkey');

@@ -1,6 +1,7 @@
 /** Where each entrant of an event stands, and in what order. */
 import { distanceMetres, type LatLon, metresBetween, moved } from '../../geo/position.ts';
 import { type Game, stopsOf, tourOf } from '../game.ts';
+import { clockText } from '../runs/clock.ts';
 import { isOver, judgeRun, penaltyOf, pointsOf, type Split, type Verdict } from '../runs/judge.ts';
 import { touches } from '../runs/punches.ts';
 import type { Result } from '../runs/results.ts';
@@ -145,13 +146,13 @@ export function ranked<Row extends Standing>(rows: Row[]): (Row & { place?: numb
 }
 
 /** In words, for the live page and the exports. */
-export function remarksOn({ ruling, seconds, ranSeconds }: Standing): string[] {
+export function remarksOn({ ruling, status, seconds, ranSeconds }: Standing): string[] {
   const credited = ruling?.credited.map((goal) => goal + 1) ?? [];
   const remarks = [
     credited.length > 0 && `The organiser credited goal ${credited.join(', ')}`,
     ruling?.status && `The organiser ruled it ${ruling.status}`,
     ruling?.note,
-    seconds !== ranSeconds && `Adjusted from ${ranSeconds} s for the copy’s length`,
+    status !== 'out' && seconds !== ranSeconds && `Adjusted from ${clockText(ranSeconds)}`,
   ];
   return remarks.filter((remark): remark is string => Boolean(remark));
 }

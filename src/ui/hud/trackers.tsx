@@ -120,9 +120,7 @@ export function RaceTracker(): JSX.Element | null {
       )}
       {race.rival.value && <span class="small cut">{race.rival.value.words}</span>}
       {run.sharing && (
-        <span class="sharing">
-          {eventId ? 'Live: the organiser sees where you are' : 'Shared: your track is sent at the finish'}
-        </span>
+        <span class="sharing">{eventId ? 'Live: the organiser sees you' : 'Your track is sent at the finish'}</span>
       )}
     </button>
   );

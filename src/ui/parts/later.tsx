@@ -9,13 +9,17 @@ export function later<Props extends object>(
 ): (props: Props) => JSX.Element | null {
   const loaded = signal<ComponentType<Props> | undefined>(undefined);
   return (props) => {
-    const { notices } = useApp();
+    const { notices, screens } = useApp();
     useEffect(() => {
       load().then(
         (component) => {
           loaded.value = component;
         },
-        () => notices.pin('failure', 'This part of the app could not be loaded. Check the connection, and reload.'),
+        () => {
+          // A sheet that never opens would hide this notice, and the others too.
+          if (!document.querySelector('dialog')) screens.show();
+          notices.pin('failure', 'This part of the app could not be loaded. Check the connection, and reload.');
+        },
       );
     }, [notices]);
     const Component = loaded.value;

@@ -4,7 +4,7 @@ import { useApp } from '../app.ts';
 import { Button, IconButton } from './controls.tsx';
 
 /** A sheet has little room, and shows only what answers something done in it. */
-const IN_SHEETS = ['failure', 'remark', 'save'];
+const IN_SHEETS = ['failure', 'remark', 'save', 'outbox', 'refused'];
 
 export function NoticeList({ isInSheet }: { isInSheet?: boolean }): JSX.Element {
   const { notices } = useApp();
