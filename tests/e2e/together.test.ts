@@ -141,7 +141,8 @@ test('players in Astana and Montevideo race one event, one without a network for
   await press(organiser, 'Replay all');
   await organiser.getByLabel('Replay: ').fill('120');
   await organiser.setViewportSize({ width: 1280, height: 720 });
-  await organiser.getByRole('region', { name: 'Where the runners are' }).getByRole('img').first().waitFor();
+  for (const name of ['<b>North', '=South']) await organiser.getByRole('img', { name }).waitFor();
+  expect(await organiser.getByText('could not be loaded').count()).toBe(0);
   await keepPicture(organiser, 'projector');
   expect(await organiser.locator('b').count()).toBe(0);
 });

@@ -11,14 +11,17 @@ export function useMapWorkerAt(position: LatLon | undefined): MapWorker | undefi
   const place = travel.place.value;
   const key = position && travel.keyFor(position);
   const isOpen = place?.key === key || place?.key === 'live';
-  const [other, setOther] = useState<MapWorker>();
+  const [other, setOther] = useState<{ key: string; mapWorker?: MapWorker }>();
   useEffect(() => {
     if (isOpen || !key || key === 'live') return;
     const opening = travel.openAside(key).catch(() => undefined);
-    void opening.then(setOther);
-    return () => void opening.then((mapWorker) => mapWorker?.close());
+    void opening.then((mapWorker) => setOther({ key, mapWorker }));
+    return () => {
+      setOther(undefined);
+      void opening.then((mapWorker) => mapWorker?.close());
+    };
   }, [travel, key, isOpen]);
-  return isOpen ? place?.mapWorker : other;
+  return isOpen ? place?.mapWorker : other?.key === key ? other?.mapWorker : undefined;
 }
 
 /** The reference tour along the ways. A link has none, so it is found again, and drawn straight until then. */
