@@ -53,3 +53,16 @@ test('every compute shader has a host file and a CPU reference of its name', () 
       .filter((path) => !existsSync(path)),
   ).toEqual([]);
 });
+
+test('the built command line imports only what an installed package has', () => {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const built = readdirSync('dist/cli', { recursive: true }).filter((name) => name.endsWith('.js'));
+  const packages = built.flatMap((name) =>
+    [
+      ...readFileSync(join('dist/cli', name), 'utf8').matchAll(
+        /(?:^import .*|import\()"(?!node:|\.)((?:@[^/"]+\/)?[^/"]+)/gm,
+      ),
+    ].map((found) => found[1]),
+  );
+  expect([packages.includes('kysely'), packages.filter((name) => !dependencies[name])]).toEqual([true, []]);
+});

@@ -1,4 +1,4 @@
-/** The commands that make, move, print and judge games. */
+/** The commands that make, move, print and judge games. Large readers and writers load only for their own command. */
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import {
@@ -12,11 +12,11 @@ import { generateCourse } from '../game/course/generate.ts';
 import { measurePlan } from '../game/course/measure.ts';
 import { readAreas } from '../game/files/areas.ts';
 import { toGameFile } from '../game/files/game-file.ts';
-import { type Offer, openCourses, openGame, openRun, readText } from '../game/files/open.ts';
+import type { Offer } from '../game/files/open.ts';
+import { openGame, readText } from '../game/files/read.ts';
 import { DIFFICULTIES, type Game, GOAL_COUNT, labelOf, SCORE } from '../game/game.ts';
 import { hazardLines } from '../game/hazards.ts';
 import { PAPERS, SCALE_RANGE } from '../game/print/layout.ts';
-import { printCourse } from '../game/print/sheet.ts';
 import { judgeRun } from '../game/runs/judge.ts';
 import { SAMPLE_GAMES } from '../game/samples.ts';
 import { ALGORITHM_NAMES, solve } from '../game/transposition/match.ts';
@@ -111,6 +111,7 @@ function addImport(program: Command): void {
   withMap(withLimits(command))
     .option('--course <name>', 'which of a file’s courses')
     .action(async (file, name, { elevation, course, stepFree, avoid }) => {
+      const { openCourses } = await import('../game/files/open.ts');
       const plan = await chosen(await openCourses(await readNamed(file), warn), course, file).open();
       const limits = { stepFree: stepFree ?? plan.stepFree, avoidAreas: (await areasIn(avoid)) ?? plan.avoidAreas };
       const { game, notes } = await measurePlan(await openNamedMap(name, elevation), { ...plan, ...limits });
@@ -154,6 +155,7 @@ function addPrint(program: Command): void {
     .option('--app <url>', 'the address of the app, for the QR code')
     .action(async (gameName, name, { elevation, paper, scale, app }) => {
       const game = await gameNamed(gameName);
+      const { printCourse } = await import('../game/print/sheet.ts');
       const { svg, notes } = await printCourse(await openNamedMap(name, elevation), game, {
         paper,
         scale,
@@ -172,6 +174,7 @@ function addJudge(program: Command): void {
     .argument('<track>', 'a GPX or FIT file')
     .action(async (gameName, trackName) => {
       const game = await gameNamed(gameName);
+      const { openRun } = await import('../game/files/open.ts');
       const { status, reason, seconds, splits, score, metres } = judgeRun(
         game,
         await openRun(await readNamed(trackName), warn),

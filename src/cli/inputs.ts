@@ -1,7 +1,7 @@
 /** Reads the command line's maps, files and numbers. */
 import { readFile, stat } from 'node:fs/promises';
 import { InvalidArgumentError } from 'commander';
-import { MAX_GAME_BYTES } from '../game/files/open.ts';
+import { MAX_GAME_BYTES } from '../game/files/read.ts';
 import type { NamedBytes } from '../map/files/bytes.ts';
 import { fetchOrRead } from '../map/files/disk.ts';
 import { createNetwork } from '../map/net/network.ts';

@@ -1,6 +1,7 @@
 /** Opens each kind of file or link in the part of the app that it belongs to. A bad one changes nothing. */
 import { fragmentIn, fromFragment } from '../game/files/link.ts';
-import { isMeasured, MAX_GAME_BYTES, type Offer, openCourses, openTrack } from '../game/files/open.ts';
+import { isMeasured, type Offer, openCourses, openTrack } from '../game/files/open.ts';
+import { MAX_GAME_BYTES } from '../game/files/read.ts';
 import { decodeText, MAX_FILE_BYTES, type NamedBytes } from '../map/files/bytes.ts';
 import { addCourse } from '../play/courses.ts';
 import { merged } from '../play/saves/format.ts';

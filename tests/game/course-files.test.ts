@@ -198,7 +198,7 @@ describe('CSV', () => {
 
   test('in any order of columns, with any delimiter and any names', async () => {
     const row = fc.record({
-      name: fc.stringMatching(/^[a-z]{3}[a-z,;" \n|\t]*[a-z]{3}$/),
+      name: fc.stringMatching(/^[a-z]{3}( ?[a-z,;"|])*[a-z]{3}$/),
       position: positions.filter(({ lat }) => Math.abs(lat) > 0.001),
     });
     await forAllFiles(
@@ -215,6 +215,24 @@ describe('CSV', () => {
         );
       },
     );
+  });
+
+  test.each([
+    ['4df97374656b', '50.08;14.42', 'Můstek'],
+    ['54fc72e9', '52.5;13.4', 'Türé'],
+    ['4df86c6c65', '55.7;12.6', 'Mølle'],
+    ['4c9265617520802096', '48.9;2.3', 'L’eau € –'],
+    ['cff0f3e4', '55.8;37.6', 'Пруд'],
+    ['93e08be0', '35.7;139.7', '内金'],
+  ])('in the Windows code page of where its points lie: %s', async (hex, position, name) => {
+    const { goals, warnings } = await opened(
+      Buffer.concat([Buffer.from(`lat;lon;name\n${position};`), Buffer.from(hex, 'hex')]),
+    );
+    expect([goals[0][0], warnings]).toEqual([name, [expect.stringMatching(/not UTF-8, so it was read as/)]]);
+  });
+
+  test('keeps a name on one line', async () => {
+    expect((await opened('name,lat,lon\n"Old\r\n\tmill\0",４８.２,11')).goals).toEqual([['Old mill', 48.2, 11]]);
   });
 
   test('says what it guessed, and which rows it left out', async () => {
@@ -237,6 +255,7 @@ test.each([
   ['<kml/>', /no waypoints/],
   ['', /empty/],
   ['{"a":1}', /not GeoJSON/],
+  ['```json\n{"type": "Point", "coordinates": [1.5, 2.5]}', /not JSON, or is cut short/],
   ['hello', /no columns headed “latitude”/],
   ['name,x,y\nPost,1246778.3,6140190.1', /export it as WGS 84/],
   [caseFile('qgis-projected.geojson'), /export it as WGS 84/],

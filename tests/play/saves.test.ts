@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fromFragment } from '../../src/game/files/link.ts';
-import { openGame } from '../../src/game/files/open.ts';
+import { openGame } from '../../src/game/files/read.ts';
 import { fromRecords, merged, toRecords } from '../../src/play/saves/format.ts';
 import { fromSaveFile, toSaveFile } from '../../src/play/saves/save-file.ts';
 import { fileOf, named } from '../support/data.ts';

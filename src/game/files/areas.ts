@@ -4,8 +4,8 @@ import type { NamedBytes, Warn } from '../../map/files/bytes.ts';
 import { checked, parseJson } from '../../map/files/checked.ts';
 import { AREAS } from './game-file.ts';
 import { shapesIn } from './geojson.ts';
-import { readText } from './open.ts';
 import { PROJECTED_FAULT } from './points.ts';
+import { readText } from './read.ts';
 
 /** Polygons of `[lon, lat]`. A ring that is left open is closed. */
 export function checkAreas(polygons: unknown): Polygon[] {

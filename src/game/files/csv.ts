@@ -55,6 +55,7 @@ function placesPoints({ lat, lon, position }: Columns): boolean {
 function decimalIn(cell = ''): number {
   return numberIn(
     cell
+      .normalize('NFKC')
       .replace(/^\s*['’]|°/g, '')
       .replace(/[−–]/, '-')
       .replace(',', '.'),

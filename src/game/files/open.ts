@@ -1,8 +1,9 @@
 /** Opens a user's file as a game, as courses still to be measured, or as a track. Its contents tell which format it has. */
-import { type NamedBytes, naming, startsWith, textOf, type Warn } from '../../map/files/bytes.ts';
+import { decodeAs, decodeText, type NamedBytes, naming, startsWith, textOf, type Warn } from '../../map/files/bytes.ts';
 import { parseJson } from '../../map/files/checked.ts';
 import type { Game, Plan } from '../game.ts';
 import type { TrackPoint } from '../runs/track.ts';
+import { codePageOf } from './code-pages.ts';
 import { csvCourses } from './csv.ts';
 import { embeddedGame } from './embedded.ts';
 import { fitTrack, isFit } from './fit.ts';
@@ -12,10 +13,8 @@ import { gpxCourses, gpxTrack, type RecordedPoint } from './gpx.ts';
 import { iofCourses } from './iof.ts';
 import { kmlCourses, kmlIn } from './kml.ts';
 import { type FileCourse, isOnEarth, planOf } from './points.ts';
+import { MAX_GAME_BYTES, readBytes } from './read.ts';
 import { childrenOf, type Element, parseXml } from './xml.ts';
-
-/** Fifty goals with photos take about 5 MB, and a day's track at one point a second about 10 MB. */
-export const MAX_GAME_BYTES = 30_000_000;
 
 const XML_READERS: Record<string, (root: Element, warn: Warn) => FileCourse[]> = {
   gpx: gpxCourses,
@@ -34,27 +33,34 @@ export function isMeasured(plan: Game | Plan): plan is Game {
   return 'lengthMetres' in plan;
 }
 
-function readBytes<Result>(file: NamedBytes, read: () => Result): Promise<Result> {
-  return naming(file.name, () => {
-    if (file.bytes.length > MAX_GAME_BYTES) throw new Error(`the file is over the limit of ${MAX_GAME_BYTES / 1e6} MB`);
-    return read();
-  });
+function isXml(text: string): boolean {
+  return text.trimStart().startsWith('<');
 }
 
-export function readText<Result>(file: NamedBytes, read: (text: string) => Result, warn?: Warn): Promise<Result> {
-  return readBytes(file, () => read(textOf(file, warn)));
+/** JSON with something before it is still no table. */
+function isCsv(text: string): boolean {
+  return !isXml(text) && !/^\s*(\{|\[\s*[[{]|$)|"(type|features)" *: *["[]/.test(text);
 }
 
-export function openGame(file: NamedBytes, warn?: Warn): Promise<Game> {
-  return readText(file, (text) => fromGameFile(parseJson(text)), warn);
+function courseText(file: NamedBytes, warn: Warn): string {
+  const doubts: string[] = [];
+  const text = decodeText(file.bytes, (doubt) => doubts.push(doubt));
+  if (doubts.length === 0 || !isCsv(text)) {
+    doubts.forEach(warn);
+    return text;
+  }
+  const [{ points }] = csvCourses(decodeAs(codePageOf(file.bytes), file.bytes), () => {});
+  const page = codePageOf(file.bytes, points.find(isOnEarth));
+  warn(`it is not UTF-8, so it was read as ${page}. If names look wrong, save it as “CSV UTF-8”`);
+  return decodeAs(page, file.bytes);
 }
 
 function coursesIn(text: string, warn: Warn): Game | FileCourse[] {
-  if (/^\s*(\{|\[\s*[[{]|$)/.test(text)) {
+  if (!isXml(text) && !isCsv(text)) {
     const json = parseJson(text);
     return hasGameMember(json) ? fromGameFile(json) : geoJsonCourses(json, warn);
   }
-  if (!text.trimStart().startsWith('<')) return csvCourses(text, warn);
+  if (isCsv(text)) return csvCourses(text, warn);
   const xml = parseXml(text);
   const name = Object.keys(XML_READERS).find((root) => childrenOf(xml, root).length > 0);
   if (!name) throw new Error('this is XML, but not GPX, KML or an IOF course');
@@ -70,7 +76,7 @@ export function openCourses(file: NamedBytes, onWarning: Warn = () => {}): Promi
   return readBytes(file, () => {
     if (isFit(file.bytes)) throw new Error('this is a watch’s track, not a course');
     const bytes = startsWith(file.bytes, 0x50, 0x4b, 3, 4) ? kmlIn(file.bytes, MAX_GAME_BYTES) : file.bytes;
-    const found = coursesIn(textOf({ ...file, bytes }, onWarning), warn);
+    const found = coursesIn(courseText({ ...file, bytes }, warn), warn);
     if (!Array.isArray(found)) return [{ title: found.title, open: async () => found }];
     return found.map((course) => ({
       title: course.title ?? fileTitle,
@@ -82,7 +88,7 @@ export function openCourses(file: NamedBytes, onWarning: Warn = () => {}): Promi
 /** From FIT, or from the track or else the route of a GPX file. */
 export function openTrack(file: NamedBytes, warn: Warn = () => {}): Promise<RecordedPoint[]> {
   const gpxPoints = (text: string): RecordedPoint[] => {
-    const [gpx] = text.trimStart().startsWith('<') ? childrenOf(parseXml(text), 'gpx') : [];
+    const [gpx] = isXml(text) ? childrenOf(parseXml(text), 'gpx') : [];
     if (!gpx) throw new Error('it is neither GPX nor FIT');
     return gpxTrack(gpx);
   };

@@ -76,7 +76,12 @@ export function planOf(
   if (isScored) warn(`it gives points but no time limit, so the limit is ${SCORE_MINUTES} minutes`);
   const goals = controls.map(
     (control, i): Goal => ({
-      name: (control.name?.trim().normalize() || `Goal ${i + 1}`).slice(0, TEXT_LENGTHS.name),
+      name: (
+        control.name
+          ?.replace(/[\s\p{Cc}]+/gu, ' ')
+          .trim()
+          .normalize() || `Goal ${i + 1}`
+      ).slice(0, TEXT_LENGTHS.name),
       position: roundedPosition(control),
       accuracy,
       ...(isScored && isWorth(control.points) && { points: control.points }),

@@ -54,6 +54,11 @@ export async function gunzipped(bytes: Bytes): Promise<Bytes> {
   return new Uint8Array(await new Blob(pieces).arrayBuffer());
 }
 
+/** As a stream, since Node 20 otherwise takes Windows-1252 for Latin-1, and loses its quotes, dashes and euro sign. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
+  return new TextDecoder(encoding).decode(bytes, { stream: true });
+}
+
 /**
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark. Editors change a file's encoding and leave its XML
  * declaration alone, so the declaration counts only when the bytes are not Unicode. Latin-1 is the last resort.
@@ -67,7 +72,7 @@ export function decodeText(bytes: Uint8Array, warn: Warn = () => {}): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
   } catch {
     const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(new TextDecoder().decode(bytes.subarray(0, 200)))?.[1];
-    if (declared && !/^utf/i.test(declared)) return new TextDecoder(declared).decode(bytes);
+    if (declared && !/^utf/i.test(declared)) return decodeAs(declared, bytes);
     const damaged = new TextDecoder().decode(bytes);
     const unusual = damaged.replace(/\p{ASCII}+/gu, '');
     if (unusual.replaceAll('\ufffd', '').length > unusual.length / 2) {
@@ -75,7 +80,7 @@ export function decodeText(bytes: Uint8Array, warn: Warn = () => {}): string {
       return damaged;
     }
     warn('the text is not UTF-8 and names no other encoding, so it was read as Latin-1');
-    return new TextDecoder('windows-1252').decode(bytes);
+    return decodeAs('windows-1252', bytes);
   }
 }
 

@@ -1,7 +1,7 @@
 /** The choice of step-free ways, and of areas to avoid from a file. */
 import type { ComponentChildren, JSX } from 'preact';
 import { checkAreas, readAreas } from '../../game/files/areas.ts';
-import { MAX_GAME_BYTES } from '../../game/files/open.ts';
+import { MAX_GAME_BYTES } from '../../game/files/read.ts';
 import type { Limits } from '../../walk/limits.ts';
 import { useApp } from '../app.ts';
 import { bytesOf } from '../readers.ts';

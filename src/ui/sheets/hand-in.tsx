@@ -1,7 +1,8 @@
 /** Takes a run from a watch's file, judges it, and adds it to the course's results. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { MAX_GAME_BYTES, openRun } from '../../game/files/open.ts';
+import { openRun } from '../../game/files/open.ts';
+import { MAX_GAME_BYTES } from '../../game/files/read.ts';
 import { TEXT_LENGTHS } from '../../game/game.ts';
 import { handIn } from '../../play/courses.ts';
 import { useApp } from '../app.ts';
