@@ -29,6 +29,13 @@ try {
   writeFileSync(`${FOLDER}/astana.jpg`, await photograph(wide, RIVER, 'jpeg'));
   await wide.close();
 
+  const street = await browser.newPage(PHONE);
+  await street.goto(`${server.url}?at=${STREET.at.lat},${STREET.at.lon}`);
+  await pose(street, STREET);
+  await street.locator('.label').first().waitFor();
+  await street.screenshot({ path: `${FOLDER}/street.jpg` });
+  await street.close();
+
   const phone = await browser.newPage(PHONE);
   const press = (name: string): Promise<void> => phone.getByRole('button', { name }).last().click();
   await phone.goto(`${server.url}?at=${PARK.at.lat},${PARK.at.lon}`);
@@ -37,9 +44,6 @@ try {
   await phone.locator('.hint').waitFor();
   await pose(phone, PARK);
   await phone.screenshot({ path: `${FOLDER}/quest.jpg` });
-  await pose(phone, STREET);
-  await phone.locator('.labels span').first().waitFor();
-  await phone.screenshot({ path: `${FOLDER}/street.jpg` });
   writeFileSync(`${FOLDER}/night.jpg`, await photograph(phone, NIGHT, 'jpeg'));
 
   await press('Courses');

@@ -60,7 +60,7 @@ test('the built command line imports only what an installed package has', () => 
   const packages = built.flatMap((name) =>
     [
       ...readFileSync(join('dist/cli', name), 'utf8').matchAll(
-        /(?:^import .*|import\()"(?!node:|\.)((?:@[^/"]+\/)?[^/"]+)/gm,
+        /(?:^import .* from |import\()"(?!node:|\.)((?:@[^/"]+\/)?[^/"]+)/gm,
       ),
     ].map((found) => found[1]),
   );

@@ -8,7 +8,7 @@ import type { Pool } from './pool.ts';
 import { referenceTour, type Tour, tourLength, untangled } from './tours.ts';
 
 /** More than the least runs are made only while the brief is not met. */
-const RUNS = { least: 2, most: 6, mostOfMany: 5, manyGoals: 13 };
+const RUNS = { least: 2, most: 6, mostOfMany: 2, manyGoals: 13 };
 const MOVES = { base: 700, perGoal: 110 };
 const HEAT = { hottest: 0.3, coldest: 0.01 };
 /** A run ends with up to so many short, cool ones, where the reference tour turns out not to be the one that it kept. */
