@@ -1,5 +1,6 @@
 import { defineConfig, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { bareShaders } from './scripts/bare-shaders.ts';
 import { licences } from './scripts/licences.ts';
 import { contentSecurityPolicy } from './scripts/security-policy.ts';
 import { BROWSERS } from './src/gpu/browsers.ts';
@@ -52,7 +53,7 @@ const BUILDS: Record<string, UserConfig> = {
     publicDir: false,
     assetsInclude: '**/*.gz',
     resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
-    plugins: [ofLibrary.gather(), ofLibrary.write],
+    plugins: [bareShaders(), ofLibrary.gather(), ofLibrary.write],
     worker: {
       format: 'es',
       plugins: () => [ofLibrary.gather()],
@@ -67,7 +68,7 @@ const BUILDS: Record<string, UserConfig> = {
 };
 
 const APP: UserConfig = {
-  plugins: [contentSecurityPolicy(), offline, ofApp.gather(), ofApp.write],
+  plugins: [bareShaders(), contentSecurityPolicy(), offline, ofApp.gather(), ofApp.write],
   worker: {
     format: 'es',
     plugins: () => [ofApp.gather()],
