@@ -5,7 +5,18 @@ import { toFragment } from '../../src/game/files/link.ts';
 import { moved } from '../../src/geo/position.ts';
 import { ASTANA } from '../support/data.ts';
 import { GAME, RESULT } from '../support/games.ts';
-import { fixAt, press, ready, sees, usePhone, withGps, withoutDrawing } from '../support/phone.ts';
+import {
+  fixAt,
+  press,
+  ready,
+  runTo,
+  savedRecords,
+  sees,
+  usePhone,
+  withClock,
+  withGps,
+  withoutDrawing,
+} from '../support/phone.ts';
 import { refuseWakeLockUntilGesture } from '../support/safari.ts';
 import { startServer } from '../support/server.ts';
 
@@ -91,7 +102,7 @@ test('at 120 Hz the app draws 30 frames a second on foot, 60 under a finger, and
 
 test('pocket mode draws nothing, ignores stray touches, guides, and follows the player to a goal', async () => {
   const goal = GAME.goals[0].position;
-  const init = refuseWakeLockUntilGesture;
+  const init = [refuseWakeLockUntilGesture, withClock];
   const page = await open(`?gps=1${toFragment({ game: GAME })}`, { ...SMALL, ...withGps(moved(goal, 200, -60)), init });
   await press(page, 'Start');
   await ready(page);
@@ -118,8 +129,7 @@ test('pocket mode draws nothing, ignores stray touches, guides, and follows the 
   await page.context().setGeolocation(fixAt(moved(goal, 200, -20), 2));
   await page.waitForFunction(() => window.buzzes.length > 0);
   expect(await page.evaluate('buzzes[0]')).toBe(3);
-  await page.context().setGeolocation(fixAt(moved(goal, 900, 0), 2));
-  await page.context().setGeolocation(fixAt(goal, 2));
+  await runTo(page, moved(goal, 200, -20), goal, async () => (await savedRecords(page)).run.visited.length === 1);
   expect([await framesDrawn(), await page.evaluate('isScreenKeptOn'), await page.getByRole('button').count()]).toEqual([
     before,
     true,

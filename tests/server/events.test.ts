@@ -153,6 +153,15 @@ test('the organiser credits a goal and overrules a verdict, and the results show
   expect((await standings())[0]).toMatchObject({ player: '=Missed', place: 1 });
 });
 
+test('a run that is ruled to count, though it misses a goal, has the same place live as in the export', async () => {
+  const { organiser, path, entrants, send, standings } = await race({}, 'Short', 'Whole');
+  await send(entrants[0], trackOn(ROUND.toSpliced(2, 1)), { isLast: true });
+  await send(entrants[1], trackOn(ROUND));
+  await organiser.ok('PUT', `${path}/entries/${entrants[0].id}/ruling`, { status: 'ok' });
+  expect((await standings())[0]).toMatchObject({ place: 1, player: 'Short' });
+  expect((await organiser.ask('GET', `${path}/results.csv`)).body).toContain('\n1,"Short"');
+});
+
 describe('a race between towns', () => {
   const FAR = { lat: -34.9, lon: -56.2 };
   const copyOf = (game, counterparts = [0, 1, 2]) => ({ game: toGameFile(game), counterparts });

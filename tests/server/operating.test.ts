@@ -35,6 +35,8 @@ test('it serves the app and the API on loopback, logs no secret, and lets a requ
     place: { title: 'Montevideo' },
     services: { elevationUrl: '' },
   });
+  for (const path of ['%00', '%E0', 'data/x/..%2f', 'wildwalk.sqlite'])
+    expect((await fetch(host.url + path)).status).toBe(404);
   const player = await Client.signedUp(host.url, 'Secret name');
   const course = await publish(player, SQUARE);
   await handIn(player, course, trackOn(cornersOf(SQUARE)));

@@ -102,11 +102,13 @@ export function standingOf(entry: Entry, track: TrackPoint[]): Standing {
   const punches = isUnderWay ? verdict.punches : verdict.splits;
   const ranSeconds = isUnderWay ? (punches.at(-1)?.seconds ?? 0) : verdict.seconds;
   const counted = [...credited, ...punches.map(({ goal }) => goal)];
+  // A run that is ruled to count is ranked by its time, like any other.
+  const goalsWorth = status === 'ok' ? game.goals.length : counted.length;
   const standing: Standing = {
     status,
     goals: counted.length,
     progress: 0,
-    score: game.score ? Math.max(0, pointsOf(game, counted) - penaltyOf(game, adjusted(ranSeconds))) : counted.length,
+    score: game.score ? Math.max(0, pointsOf(game, counted) - penaltyOf(game, adjusted(ranSeconds))) : goalsWorth,
     startedAt: verdict.startedAt,
     seconds: adjusted(ranSeconds),
     ranSeconds,

@@ -74,6 +74,8 @@ export function createMap(container: HTMLElement, centre: LatLon): MapLibre {
     attributionControl: false,
     ...still,
   });
+  // Its section has a name of its own, which tells it from a map beside it.
+  for (const name of ['role', 'aria-label']) map.getCanvas().removeAttribute(name);
   map.touchZoomRotate.disableRotation();
   map.once('style.load', () => addPlaceIcons(map));
   return map;

@@ -22,7 +22,7 @@ function SignedOut(): JSX.Element {
   const online = useOnline();
   const [code, setCode] = useState('');
   const create = (
-    <Button look="primary" onPress={() => ensureAccount(online)}>
+    <Button look="primary" waits onPress={() => ensureAccount(online)}>
       Make an account
     </Button>
   );
@@ -34,7 +34,7 @@ function SignedOut(): JSX.Element {
       <Button onPress={() => signInByPasskey(online)}>Use a passkey</Button>
       <div class="pair">
         <TextField label="Recovery code" value={code} onChange={setCode} />
-        <Button disabled={code.trim() === ''} onPress={() => signInByCode(online, code)}>
+        <Button disabled={code.trim() === ''} waits onPress={() => signInByCode(online, code)}>
           Use the code
         </Button>
       </div>
@@ -106,7 +106,7 @@ function SignedIn({ id }: { id: string }): JSX.Element {
       </p>
       <div class="buttons">
         <Button onPress={() => addPasskey(online).then(profile.again)}>Add a passkey</Button>
-        <Button onPress={makeCode}>
+        <Button waits onPress={makeCode}>
           {profile.value?.hasRecoveryCode ? 'New recovery code' : 'Make a recovery code'}
         </Button>
       </div>

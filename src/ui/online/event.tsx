@@ -110,7 +110,9 @@ export function EventSheet({ screen: { id } }: { screen: ScreenOf<'event'> }): J
       )}
       {game && !hasRun && <HazardList game={game} />}
       {game && isBetweenTowns && !hasRun && (
-        <Button onPress={() => enterCopy(online, id)}>Make the copy anew, from here</Button>
+        <Button waits onPress={() => enterCopy(online, id)}>
+          Make the copy anew, from here
+        </Button>
       )}
       <div class="buttons">
         {code && <Button onPress={() => copyLink(shortLink('join', code))}>Copy the link to join</Button>}

@@ -21,7 +21,7 @@ export function JoinSheet({ screen }: { screen: ScreenOf<'join'> }): JSX.Element
           Scan
         </Button>
       )}
-      <Button look="primary" onPress={join}>
+      <Button look="primary" waits onPress={join}>
         Join
       </Button>
     </>

@@ -88,8 +88,9 @@ function StandingRow({
       </td>
       <td>{event.isScored ? `${score} points` : `${goals}/${event.goalCount}`}</td>
       <th>
-        {status !== 'waiting' &&
-          clockText(status === 'out' ? (Math.min(now, event.closesAt) - (startedAt ?? now)) / 1000 : seconds)}
+        {status === 'waiting'
+          ? '–'
+          : clockText(status === 'out' ? (Math.min(now, event.closesAt) - (startedAt ?? now)) / 1000 : seconds)}
       </th>
     </tr>
   );

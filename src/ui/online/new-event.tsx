@@ -43,7 +43,7 @@ export function NewEventSheet({ screen: { game } }: { screen: ScreenOf<'newEvent
     );
   };
   const action = (
-    <Button look="primary" onPress={hold}>
+    <Button look="primary" waits onPress={hold}>
       Make the event
     </Button>
   );

@@ -112,12 +112,18 @@ export function Published({ course }: { course: SavedCourse }): JSX.Element {
         />
       )}
       <div class="buttons">
-        {mayPublish && <Button onPress={() => publish(online, course, chosen)}>Publish</Button>}
+        {mayPublish && (
+          <Button waits onPress={() => publish(online, course, chosen)}>
+            Publish
+          </Button>
+        )}
         {own && !isCurrent && !own.isFrozen && (
           <Button onPress={() => republish(own.visibility)}>Publish the changes</Button>
         )}
         {own && !isCurrent && (
-          <Button onPress={() => publish(online, course, own.visibility)}>Publish as a new course</Button>
+          <Button waits onPress={() => publish(online, course, own.visibility)}>
+            Publish as a new course
+          </Button>
         )}
         <Button icon="people" onPress={() => screens.open({ name: 'newEvent', game })}>
           Hold an event

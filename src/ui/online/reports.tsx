@@ -19,7 +19,7 @@ export function ReportSheet({ screen: { kind, id, subject } }: { screen: ScreenO
     notices.say('The report has gone to the moderators.');
   };
   const action = (
-    <Button look="primary" disabled={reason.trim() === ''} onPress={send}>
+    <Button look="primary" disabled={reason.trim() === ''} waits onPress={send}>
       Send the report
     </Button>
   );

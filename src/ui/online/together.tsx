@@ -55,7 +55,7 @@ function Nearby(): JSX.Element {
         ))}
       {found?.items.length === 0 && <p>Nobody has published a course here yet.</p>}
       {found?.next !== null && (
-        <Button icon="locate" onPress={more}>
+        <Button icon="locate" waits onPress={more}>
           {found ? 'More' : 'Find courses nearby'}
         </Button>
       )}

@@ -11,12 +11,20 @@ interface ButtonProps {
   icon?: IconName;
   look?: 'primary' | 'plain' | 'row' | 'danger' | 'tab';
   disabled?: boolean;
+  /** It takes no second press until the first is done, for what must not happen twice on a slow network. */
+  waits?: boolean;
 }
 
-export function Button({ children, onPress, icon, look = 'plain', disabled }: ButtonProps): JSX.Element {
+export function Button({ children, onPress, icon, look = 'plain', disabled, waits = false }: ButtonProps): JSX.Element {
   const { notices } = useApp();
+  const [isWaiting, setWaiting] = useState(false);
+  const press = async (): Promise<void> => {
+    setWaiting(waits);
+    await notices.attempt(onPress);
+    setWaiting(false);
+  };
   return (
-    <button type="button" class={`button ${look}`} disabled={disabled} onClick={() => notices.attempt(onPress)}>
+    <button type="button" class={`button ${look}`} disabled={disabled || isWaiting} onClick={press}>
       {icon && <Icon name={icon} />}
       {children}
     </button>
