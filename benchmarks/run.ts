@@ -43,6 +43,7 @@ const SUITES: Record<string, Suite> = {
   passes: ofPage('passes', true),
   walk: ofPage('walk'),
   culling: ofPage('culling'),
+  life: ofPage('life', true),
   maplibre: ofPage('maplibre', true),
   grid: ofPage('grid'),
   battery: batteryTables,

@@ -27,8 +27,8 @@ export async function pose(page: Page, { at, orbit = {}, settings }: Pose): Prom
     [at, orbit, { ...STILL, ...settings }] as const,
   );
   await page.waitForSelector('body[data-state=ready]');
-  await page.waitForFunction(() => !window.wildwalk.view?.awaitsHorizon);
-  // The frame that shows the horizon.
+  await page.waitForFunction(() => !window.wildwalk.view?.awaitsMore);
+  // The frame that shows the horizon and the animals.
   await page.evaluate((same) => window.wildwalk.view?.configure(same), { ...STILL, ...settings });
   await page.waitForSelector('body[data-state=ready]');
 }

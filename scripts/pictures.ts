@@ -5,7 +5,7 @@ import { type Pose, photograph, pose } from './photograph.ts';
 import { serveApp } from './served.ts';
 
 const FOLDER = 'docs/pictures';
-const PHONE = { viewport: { width: 412, height: 800 }, deviceScaleFactor: 1.25 };
+const PHONE = { viewport: { width: 412, height: 800 }, deviceScaleFactor: 1.25, locale: 'en-IE' };
 
 const RIVER: Pose = {
   at: { lat: 51.1562, lon: 71.4225 },

@@ -22,7 +22,7 @@ const STANDS_ON = {
   online: ['play'],
   ui: ['online'],
   cli: ['server'],
-  library: ['view'],
+  library: ['play'],
 };
 
 const below = (layer) => [layer, ...STANDS_ON[layer].flatMap(below)];
@@ -46,7 +46,7 @@ test('what runs in a worker and in Node uses no DOM', () => {
 
 test('every compute shader has a host file and a CPU reference of its name', () => {
   const names = readdirSync('wgsl/compute').map((name) => name.replace('.wgsl', ''));
-  expect(names.toSorted()).toEqual([...STAGE_NAMES, 'cull', 'grass', 'horizon', 'score'].sort());
+  expect(names.toSorted()).toEqual([...STAGE_NAMES, 'cull', 'grass', 'animals', 'air', 'horizon', 'score'].sort());
   expect(
     names
       .flatMap((name) => [`src/compute/${name}.ts`, `src/compute/reference/${name}.ts`])

@@ -6,6 +6,7 @@ import { computeChunk } from '../../src/compute/reference/chunk.ts';
 import { densify } from '../../src/compute/reference/densify.ts';
 import { furnish } from '../../src/compute/reference/furnish.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
+import { smooth } from '../../src/compute/reference/smooth.ts';
 import { stand } from '../../src/compute/reference/stand.ts';
 import { type Chunk, chunkAt, chunkOf } from '../../src/geo/chunk.ts';
 import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../src/geo/grid.ts';
@@ -40,6 +41,7 @@ async function inspect(place: BenchPlace, neighbour: number): Promise<Inspection
         ...computed,
         ...furnish(chunk, mesh, computed),
         dense: densify(input),
+        smoothed: smooth(input, densify(input)),
         discs: scatter(chunk),
         vertices: stand(mesh, computed),
       },

@@ -49,6 +49,7 @@ export async function withWorld<Result>(
   const view = new WorldView(canvas, mapWorker, place.at, { ...SETTINGS, ...changes }, listeners);
   try {
     const [, loadMs] = await timed(() => view.start().then(() => untilReady(view)));
+    while (view.graphics.awaitsLife) await new Promise((resolve) => setTimeout(resolve, 10));
     view.setPaused(true);
     // The worker takes jobs in turn, so after this the device check no longer competes with the measurement.
     await mapWorker.ask('heightAt', [place.at]);

@@ -7,7 +7,7 @@ import type { Table } from '../figures.ts';
 import { loadingTable, passTable } from './loading.ts';
 import type { BenchPlace } from './measured-world.ts';
 import { measureStages } from './stages.ts';
-import { cullingTable, measureGrid, placeTable, type Trace, walkTable } from './worlds.ts';
+import { cullingTable, lifeTable, measureGrid, placeTable, type Trace, walkTable } from './worlds.ts';
 
 export type Result = Table & { trace?: Trace; timeline?: Span[] };
 
@@ -60,7 +60,8 @@ export const SCENARIOS = {
   },
   passes: {
     title: 'Passes of a frame',
-    about: 'GPU time by timestamp queries for the lists (cull and grass), the shadow map and the picture.',
+    about:
+      'GPU time by timestamp queries for the lists (cull, grass, animals and air), the shadow map and the picture.',
     run: async ({ city, report }) => report(await passTable(city)),
   },
   walk: {
@@ -72,6 +73,11 @@ export const SCENARIOS = {
     title: 'Culling',
     about: 'A forest with and without culling and detail levels.',
     run: async ({ report }) => report(await cullingTable(FOREST)),
+  },
+  life: {
+    title: 'Life',
+    about: 'The share of a frame that animals and air take, in a city and in a forest.',
+    run: async ({ city, report }) => report(await lifeTable([city, FOREST])),
   },
   maplibre: {
     title: 'Beside MapLibre',

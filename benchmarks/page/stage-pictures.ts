@@ -36,6 +36,10 @@ function mixed(from: Rgb, to: Rgb, share: number): Rgb {
   return from.map((value, i) => value + (to[i] - value) * Math.min(1, Math.max(0, share)));
 }
 
+function changeColour(cm: number): Rgb {
+  return mixed(PAPER, cm > 0 ? [178, 40, 28] : [27, 80, 200], Math.sqrt(Math.abs(cm) / FULL_CHANGE_CM));
+}
+
 /** `colourAt` takes grid units. North is up. */
 function paintGrid(context: CanvasRenderingContext2D, colourAt: (x: number, y: number) => Rgb): void {
   const { width, height } = context.canvas;
@@ -111,13 +115,10 @@ export const STAGE_PICTURES: StagePicture[] = [
   {
     title: 'Smoothing',
     legend: 'smooth: red was raised and blue lowered, by up to 1.5 m',
-    records: ({ terrain }) => asText(terrain),
+    records: ({ smoothed }) => asText(smoothed),
     unit: 'points',
-    paint: (context, { dense, terrain }) =>
-      paintGrid(context, (x, y) => {
-        const change = terrain[terrainPoint(x, y)].height - dense[paddedPoint(x, y)];
-        return mixed(PAPER, change > 0 ? [178, 40, 28] : [27, 80, 200], Math.sqrt(Math.abs(change) / FULL_CHANGE_CM));
-      }),
+    paint: (context, { dense, smoothed }) =>
+      paintGrid(context, (x, y) => changeColour(smoothed[terrainPoint(x, y)].height - dense[paddedPoint(x, y)])),
   },
   {
     title: 'Biomes',
@@ -126,6 +127,16 @@ export const STAGE_PICTURES: StagePicture[] = [
     unit: 'points',
     paint: (context, { biomes }) =>
       paintGrid(context, (x, y) => [0, 8, 16].map((shift) => (biomes[terrainPoint(x, y)].colour >> shift) & 255)),
+  },
+  {
+    title: 'Shaping',
+    legend: 'shape: the dunes, drifts and hummocks of the biomes, in the colours of smoothing',
+    records: ({ terrain }) => asText(terrain),
+    unit: 'points',
+    paint: (context, { smoothed, terrain }) =>
+      paintGrid(context, (x, y) =>
+        changeColour(terrain[terrainPoint(x, y)].height - smoothed[terrainPoint(x, y)].height),
+      ),
   },
   {
     title: 'Discs',

@@ -1,6 +1,8 @@
 /** Each compute stage on the GPU beside its CPU reference, scattering beside a library, and the check of the device. */
 import PoissonDiskSampling from 'poisson-disk-sampling';
 import { STAGE_NAMES, type StageName } from '../../src/compute/chunk-computer.ts';
+import { listMotes } from '../../src/compute/reference/air.ts';
+import { listAnimals } from '../../src/compute/reference/animals.ts';
 import { classifyBiomes } from '../../src/compute/reference/biomes.ts';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
 import { cull } from '../../src/compute/reference/cull.ts';
@@ -9,6 +11,7 @@ import { furnish } from '../../src/compute/reference/furnish.ts';
 import { sowGrass } from '../../src/compute/reference/grass.ts';
 import { rasteriseMasks } from '../../src/compute/reference/masks.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
+import { shape } from '../../src/compute/reference/shape.ts';
 import { smooth } from '../../src/compute/reference/smooth.ts';
 import { stand } from '../../src/compute/reference/stand.ts';
 import { growPlants } from '../../src/compute/reference/vegetation.ts';
@@ -17,7 +20,6 @@ import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../src/geo/grid.ts';
 import { seededRandom } from '../../src/geo/noise.ts';
 import type { Gpu } from '../../src/gpu/device.ts';
 import { createPassTimer, type Timing } from '../../src/gpu/pass-timer.ts';
-import { EMPTY_DRAWS } from '../../src/render/assets.ts';
 import { planFrame } from '../../src/render/frame-plan.ts';
 import { QUALITIES } from '../../src/render/quality.ts';
 import type { Slot } from '../../src/render/slots.ts';
@@ -27,6 +29,9 @@ import { type BenchPlace, type MeasuredWorld, SETTINGS, untilReady, withWorld } 
 
 const REPEATS = 9;
 const NEAR = { radiusMetres: 250 };
+
+const FRAME_STAGES = ['cull', 'grass', 'animals', 'air'] as const;
+type FrameStageName = (typeof FRAME_STAGES)[number];
 
 type Encode = (encoder: GPUCommandEncoder, timing?: Timing<string>) => void;
 
@@ -63,11 +68,11 @@ function chunkStage({ renderer }: MeasuredWorld, { content, vertices }: Slot, na
     renderer.stages.chunk?.encode(encoder, content.input, SETTINGS, { stages: [name], timing, structures });
 }
 
-function frameStage({ renderer }: MeasuredWorld, slot: Slot, name: 'cull' | 'grass'): Encode {
+function frameStage({ renderer }: MeasuredWorld, slot: Slot, name: FrameStageName): Encode {
   return (encoder, timing) => {
-    renderer.gpu.device.queue.writeBuffer(renderer.frame.draws, 0, EMPTY_DRAWS);
+    renderer.gpu.device.queue.writeBuffer(renderer.frame.draws, 0, renderer.emptyDraws);
     const pass = encoder.beginComputePass({ label: 'timed', timestampWrites: timing?.writesFor(name) });
-    renderer.stages[name]?.(pass, slot.resources);
+    ({ ...renderer.stages, ...renderer.life?.stages })[name]?.(pass, slot.resources);
     pass.end();
   };
 }
@@ -76,26 +81,31 @@ async function stageTable(world: MeasuredWorld, slot: Slot): Promise<Table> {
   const { gpu, slots } = world.renderer;
   const { input, mesh } = slot.content;
   const dense = densify(input);
+  const smoothed = smooth(input, dense);
+  const placement = { origin: chunkOrigin(input.chunk), shownAt: 0 };
   const discs = scatter(input.chunk);
   const ground = computeChunk(input, SETTINGS);
   const { furniture } = furnish(input.chunk, mesh, ground);
   const { sight } = planFrame(world.view.compose(), QUALITIES.medium, slots.filled.values());
-  const references: Record<StageName | 'cull' | 'grass', () => unknown> = {
+  const references: Record<StageName | FrameStageName, () => unknown> = {
     densify: () => densify(input),
     masks: () => rasteriseMasks(input),
     smooth: () => smooth(input, dense),
-    biomes: () => classifyBiomes(input.chunk, SETTINGS.biomes, ground.terrain, ground.masks),
+    biomes: () => classifyBiomes(input.chunk, SETTINGS, smoothed, ground.masks),
+    shape: () => shape(input, { ...ground, terrain: smoothed }),
     scatter: () => scatter(input.chunk),
     vegetation: () => growPlants(input, SETTINGS, ground, discs),
     stand: () => stand(mesh, ground),
     furnish: () => furnish(input.chunk, mesh, ground),
-    cull: () => cull({ ...ground, furniture }, { origin: chunkOrigin(input.chunk), shownAt: 0 }, sight),
+    cull: () => cull({ ...ground, furniture }, placement, sight),
     grass: () => sowGrass(input, ground, [sight.focus[0], sight.focus[1]]),
+    animals: () => listAnimals(ground, placement, sight),
+    air: () => listMotes(ground, placement, sight),
   };
   const hasTimestamps = gpu.device.features.has('timestamp-query');
   const rows: Row[] = [];
-  for (const name of [...STAGE_NAMES, 'cull', 'grass'] as const) {
-    const isOfFrame = name === 'cull' || name === 'grass';
+  for (const name of [...STAGE_NAMES, ...FRAME_STAGES]) {
+    const isOfFrame = name === 'cull' || name === 'grass' || name === 'animals' || name === 'air';
     const onGpu = await gpuMs(
       gpu,
       isOfFrame ? frameStage(world, slot, name) : chunkStage(world, slot, name),
@@ -116,9 +126,9 @@ async function stageTable(world: MeasuredWorld, slot: Slot): Promise<Table> {
 async function scatterTable(world: MeasuredWorld, slot: Slot): Promise<Table> {
   const { chunk } = slot.content.input;
   const count = scatter(chunk).length;
-  const shape = [chunkWidthCm(chunk.row) / 100, CHUNK_HEIGHT_CM / 100];
+  const size = [chunkWidthCm(chunk.row) / 100, CHUNK_HEIGHT_CM / 100];
   const sample = (minDistance: number): number =>
-    new PoissonDiskSampling({ shape, minDistance }, seededRandom(1)).fill().length;
+    new PoissonDiskSampling({ shape: size, minDistance }, seededRandom(1)).fill().length;
   let spacing = 5;
   for (let round = 0; round < 4; round++) spacing *= Math.sqrt(sample(spacing) / count);
   const ours = await gpuMs(world.renderer.gpu, chunkStage(world, slot, 'scatter'), false);

@@ -4,10 +4,19 @@ import { moved } from '../../src/geo/position.ts';
 import type { ViewSettings } from '../../src/view/settings.ts';
 import type { WorldStats } from '../../src/view/stats.ts';
 import { median, percentile, type Row, rounded, type Table } from '../figures.ts';
-import { type BenchPlace, SETTINGS, untilReady, withWorld, worldFrames } from './measured-world.ts';
+import {
+  type BenchPlace,
+  drawFrame,
+  SETTINGS,
+  timeFrames,
+  untilReady,
+  withWorld,
+  worldFrames,
+} from './measured-world.ts';
 
 const DENSITIES = [0, 0.5, 1];
 const RADII_METRES = [250, 530, 700, 1000];
+const LIFE_ROUNDS = 6;
 const WALK = { metres: 600, metresPerSecond: 30 };
 
 /** Seconds into the walk, with each frame's milliseconds, and the seconds at which chunks arrived. */
@@ -127,4 +136,28 @@ export function cullingTable(forest: BenchPlace): Promise<Table> {
     }));
     return { title: `Culling in ${forest.name}`, rows };
   });
+}
+
+/** Frames with and without take turns, so that a device that warms up or slows down favours neither. */
+export async function lifeTable(places: BenchPlace[]): Promise<Table> {
+  const rows: Row[] = [];
+  for (const place of places) {
+    const row = await withWorld(place, {}, async (world) => {
+      const times: number[][] = [[], []];
+      for (let round = 0; round < LIFE_ROUNDS; round++) {
+        const frames = await timeFrames((frame) => drawFrame(world, frame % 2 ? 'life' : undefined));
+        for (const [frame, ms] of frames.entries()) times[frame % 2].push(ms);
+      }
+      const [lively, bare] = times.map(median);
+      return {
+        place: place.name,
+        frames: times.flat().length,
+        'with life, ms': rounded(lively),
+        'without, ms': rounded(bare),
+        'share of the frame, %': rounded(100 * (1 - bare / lively)),
+      };
+    });
+    rows.push(row);
+  }
+  return { title: 'Animals and air at medium quality', rows };
 }

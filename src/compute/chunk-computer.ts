@@ -4,6 +4,7 @@ import { createOutputBuffer, ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import type { Timing } from '../gpu/pass-timer.ts';
 import { unpackCounted } from '../gpu/struct.ts';
+import { DEFAULT_TABLE } from '../world/biome-table.ts';
 import type { ChunkInput } from '../world/chunk-input.ts';
 import {
   AREA,
@@ -19,6 +20,7 @@ import {
   PLANT,
   type Standing,
   TERRAIN_POINT,
+  type TerrainPoint,
 } from '../world/layout.ts';
 import type { GrowthSettings } from '../world/settings.ts';
 import { createBiomesStage } from './biomes.ts';
@@ -32,6 +34,7 @@ import { MASK_IMAGE_WORDS } from './reference/masks.ts';
 import { discsWithinChunk, SCATTER } from './reference/scatter.ts';
 import { toFixedShare } from './reference/vegetation.ts';
 import { createScatterStage } from './scatter.ts';
+import { createShapeStage } from './shape.ts';
 import { createSmoothStage } from './smooth.ts';
 import { CHUNK_PARAMS, type ChunkBuffers, type Structures } from './stage.ts';
 import { createStandStage } from './stand.ts';
@@ -42,6 +45,7 @@ const STAGES = {
   masks: createMasksStage,
   smooth: createSmoothStage,
   biomes: createBiomesStage,
+  shape: createShapeStage,
   scatter: createScatterStage,
   vegetation: createVegetationStage,
   stand: createStandStage,
@@ -56,6 +60,7 @@ const TERRAIN_POINTS = GRIDS.TERRAIN_COLUMNS * GRIDS.TERRAIN_ROWS;
 export const OUTPUT_BYTES = {
   dense: GRIDS.PADDED_COLUMNS * GRIDS.PADDED_ROWS * 4,
   masks: 2 * MASK_IMAGE_WORDS * 4,
+  smoothed: TERRAIN_POINTS * TERRAIN_POINT.bytes,
   terrain: TERRAIN_POINTS * TERRAIN_POINT.bytes,
   biomes: TERRAIN_POINTS * BIOME_POINT.bytes,
   discs: (SCATTER.ROUNDS + 1) * SCATTER.SCATTER_CELLS * DISC.bytes,
@@ -70,6 +75,7 @@ export type ChunkOutputs = Record<keyof typeof OUTPUT_BYTES, GPUBuffer>;
 /** Every stage's result, as the CPU reference gives it. */
 export interface StageResults extends ComputedChunk, Furnished {
   dense: Int32Array;
+  smoothed: TerrainPoint[];
   discs: Disc[];
   vertices: Int32Array;
 }
@@ -96,8 +102,12 @@ export function createChunkOutputs(gpu: Gpu): ChunkOutputs {
   return Object.fromEntries(buffers);
 }
 
-export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs(gpu)): Promise<ChunkComputer> {
-  const stages = await Promise.all(STAGE_NAMES.map((name) => STAGES[name](gpu)));
+export async function createChunkComputer(
+  gpu: Gpu,
+  outputs = createChunkOutputs(gpu),
+  table = DEFAULT_TABLE,
+): Promise<ChunkComputer> {
+  const stages = await Promise.all(STAGE_NAMES.map((name) => STAGES[name](gpu, table)));
   const params = new ElasticBuffer(gpu, 'chunk parameters', GPUBufferUsage.UNIFORM);
   const areas = new ElasticBuffer(gpu, 'areas', GPUBufferUsage.STORAGE);
   const edges = new ElasticBuffer(gpu, 'edges', GPUBufferUsage.STORAGE);
@@ -138,7 +148,7 @@ export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs
     encoder.clearBuffer(outputs.discs);
     encode(encoder, input, settings, { structures: mesh && { mesh, target } });
     gpu.device.queue.submit([encoder.finish()]);
-    const [dense, masks, terrain, biomes, discs, plants, furniture, lampLight, vertices] = await Promise.all(
+    const [dense, masks, smoothed, terrain, biomes, discs, plants, furniture, lampLight, vertices] = await Promise.all(
       [...Object.values(outputs), target.buffer].map((buffer) => readBack(gpu, [buffer])),
     );
     gpu.destroy(target.buffer);
@@ -146,6 +156,7 @@ export async function createChunkComputer(gpu: Gpu, outputs = createChunkOutputs
       dense: new Int32Array(dense),
       vertices: new Int32Array(vertices.slice(0, mesh?.vertices.byteLength ?? 0)),
       masks: new Uint32Array(masks),
+      smoothed: TERRAIN_POINT.unpack(smoothed),
       terrain: TERRAIN_POINT.unpack(terrain),
       biomes: BIOME_POINT.unpack(biomes),
       discs: discsWithinChunk(DISC.unpack(discs).slice(0, SCATTER.ROUNDS * SCATTER.SCATTER_CELLS)),

@@ -1,4 +1,4 @@
-/** Stage 2a: from strokes and areas to the `masks`. */
+/** From strokes and areas to the `masks`. */
 import wgsl from '../../wgsl/compute/masks.wgsl?raw';
 import { createOutputBuffer, ElasticBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';

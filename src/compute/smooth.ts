@@ -1,4 +1,4 @@
-/** Stage 2b: from `dense` heights and pulls to the finished `terrain`. */
+/** From `dense` heights and pulls to the `smoothed` ground. */
 import wgsl from '../../wgsl/compute/smooth.wgsl?raw';
 import { createOutputBuffer, ElasticBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';

@@ -45,6 +45,7 @@ export type ChunkBuffers = Record<
   | 'edges'
   | 'dense'
   | 'masks'
+  | 'smoothed'
   | 'terrain'
   | 'biomes'
   | 'discs'

@@ -105,8 +105,32 @@ export function hazardsAlong(stretches: Stretch[], graph: WalkGraph): Hazards {
   };
 }
 
+export interface Wording {
+  /** How each sentence starts. */
+  subject: string;
+  length(metres: number): string;
+  height(metres: number): string;
+  /** What to do about a map that cannot be checked. */
+  advice: string;
+}
+
+const inMetres = (metres: number): string => `${metres} m`;
+export const TOUR_WORDING: Wording = {
+  subject: 'The tour',
+  length: inMetres,
+  height: inMetres,
+  advice: 'Walk the course first.',
+};
+
 /** A sentence for each thing that there is to tell. */
-export function hazardLines({ marks, climbMetres, isUnchecked }: Hazards): string[] {
+export function hazardLines(hazards: Hazards): string[] {
+  return hazardLinesIn(TOUR_WORDING, hazards);
+}
+
+export function hazardLinesIn(
+  { subject, length, height, advice }: Wording,
+  { marks, climbMetres = 0, isUnchecked }: Hazards,
+): string[] {
   const ofKind = (...kinds: Mark['kind'][]): Mark[] => marks.filter(({ kind }) => kinds.includes(kind));
   const metresOf = (some: Mark[]): number => some.reduce((sum, { metres = 0 }) => sum + metres, 0);
   const counted = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
@@ -115,16 +139,16 @@ export function hazardLines({ marks, climbMetres, isUnchecked }: Hazards): strin
   const cautions = ofKind('caution');
   const lines = [
     crossings > 0 &&
-      `The tour crosses a main road ${crossings === 1 ? 'once' : `${crossings} times`}${unmarked > 0 ? `, ${some}where the map shows no crossing` : ''}.`,
-    ofKind('traffic').length > 0 && `The tour runs ${metresOf(ofKind('traffic'))} m beside traffic.`,
-    ofKind('steps').length > 0 && `The tour has ${counted(ofKind('steps').length, 'flight', 'flights')} of steps.`,
+      `${subject} crosses a main road ${crossings === 1 ? 'once' : `${crossings} times`}${unmarked > 0 ? `, ${some}where the map shows no crossing` : ''}.`,
+    ofKind('traffic').length > 0 && `${subject} runs ${length(metresOf(ofKind('traffic')))} beside traffic.`,
+    ofKind('steps').length > 0 && `${subject} has ${counted(ofKind('steps').length, 'flight', 'flights')} of steps.`,
     ...[...new Set(cautions.map(({ why }) => why))].map(
       (reason) =>
-        `The tour has ${metresOf(cautions.filter(({ why }) => why === reason))} m of ways to take care on: ${reason}.`,
+        `${subject} has ${length(metresOf(cautions.filter(({ why }) => why === reason)))} of ways to take care on: ${reason}.`,
     ),
-    Boolean(climbMetres) && `The tour climbs about ${climbMetres} m.`,
+    climbMetres > 0 && `${subject} climbs about ${height(climbMetres)}.`,
     isUnchecked &&
-      'This map is vector tiles, so pavements, crossings, speed limits, fences, gates, private ways and mountain grades could not be checked. Walk the course first.',
+      `This map is vector tiles, so pavements, crossings, speed limits, fences, gates, private ways and mountain grades could not be checked. ${advice}`,
   ];
   return lines.filter((line) => line !== false);
 }

@@ -50,7 +50,7 @@ function keepSyncing({ sync, saves, notices }: Online): void {
           ? undefined
           : notices.pin('sync', `Your save is not kept on the server: ${error.message}`),
     );
-  const watched = (['courses', 'quest', 'player'] satisfies (keyof Save)[]).map((name) => saves.watch(name));
+  const watched = (['courses', 'quest', 'player', 'journal'] satisfies (keyof Save)[]).map((name) => saves.watch(name));
   effect(() => {
     for (const section of watched) section.value;
     const timer = setTimeout(run, SYNC_AFTER_MS, false);

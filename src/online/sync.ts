@@ -1,6 +1,7 @@
-/** Keeps a player's courses, results and quest progress on the server, and merges in what their other devices have put there. */
+/** Keeps a player's courses, results, quest progress and journal on the server, and merges in what their other devices have put there. */
 import { withoutPhotos } from '../game/game.ts';
-import { fromRecords, merged, type Save, toRecords } from '../play/saves/format.ts';
+import { fromRecords, type Save, toRecords } from '../play/saves/format.ts';
+import { merged } from '../play/saves/merge.ts';
 import type { Saves } from '../play/saves/saves.ts';
 import { type Api, ApiError } from './api.ts';
 
@@ -8,14 +9,15 @@ import { type Api, ApiError } from './api.ts';
 const MOST_BYTES = 3_000_000;
 const TRIES = 4;
 
-/** No track, no whereabouts, and none of the spots where items were picked up. Photos go along while there is room. */
-export function sharedText({ player, quest, courses }: Save): string {
+/** No track, whereabouts, walked way or landmark, and none of the spots where items were picked up. Photos go along while there is room. */
+export function sharedText({ player, quest, courses, journal: entries }: Save): string {
+  const journal = Object.fromEntries(Object.entries(entries).filter(([, { place }]) => !place));
   const bare = courses.map((course) => ({
     ...course,
     results: course.results.map((result) => ({ ...result, track: undefined })),
   }));
   const textOf = (kept: Save['courses']): string =>
-    JSON.stringify(toRecords({ player, quest: { ...quest, taken: [] }, courses: kept } as unknown as Save));
+    JSON.stringify(toRecords({ player, quest: { ...quest, taken: [] }, courses: kept, journal } as unknown as Save));
   const whole = textOf(bare);
   return whole.length <= MOST_BYTES
     ? whole
@@ -26,8 +28,8 @@ export function withShared(here: Save, text: string): Partial<Save> {
   const { save, damaged } = fromRecords(JSON.parse(text));
   if (damaged.length > 0)
     throw new Error('Another device has saved something that this version cannot read. Update the app.');
-  const { player, courses, quest } = merged(here, save);
-  return { player, courses, quest: { ...quest, taken: here.quest.taken } };
+  const { player, courses, quest, journal } = merged(here, save);
+  return { player, courses, journal, quest: { ...quest, taken: here.quest.taken } };
 }
 
 export class Sync {

@@ -7,6 +7,7 @@ import { messageOf } from '../map/files/bytes.ts';
 import { treasureOf } from '../world/biomes.ts';
 import type { PlayContext, Target } from './context.ts';
 import type { Save } from './saves/format.ts';
+import { distanceText } from './units.ts';
 
 export interface Item extends Target {
   objective: number;
@@ -90,7 +91,10 @@ export class Quests {
     if (!item || walker.isDriving.peek()) return;
     const [metres, { reachMetres }] = [distanceMetres(item.position, walker.position.peek()), saves.now.settings];
     if (metres <= reachMetres) this.#pickUp(item);
-    else notices.say(`That ${item.label} is ${Math.ceil(metres)} m away. Get within ${reachMetres} m to pick it up.`);
+    else
+      notices.say(
+        `That ${item.label} is ${distanceText(Math.ceil(metres))} away. Get within ${distanceText(reachMetres)} to pick it up.`,
+      );
   }
 
   #note(changes: Partial<Save['quest']>): void {

@@ -41,9 +41,9 @@ export class Surroundings {
     follow(
       STEP_METRES.names,
       () => settings.value.biomes,
-      (map, at, mode) => map.ask('biomeAt', [at, mode]),
+      (map, at, mode) => map.ask('biomeAt', [at, { biomes: mode }]),
       (name) => {
-        this.biome.value = name;
+        this.biome.value = name as BiomeName;
       },
     );
     follow(

@@ -1,15 +1,17 @@
 /** The buffers and textures that every frame uses, whatever the chunks and the quality. */
 import { HORIZON_BYTES } from '../compute/horizon.ts';
-import { DETAIL_LEVELS, DRAW, INSTANCE, LISTS, SIGHT } from '../compute/reference/cull.ts';
+import { DETAIL_LEVELS, DRAW, FIRST_MODELS, INSTANCE, LISTS, SIGHT } from '../compute/reference/frame.ts';
 import { GRASS, TUFT } from '../compute/reference/grass.ts';
 import type { FrameResources } from '../compute/sight.ts';
 import { createFilledBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
+import { createFilledTexture } from '../gpu/textures.ts';
 import { GRAIN_SIDE, grainTexels } from './grain.ts';
 import { groundMeshes } from './ground-mesh.ts';
 import { horizonIndices } from './horizon-mesh.ts';
-import { bakeModels, modelIndices, PART_INDICES } from './models/bake.ts';
+import { bakeModels, MODEL_NAMES, MODELS, modelIndices, PART_INDICES } from './models/bake.ts';
 import { SCENE, SHADOW_FORMAT, TUFT_SHAPE } from './pipelines.ts';
+import { DEFAULT_THEME, type Theme } from './theme.ts';
 
 export interface Assets {
   frame: FrameResources;
@@ -21,7 +23,10 @@ export interface Assets {
     grain: GPUTexture;
     tiling: GPUSampler;
     models: GPUTexture;
+    meshes: GPUTexture;
   };
+  /** The indirect arguments before any instance is counted. A draw without indices reads them alike. */
+  emptyDraws: ArrayBuffer;
   /** A copy of each of `frame.draws`. In Safari 26, indirect draws that share a buffer in a pass can hang the GPU. */
   indirect: GPUBuffer[];
   /** By level of detail. */
@@ -33,44 +38,32 @@ export interface Assets {
 
 const TUFT_INDICES = 3 * (TUFT_SHAPE.BLADES + 2);
 
-/** The indirect arguments before any instance is counted. */
-export const EMPTY_DRAWS = DRAW.pack(
-  [...[...DETAIL_LEVELS, ...DETAIL_LEVELS].map((level) => level.parts * PART_INDICES), TUFT_INDICES].map((indices) => ({
-    indices,
-    instances: 0,
-    firstIndex: 0,
-    baseVertex: 0,
-    firstInstance: 0,
-  })),
-);
+const MOTE_INDICES = 6;
 
-export function createAssets(gpu: Gpu): Assets {
+function emptyDraws({ vertexCounts }: Theme): ArrayBuffer {
+  const levels = DETAIL_LEVELS.map((level) => level.parts * PART_INDICES);
+  const mesh = Math.max(0, ...vertexCounts.slice(0, FIRST_MODELS.FIRST_FURNITURE));
+  const counts = [...levels, ...levels, mesh, mesh, TUFT_INDICES, MOTE_INDICES];
+  return DRAW.pack(
+    counts.map((indices) => ({ indices, instances: 0, firstIndex: 0, baseVertex: 0, firstInstance: 0 })),
+  );
+}
+
+export function createAssets(gpu: Gpu, theme = DEFAULT_THEME): Assets {
   const { device } = gpu;
   const { COPY_DST, COPY_SRC, INDEX, INDIRECT, STORAGE, UNIFORM, VERTEX } = GPUBufferUsage;
-  const texture = (
-    label: string,
-    format: GPUTextureFormat,
-    size: [number, number],
-    texels: ArrayBufferView<ArrayBuffer>,
-  ): GPUTexture => {
-    const made = gpu.createTexture({
-      label,
-      size,
-      format,
-      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
-    });
-    device.queue.writeTexture({ texture: made }, texels, { bytesPerRow: texels.byteLength / size[1] }, size);
-    return made;
-  };
-  const models = bakeModels();
+  const models = MODEL_NAMES.map((name, row) =>
+    name ? MODELS[name] : (theme.standIns[row - FIRST_MODELS.FIRST_OWN_SPECIES] ?? []),
+  );
+  const draws = emptyDraws(theme);
   const smooth = { magFilter: 'linear', minFilter: 'linear' } as const;
   return {
     frame: {
       sight: gpu.createBuffer('sight', SIGHT.bytes, UNIFORM | COPY_DST),
-      draws: gpu.createBuffer('counted draws', EMPTY_DRAWS.byteLength, STORAGE | COPY_DST | COPY_SRC),
+      draws: gpu.createBuffer('counted draws', draws.byteLength, STORAGE | COPY_DST | COPY_SRC),
       instances: gpu.createBuffer(
         'plant instances',
-        LISTS.GRASS_LIST * LISTS.LIST_CAPACITY * INSTANCE.bytes,
+        (theme.standIns.length > 0 ? LISTS.GRASS_LIST : LISTS.MESH_LIST) * LISTS.LIST_CAPACITY * INSTANCE.bytes,
         STORAGE | VERTEX | COPY_SRC,
       ),
       tufts: gpu.createBuffer('tufts', GRASS.MAX_TUFTS * TUFT.bytes, STORAGE | VERTEX | COPY_SRC),
@@ -84,11 +77,13 @@ export function createAssets(gpu: Gpu): Assets {
         usage: GPUTextureUsage.TEXTURE_BINDING,
       }),
       shadowSampler: device.createSampler({ label: 'shadow', compare: 'greater-equal', ...smooth }),
-      grain: texture('grain', 'rgba8unorm', [GRAIN_SIDE, GRAIN_SIDE], grainTexels()),
+      grain: createFilledTexture(gpu, 'grain', 'rgba8unorm', { size: [GRAIN_SIDE, GRAIN_SIDE], texels: grainTexels() }),
       tiling: device.createSampler({ label: 'tiling', addressModeU: 'repeat', addressModeV: 'repeat', ...smooth }),
-      models: texture('models', 'rgba32uint', models.size, models.texels),
+      models: createFilledTexture(gpu, 'models', 'rgba32uint', bakeModels(models)),
+      meshes: createFilledTexture(gpu, 'meshes', 'rgba32uint', theme.meshes),
     },
-    indirect: Array.from({ length: EMPTY_DRAWS.byteLength / DRAW.bytes }, (_, list) =>
+    emptyDraws: draws,
+    indirect: Array.from({ length: draws.byteLength / DRAW.bytes }, (_, list) =>
       gpu.createBuffer(`indirect draw ${list}`, DRAW.bytes, INDIRECT | COPY_DST),
     ),
     grounds: groundMeshes().map(({ indices, bandStarts }, level) => ({

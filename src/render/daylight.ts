@@ -1,6 +1,7 @@
 /** The light of the sun and the sky at a place and time. Colours are linear. */
 import { getPosition } from 'suncalc';
 import { type LatLon, RADIANS_PER_DEGREE } from '../geo/position.ts';
+import type { PartOfDay } from '../world/settings.ts';
 
 export interface Daylight {
   /** Towards the light that casts shadows: the sun, or at night a stand-in for the moon. */
@@ -11,6 +12,7 @@ export interface Daylight {
   horizon: number[];
   /** From 0 by day to 1. */
   night: number;
+  part: PartOfDay;
 }
 
 /** By the sun's altitude in degrees. Night is a bright moonlit blue, since people have to find their way by it. */
@@ -63,6 +65,25 @@ export function timeAtHour(hour: number, { lon }: LatLon): Date {
   return new Date(Date.UTC(2025, 2, 20) + (hour - lon / 15) * 3_600_000);
 }
 
+/** The sun moves in steps, since shadows shimmer while it does. */
+const SUN_STEP_MS = 120_000;
+
+/** The time that the world shows. */
+export function timeShown({ fixesSun, hour }: { fixesSun: boolean; hour: number }, position: LatLon): Date {
+  return fixesSun ? timeAtHour(hour, position) : new Date(Math.floor(Date.now() / SUN_STEP_MS) * SUN_STEP_MS);
+}
+
+/** Night is from the end of civil twilight. Midday lies between these hours of solar time. */
+const DARK_DEGREES = -6;
+const MIDDAY_HOURS = { from: 11, until: 14 };
+
+function partOf(time: Date, lon: number, altitude: number): PartOfDay {
+  const hour = (time.getTime() / 3_600_000 + lon / 15 + 24) % 24;
+  if (altitude < DARK_DEGREES) return 'night';
+  if (hour < MIDDAY_HOURS.from) return 'morning';
+  return hour < MIDDAY_HOURS.until ? 'midday' : 'afternoon';
+}
+
 export function daylightAt(time: Date, { lat, lon }: LatLon): Daylight {
   const sun = getPosition(time, lat, lon);
   const altitude = Math.min(MOODS[MOODS.length - 1].altitude, Math.max(MOODS[0].altitude, sun.altitude));
@@ -85,5 +106,6 @@ export function daylightAt(time: Date, { lat, lon }: LatLon): Daylight {
     zenith: blend('zenith'),
     horizon: blend('horizon'),
     night: Math.min(1, Math.max(0, (1 - altitude) / 8)),
+    part: partOf(time, lon, sun.altitude),
   };
 }

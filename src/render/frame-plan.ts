@@ -1,13 +1,13 @@
 /** Works out, for one frame, what the shaders are told and which chunks are worth drawing. */
 import { mat4 } from 'wgpu-matrix';
-import { type Instance, MOST_WAYS, type Sight } from '../compute/reference/cull.ts';
+import { type Instance, MOST_WAYS, type Sight } from '../compute/reference/frame.ts';
 import { GRASS } from '../compute/reference/grass.ts';
 import { chunkOrigin } from '../geo/chunk.ts';
 import { CHUNK_BITS, CHUNK_UNITS, metresPerUnit, toGrid } from '../geo/grid.ts';
 import { type LatLon, RADIANS_PER_DEGREE } from '../geo/position.ts';
 import type { ValueOf } from '../gpu/struct.ts';
 import { GROUND_BANDS } from '../world/layout.ts';
-import type { WorldSettings } from '../world/settings.ts';
+import { PARTS_OF_DAY, type WorldSettings } from '../world/settings.ts';
 import {
   type Camera,
   SEES_ALL,
@@ -44,8 +44,8 @@ export interface FrameInput {
   settings: WorldSettings;
   seconds: number;
   wind: number;
-  /** For benchmarks: no plants, or everything in full detail wherever the camera looks. */
-  omit?: 'plants' | 'culling';
+  /** For benchmarks: no plants, no animals and air, or everything in full detail wherever the camera looks. */
+  omit?: 'plants' | 'life' | 'culling';
 }
 
 /** Bands of a chunk's ground that one draw takes: from the first, to before the end. */
@@ -64,6 +64,8 @@ export interface FramePlan {
   shadowCasters: Slot[];
   planted: Slot[];
   grassy: Slot[];
+  /** With the metres from the player to each. */
+  lively: { slot: Slot; metres: number }[];
   /** Of the distant world: the first in view, and how many. */
   spokes: [number, number];
 }
@@ -156,6 +158,7 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
       radius: settings.radiusMetres,
       detail,
       wind: input.wind,
+      partOfDay: PARTS_OF_DAY.indexOf(daylight.part),
       playerHeight: figures[0].z,
       wayCount: Math.min(MOST_WAYS, input.ways.length),
       ways: input.ways.slice(0, MOST_WAYS).flat(),
@@ -184,5 +187,6 @@ export function planFrame(input: FrameInput, quality: Quality, slots: Iterable<S
     shadowCasters: slotsWhere(({ built }) => shows(sunSides, built)),
     planted: slotsWhere(({ ground }) => omit !== 'plants' && (shows(sides, ground) || shows(sunSides, ground))),
     grassy: slotsWhere(({ ground }) => showsGrass && distanceToBox([0, 0], ground) < grassReach),
+    lively: placed.map(({ slot, ground }) => ({ slot, metres: distanceToBox([0, 0], ground) })),
   };
 }

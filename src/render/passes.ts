@@ -1,12 +1,13 @@
 /** Records the draws of the shadow pass and of the picture, and counts them. */
-import { INSTANCE, LISTS } from '../compute/reference/cull.ts';
+import { INSTANCE, LISTS } from '../compute/reference/frame.ts';
 import { MESH_PARTS } from '../structures/mesh.ts';
 import type { Assets } from './assets.ts';
 import type { FramePlan } from './frame-plan.ts';
 import { SPOKE_INDICES } from './horizon-mesh.ts';
-import { MOST_PARTS, PART_INDICES } from './models/bake.ts';
+import { MODEL_NAMES, MOST_PARTS, PART_INDICES } from './models/bake.ts';
 import type { Pipelines } from './pipelines.ts';
 import type { Slot } from './slots.ts';
+import type { Theme } from './theme.ts';
 
 /** The triangles of indirect draws are not among these: only the GPU knows them. */
 export interface Tally {
@@ -18,7 +19,9 @@ export interface Recording {
   assets: Assets;
   pipelines: Pipelines;
   plan: FramePlan;
-  figures: { buffer: GPUBuffer; count: number };
+  theme: Theme;
+  /** With the number of each one's model. The player is the first. */
+  figures: { buffer: GPUBuffer; models: number[] };
   tally: Tally;
 }
 
@@ -32,7 +35,7 @@ function drawIndexed(pass: GPURenderPassEncoder, tally: Tally, indices: number, 
   tally.triangles += (indices / 3) * instances;
 }
 
-function drawList(pass: GPURenderPassEncoder, { assets, tally }: Recording, list: number): void {
+export function drawList(pass: GPURenderPassEncoder, { assets, tally }: Recording, list: number): void {
   pass.drawIndexedIndirect(assets.indirect[list], 0);
   tally.drawCalls++;
 }
@@ -43,9 +46,49 @@ function drawPlants(pass: GPURenderPassEncoder, recording: Recording, list: numb
   drawList(pass, recording, list);
 }
 
-function drawFigures(pass: GPURenderPassEncoder, { figures, tally }: Recording, count: number): void {
-  pass.setVertexBuffer(0, figures.buffer);
-  drawIndexed(pass, tally, MOST_PARTS * PART_INDICES, count);
+/** Of the first so many figures: each run of one mesh, and each run of models that are made of parts. */
+function figureRuns({ figures }: Recording, count: number): { mesh?: number; first: number; count: number }[] {
+  const runs: ReturnType<typeof figureRuns> = [];
+  figures.models.slice(0, count).forEach((model, first) => {
+    const mesh = model < MODEL_NAMES.length ? undefined : model;
+    const last = runs.at(-1);
+    if (last && last.mesh === mesh) last.count++;
+    else runs.push({ mesh, first, count: 1 });
+  });
+  return runs;
+}
+
+function drawFigures(pass: GPURenderPassEncoder, recording: Recording, figureCount: number): void {
+  for (const { mesh, first, count } of figureRuns(recording, figureCount)) {
+    if (mesh !== undefined) continue;
+    pass.setVertexBuffer(0, recording.figures.buffer, first * INSTANCE.bytes);
+    drawIndexed(pass, recording.tally, MOST_PARTS * PART_INDICES, count);
+  }
+}
+
+/** A program's own species and figures. */
+function drawMeshes(
+  pass: GPURenderPassEncoder,
+  recording: Recording,
+  pipeline: GPURenderPipeline,
+  list: number,
+  figureCount: number,
+): void {
+  const { assets, theme, figures, tally } = recording;
+  if (theme.figures.length === 0) return;
+  pass.setPipeline(pipeline);
+  if (theme.standIns.length > 0) {
+    pass.setVertexBuffer(0, assets.frame.instances, list * LIST_BYTES, LIST_BYTES);
+    pass.drawIndirect(assets.indirect[list], 0);
+    tally.drawCalls++;
+  }
+  for (const { mesh, first, count } of figureRuns(recording, figureCount)) {
+    if (mesh === undefined) continue;
+    pass.setVertexBuffer(0, figures.buffer, first * INSTANCE.bytes);
+    pass.draw(theme.vertexCounts[mesh], count);
+    tally.drawCalls++;
+    tally.triangles += (theme.vertexCounts[mesh] / 3) * count;
+  }
 }
 
 /** One of `MESH_PARTS`, or else all. */
@@ -68,6 +111,7 @@ export function recordShadows(pass: GPURenderPassEncoder, recording: Recording):
   pass.setIndexBuffer(assets.modelIndices, 'uint16');
   for (const level of LEVELS) drawPlants(pass, recording, LISTS.LEVEL_COUNT + level);
   drawFigures(pass, recording, 1);
+  drawMeshes(pass, recording, pipelines.meshShadows, LISTS.MESH_LIST + 1, 1);
 }
 
 export function recordPicture(pass: GPURenderPassEncoder, recording: Recording): void {
@@ -80,7 +124,8 @@ export function recordPicture(pass: GPURenderPassEncoder, recording: Recording):
   pass.setIndexBuffer(assets.modelIndices, 'uint16');
   pass.setPipeline(pipelines.models);
   for (const level of LEVELS) drawPlants(pass, recording, level);
-  drawFigures(pass, recording, figures.count);
+  drawFigures(pass, recording, figures.models.length);
+  drawMeshes(pass, recording, pipelines.meshes, LISTS.MESH_LIST, figures.models.length);
 
   if (plan.grassy.length > 0) {
     pass.setPipeline(pipelines.grass);

@@ -10,19 +10,19 @@ import skyWgsl from '../../wgsl/render/sky.wgsl?raw';
 import structuresWgsl from '../../wgsl/render/structures.wgsl?raw';
 import wallsWgsl from '../../wgsl/render/walls.wgsl?raw';
 import waysWgsl from '../../wgsl/render/ways.wgsl?raw';
-import { INSTANCE } from '../compute/reference/cull.ts';
+import { INSTANCE } from '../compute/reference/frame.ts';
 import { TUFT } from '../compute/reference/grass.ts';
 import { SIGHT_WGSL } from '../compute/sight.ts';
 import { type Bindings, bindingsOf } from '../gpu/bindings.ts';
 import { createShader, wgslConstants } from '../gpu/shader.ts';
 import { defineStruct } from '../gpu/struct.ts';
 import { CLADDINGS, FACADE_BITS, FACADES, MATERIALS } from '../structures/paints.ts';
-import { BIOME_TABLES } from '../world/biomes.ts';
 import { HORIZON_POINT } from '../world/horizon.ts';
 import { BIOME_POINT, STRUCTURE_VERTEX, TERRAIN_POINT } from '../world/layout.ts';
-import { FIRST_FIGURE, PART_VERTICES } from './models/bake.ts';
+import { PART_VERTICES, SWAY } from './models/bake.ts';
 import type { Quality } from './quality.ts';
 import { MOST_SINKING } from './slots.ts';
+import type { Theme } from './theme.ts';
 
 export const SCENE = defineStruct('Scene', {
   viewProjection: 'mat4x4f',
@@ -55,18 +55,20 @@ export const SHADOW_FORMAT = 'depth16unorm';
 const COMMON_WGSL = [
   ...SIGHT_WGSL,
   SCENE.wgsl,
-  wgslConstants({ ...BIOME_TABLES, ...TUFT_SHAPE, PART_VERTICES, FIRST_FIGURE, MOST_SINKING }),
+  wgslConstants({ ...TUFT_SHAPE, PART_VERTICES, SWAY, MOST_SINKING }),
   paletteWgsl,
   sceneWgsl,
 ];
 
-interface Drawing {
+export interface Drawing {
   wgsl: string;
   vertices: { layout: GPUVertexBufferLayout; wgsl: string }[];
   isPerChunk?: boolean;
   isTwoSided?: boolean;
   /** It draws into the shadow map. */
   isShadow?: boolean;
+  /** It is laid over what is there, with its colour already multiplied by its opacity. */
+  isBlended?: boolean;
   flags?: Record<string, boolean>;
 }
 
@@ -87,7 +89,9 @@ const GROUND = {
 const MODELS = {
   wgsl: modelsWgsl,
   vertices: [INSTANCE.asVertices('instance')],
+  flags: { IS_MESH: false },
 };
+const MESHES = { ...MODELS, isTwoSided: true, flags: { IS_MESH: true } };
 
 /** Flags leave out what a draw cannot need: a GPU in software runs every branch of a shader, for every pixel. */
 const DRAWINGS = {
@@ -99,12 +103,14 @@ const DRAWINGS = {
   roofs: structures(roofsWgsl),
   ways: structures(waysWgsl),
   models: MODELS,
+  meshes: MESHES,
   grass: { wgsl: grassWgsl, vertices: [TUFT.asVertices('instance')], isTwoSided: true },
   structureShadows: { ...structures(''), isShadow: true },
   modelShadows: { ...MODELS, isShadow: true },
+  meshShadows: { ...MESHES, isShadow: true },
 } satisfies Record<string, Drawing>;
 
-/** Those for shadows and grass exist only at a quality that draws them. */
+/** Those for shadows and grass exist only at a quality that draws them, and those for meshes only with a theme that has some. */
 export type Pipelines = Record<keyof typeof DRAWINGS, GPURenderPipeline>;
 
 export interface Layouts {
@@ -118,37 +124,54 @@ export function createLayouts(device: GPUDevice): Layouts {
   return { scene: group('scene', 0), chunk: group('chunk', 1) };
 }
 
-export async function createPipelines(
-  device: GPUDevice,
-  layouts: Layouts,
-  format: GPUTextureFormat,
+/** What all pipelines of a renderer share. */
+export interface PipelineBasis {
+  device: GPUDevice;
+  layouts: Layouts;
+  format: GPUTextureFormat;
+  theme: Theme;
+}
+
+const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
+
+export function createPipeline(
+  basis: PipelineBasis,
   quality: Quality,
-): Promise<Pipelines> {
-  const create = async ([label, drawing]: [string, Drawing]): Promise<[string, GPURenderPipeline]> => {
-    const { wgsl, vertices, isPerChunk, isTwoSided, isShadow } = drawing;
-    const flags = wgslConstants({ HAS_SHADOWS: quality.shadowTexels > 0, ...drawing.flags });
-    const module = createShader(device, label, [flags, ...COMMON_WGSL, ...vertices.map((input) => input.wgsl), wgsl]);
-    const bindGroupLayouts = [layouts.scene.layout, ...(isPerChunk ? [layouts.chunk.layout] : [])];
-    const pipeline = await device.createRenderPipelineAsync({
-      label,
-      layout: device.createPipelineLayout({ label, bindGroupLayouts }),
-      vertex: {
-        module,
-        entryPoint: isShadow ? 'shadowMain' : 'vertexMain',
-        buffers: vertices.map((input) => input.layout),
-      },
-      fragment: isShadow ? undefined : { module, entryPoint: 'fragmentMain', targets: [{ format }] },
-      primitive: { cullMode: isTwoSided ? 'none' : 'back' },
-      depthStencil: {
-        format: isShadow ? SHADOW_FORMAT : DEPTH_FORMAT,
-        depthWriteEnabled: true,
-        depthCompare: 'greater-equal',
-      },
-      multisample: { count: isShadow ? 1 : quality.samples },
-    });
-    return [label, pipeline];
+  label: string,
+  drawing: Drawing,
+): Promise<GPURenderPipeline> {
+  const { device, layouts, format, theme } = basis;
+  const { wgsl, vertices, isPerChunk, isTwoSided, isShadow, isBlended } = drawing;
+  const constants = wgslConstants({ HAS_SHADOWS: quality.shadowTexels > 0, ...drawing.flags, ...theme.table.lists });
+  const module = createShader(device, label, [constants, ...COMMON_WGSL, ...vertices.map((input) => input.wgsl), wgsl]);
+  const bindGroupLayouts = [layouts.scene.layout, ...(isPerChunk ? [layouts.chunk.layout] : [])];
+  const target = { format, blend: isBlended ? { color: OVER, alpha: OVER } : undefined };
+  return device.createRenderPipelineAsync({
+    label,
+    layout: device.createPipelineLayout({ label, bindGroupLayouts }),
+    vertex: {
+      module,
+      entryPoint: isShadow ? 'shadowMain' : 'vertexMain',
+      buffers: vertices.map((input) => input.layout),
+    },
+    fragment: isShadow ? undefined : { module, entryPoint: 'fragmentMain', targets: [target] },
+    primitive: { cullMode: isTwoSided ? 'none' : 'back' },
+    depthStencil: {
+      format: isShadow ? SHADOW_FORMAT : DEPTH_FORMAT,
+      depthWriteEnabled: !isBlended,
+      depthCompare: 'greater-equal',
+    },
+    multisample: { count: isShadow ? 1 : quality.samples },
+  });
+}
+
+export async function createPipelines(basis: PipelineBasis, quality: Quality): Promise<Pipelines> {
+  const isDrawn = ([label, { isShadow, flags }]: [string, Drawing]): boolean => {
+    if (flags?.IS_MESH && basis.theme.figures.length === 0) return false;
+    return isShadow ? quality.shadowTexels > 0 : label !== 'grass' || quality.hasGrass;
   };
-  const isDrawn = ([label, { isShadow }]: [string, Drawing]): boolean =>
-    isShadow ? quality.shadowTexels > 0 : label !== 'grass' || quality.hasGrass;
-  return Object.fromEntries(await Promise.all(Object.entries(DRAWINGS).filter(isDrawn).map(create))) as Pipelines;
+  const made = Object.entries<Drawing>(DRAWINGS)
+    .filter(isDrawn)
+    .map(async ([label, drawing]) => [label, await createPipeline(basis, quality, label, drawing)]);
+  return Object.fromEntries(await Promise.all(made));
 }

@@ -7,6 +7,8 @@ export interface Quality {
   /** The side of the shadow map; 0 for no shadows. */
   shadowTexels: number;
   hasGrass: boolean;
+  /** Snow, leaves, mist and fireflies. */
+  hasAir: boolean;
   /** Multiplies the distances of the detail levels. */
   detail: number;
   /** Wind, water and clouds move, so frames are drawn even while nothing else changes. */
@@ -14,9 +16,17 @@ export interface Quality {
 }
 
 export const QUALITIES = {
-  low: { pixels: 0, samples: 1, shadowTexels: 0, hasGrass: false, detail: 0.8, isLively: false },
-  medium: { pixels: 850_000, samples: 4, shadowTexels: 1536, hasGrass: true, detail: 1, isLively: true },
-  high: { pixels: 2_000_000, samples: 4, shadowTexels: 2048, hasGrass: true, detail: 1.5, isLively: true },
+  low: { pixels: 0, samples: 1, shadowTexels: 0, hasGrass: false, hasAir: false, detail: 0.8, isLively: false },
+  medium: { pixels: 850_000, samples: 4, shadowTexels: 1536, hasGrass: true, hasAir: true, detail: 1, isLively: true },
+  high: {
+    pixels: 2_000_000,
+    samples: 4,
+    shadowTexels: 2048,
+    hasGrass: true,
+    hasAir: true,
+    detail: 1.5,
+    isLively: true,
+  },
 } satisfies Record<string, Quality>;
 
 export type QualityName = keyof typeof QUALITIES;

@@ -2,18 +2,20 @@
 import { type ChunkComputer, createChunkComputer, createChunkOutputs } from '../compute/chunk-computer.ts';
 import { createCullStage } from '../compute/cull.ts';
 import { createGrassStage } from '../compute/grass.ts';
-import { DRAW, INSTANCE, SIGHT } from '../compute/reference/cull.ts';
+import { DRAW, INSTANCE, SIGHT } from '../compute/reference/frame.ts';
 import type { FrameResources, FrameStage } from '../compute/sight.ts';
 import { ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { createPassTimer, type PassTimes } from '../gpu/pass-timer.ts';
-import { createAssets, EMPTY_DRAWS } from './assets.ts';
+import { createAssets } from './assets.ts';
 import { type FrameInput, planFrame } from './frame-plan.ts';
+import type { Life } from './life.ts';
 import { recordPicture, recordShadows, type Tally } from './passes.ts';
 import { createLayouts, createPipelines, type Pipelines, SCENE } from './pipelines.ts';
 import type { Quality } from './quality.ts';
 import { Slots } from './slots.ts';
 import { Targets } from './targets.ts';
+import type { Theme } from './theme.ts';
 
 export const PASS_NAMES = ['lists', 'shadows', 'picture'] as const;
 export type PassName = (typeof PASS_NAMES)[number];
@@ -32,6 +34,9 @@ export interface Renderer {
   stages: ComputeStages;
   slots: Slots;
   frame: FrameResources;
+  emptyDraws: ArrayBuffer;
+  /** Absent until it has been added. */
+  readonly life: Life | undefined;
   /** What the `horizon` stage fills. */
   horizonPoints: GPUBuffer;
   /** That of the pipelines in use; nothing until the first are ready. */
@@ -40,6 +45,8 @@ export interface Renderer {
   compileStages(): Promise<Partial<Record<'chunk' | 'cull', unknown>>>;
   /** Frames keep the old quality until the new pipelines are ready. It rejects if they do not compile. */
   setQuality(quality: Quality): Promise<void>;
+  /** Loads and compiles the animals and the air, for the quality in use. */
+  addLife(): Promise<void>;
   /** It gives the GPU's time for the frames that it could measure. */
   draw(input: FrameInput): Promise<PassTimes<PassName> | undefined> | undefined;
   /** Reads back the draws and triangles of the last frame, and the plants of the given chunks. */
@@ -56,14 +63,15 @@ function fitCanvas(canvas: HTMLCanvasElement, quality: Quality, longestSide: num
     Object.assign(canvas, { width, height });
 }
 
-export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
+export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, theme: Theme): Renderer {
   const { device } = gpu;
   const format = navigator.gpu.getPreferredCanvasFormat();
   const context = canvas.getContext('webgpu');
   if (!context) throw new Error('The canvas is already in use for something other than WebGPU');
   context.configure({ device, format });
-  const assets = createAssets(gpu);
+  const assets = createAssets(gpu, theme);
   const layouts = createLayouts(device);
+  const basis = { device, layouts, format, theme };
   const outputs = createChunkOutputs(gpu);
   const slots = new Slots(gpu, outputs, layouts.chunk);
   const stages: ComputeStages = {};
@@ -72,6 +80,8 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
   const unshadowed = layouts.scene.bind({ ...assets.frame, ...assets.bound });
   let bindings = unshadowed;
   let current: { quality: Quality; pipelines: Pipelines } | undefined;
+  let makeLife: ((quality: Quality) => Promise<Life>) | undefined;
+  let life: Life | undefined;
   let wanted: Quality | undefined;
   let targets: Targets | undefined;
   let tally: Tally = { drawCalls: 0, triangles: 0 };
@@ -93,13 +103,17 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
     stages,
     slots,
     frame: assets.frame,
+    emptyDraws: assets.emptyDraws,
+    get life() {
+      return life;
+    },
     horizonPoints: assets.horizon.points,
     get quality() {
       return current?.quality;
     },
     async compileStages() {
       const [chunk, cull] = await Promise.allSettled([
-        createChunkComputer(gpu, outputs),
+        createChunkComputer(gpu, outputs, theme.table),
         createCullStage(gpu, assets.frame),
       ]);
       if (chunk.status === 'fulfilled') stages.chunk = chunk.value;
@@ -112,29 +126,42 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
     async setQuality(quality) {
       wanted = quality;
       if (quality === current?.quality) return;
-      const [pipelines, grass] = await Promise.all([
-        createPipelines(device, layouts, format, quality),
-        quality.hasGrass ? (stages.grass ?? createGrassStage(gpu, assets.frame)) : undefined,
+      const [pipelines, grass, itsLife] = await Promise.all([
+        createPipelines(basis, quality),
+        quality.hasGrass ? (stages.grass ?? createGrassStage(gpu, assets.frame, theme.table)) : undefined,
+        makeLife?.(quality).catch(() => undefined),
       ]);
       if (quality !== wanted) return;
       current = { quality, pipelines };
       stages.grass = grass;
+      life = itsLife;
+    },
+    async addLife() {
+      const { prepareLife } = await import('./life.ts');
+      makeLife ??= prepareLife(gpu, assets, basis);
+      const made = current && (await makeLife(current.quality));
+      if (made?.quality === current?.quality) life = made;
     },
     draw(input) {
       if (!current) return undefined;
       const { quality, pipelines } = current;
+      const living = input.omit === 'life' ? undefined : life;
       slots.sink(input.sinks);
       const plan = planFrame(input, quality, slots.filled.values());
       device.queue.writeBuffer(assets.frame.sight, 0, SIGHT.pack([plan.sight]));
       device.queue.writeBuffer(assets.bound.scene, 0, SCENE.pack([plan.scene]));
-      device.queue.writeBuffer(assets.frame.draws, 0, EMPTY_DRAWS);
+      device.queue.writeBuffer(assets.frame.draws, 0, assets.emptyDraws);
       tally = { drawCalls: 0, triangles: 0 };
       const recording = {
         assets,
         pipelines,
         plan,
         tally,
-        figures: { buffer: figures.write(INSTANCE.pack(input.figures)), count: input.figures.length },
+        theme,
+        figures: {
+          buffer: figures.write(INSTANCE.pack(input.figures)),
+          models: input.figures.map(({ pose }) => pose & 255),
+        },
       };
       fitCanvas(canvas, quality, device.limits.maxTextureDimension2D);
       const picture = context.getCurrentTexture();
@@ -146,6 +173,7 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
       const lists = encoder.beginComputePass({ label: 'lists', timestampWrites: timing?.writesFor('lists') });
       for (const slot of plan.planted) stages.cull?.(lists, slot.resources);
       for (const slot of plan.grassy) stages.grass?.(lists, slot.resources);
+      living?.list(lists, plan);
       lists.end();
       for (const [list, buffer] of assets.indirect.entries())
         encoder.copyBufferToBuffer(assets.frame.draws, list * DRAW.bytes, buffer, 0, DRAW.bytes);
@@ -159,6 +187,7 @@ export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement): Renderer {
       const pass = into.beginPicture(encoder, picture, timing);
       pass.setBindGroup(0, bindings);
       recordPicture(pass, recording);
+      living?.drawAir(pass, recording);
       pass.end();
       timing?.resolve(encoder);
       device.queue.submit([encoder.finish()]);

@@ -1,6 +1,6 @@
 /** The GPU memory of loaded chunks. A slot that one chunk leaves is taken by the next. */
 import { type ChunkComputer, type ChunkOutputs, OUTPUT_BYTES, type StageName } from '../compute/chunk-computer.ts';
-import { PLACEMENT } from '../compute/reference/cull.ts';
+import { PLACEMENT } from '../compute/reference/frame.ts';
 import { MASK_IMAGE_WORDS } from '../compute/reference/masks.ts';
 import type { PackedChunk } from '../compute/reference/packed.ts';
 import type { ChunkResources } from '../compute/sight.ts';

@@ -58,7 +58,7 @@ function Slider({ onDone }: { onDone(): void }): JSX.Element {
 }
 
 export function PocketScreen(): JSX.Element {
-  const { pocket, targets, walker, race } = useApp();
+  const { pocket, nearest, walker, race } = useApp();
   const leave = (): void => {
     pocket.isOn.value = false;
   };
@@ -67,9 +67,9 @@ export function PocketScreen(): JSX.Element {
       <div class="pocket-help">
         <h2>Pocket mode</h2>
         <p>
-          {targets.value.length > 0
-            ? 'As you walk, you hear where the nearest goal or item lies, as the crow flies. Keep to the ways, and watch for traffic.'
-            : 'There is nothing to guide you to. Accept a quest or start a race first.'}
+          {nearest.value
+            ? 'As you walk, you hear where your walk leads on, or where the nearest goal or item lies as the crow flies. Keep to the ways, and watch for traffic.'
+            : 'There is nothing to guide you to. Start a quest, a daily walk or a race first.'}
         </p>
         <dl>
           {LEGEND.flatMap(([direction, signs]) => [<dt key={direction}>{direction}</dt>, <dd key={signs}>{signs}</dd>])}

@@ -4,7 +4,7 @@ import { isMeasured, type Offer, openCourses, openTrack } from '../game/files/op
 import { MAX_GAME_BYTES } from '../game/files/read.ts';
 import { decodeText, MAX_FILE_BYTES, type NamedBytes } from '../map/files/bytes.ts';
 import { addCourse } from '../play/courses.ts';
-import { merged } from '../play/saves/format.ts';
+import { merged } from '../play/saves/merge.ts';
 import { fromSaveFile } from '../play/saves/save-file.ts';
 import type { App } from './app.ts';
 import { type ShortLinkKind, shortLinkIn } from './links.ts';

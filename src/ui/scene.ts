@@ -7,6 +7,7 @@ import type { PlayContext, Target } from '../play/context.ts';
 import { DEFAULT_ORBIT } from '../render/camera.ts';
 import type { Concession, Graphics } from '../view/graphics.ts';
 import type { Ghost } from '../view/marker.ts';
+import type { RouteMarks } from '../view/route-marks.ts';
 import type { WorldStats } from '../view/stats.ts';
 import { type ViewStatus, WorldView } from '../view/world-view.ts';
 import { PENDING_MAP } from '../worker/map-worker.ts';
@@ -16,6 +17,7 @@ export interface Subjects {
   /** The goal that the framed view keeps in sight. */
   nearest: ReadonlySignal<Target | undefined>;
   ghost: ReadonlySignal<(() => Ghost) | undefined>;
+  route: ReadonlySignal<RouteMarks | undefined>;
   /** Something hides the canvas whole. */
   isCovered: ReadonlySignal<boolean>;
   onTap(id: string): void;
@@ -54,7 +56,7 @@ export class Scene {
   constructor(
     canvas: HTMLCanvasElement,
     context: PlayContext,
-    { targets, nearest, ghost, isCovered, onTap }: Subjects,
+    { targets, nearest, ghost, route, isCovered, onTap }: Subjects,
   ) {
     this.#context = context;
     const { travel, walker, saves, notices } = context;
@@ -78,6 +80,7 @@ export class Scene {
     follow(walker.moves, (view) => view.wake());
     follow(settings, (view, value) => view.configure(value));
     follow(targets, (view, value) => view.setMarkers(value));
+    follow(route, (view, value) => view.setRoute(value));
     follow(ghost, (view, value) => view.setGhost(value));
     follow(
       computed(() => this.isFlat.value || isCovered.value),

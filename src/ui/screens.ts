@@ -5,7 +5,7 @@ import type { Result, RunKey } from '../game/runs/results.ts';
 
 export type Screen =
   | { name: 'quest' | 'places' | 'menu' | 'sources' | 'credits' | 'courses' | 'goals' | 'link' | 'install' }
-  | { name: 'together' | 'account' | 'reports' }
+  | { name: 'walk' | 'journal' | 'together' | 'account' | 'reports' }
   | { name: 'join'; code?: string }
   | { name: 'report'; kind: 'course' | 'player'; id: string; subject: string }
   | { name: 'course' | 'handIn' | 'event' | 'live'; id: string }

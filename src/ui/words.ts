@@ -1,10 +1,7 @@
 /** How distances and times are written, everywhere. */
 
 export { clockText } from '../game/runs/clock.ts';
-
-export function distanceText(metres: number): string {
-  return metres < 999.5 ? `${Math.round(metres)} m` : `${(metres / 1000).toFixed(metres < 99_950 ? 1 : 0)} km`;
-}
+export { distanceText } from '../play/units.ts';
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);

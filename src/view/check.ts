@@ -1,6 +1,5 @@
 /** Compares a device's results for a chunk with the CPU reference's, which catches drivers that compute wrongly. */
 
-import { DRAW, INSTANCE, LISTS, SIGHT } from '../compute/reference/cull.ts';
 import {
   checkingSight,
   type Digest,
@@ -9,18 +8,22 @@ import {
   digestOfInstances,
   digestOfTufts,
 } from '../compute/reference/digest.ts';
+import { DRAW, INSTANCE, LISTS, SIGHT } from '../compute/reference/frame.ts';
 import { TUFT } from '../compute/reference/grass.ts';
 import { type GridPoint, toGrid } from '../geo/grid.ts';
 import { type LatLon, toCoordinate } from '../geo/position.ts';
 import { readBack } from '../gpu/buffers.ts';
-import { EMPTY_DRAWS } from '../render/assets.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { Slot } from '../render/slots.ts';
 import type { MapJobs } from '../worker/map-worker.ts';
 import { MAX_FURNITURE, MAX_PLANTS } from '../world/layout.ts';
 
 /** Runs the stages of a frame on one chunk, between two frames, and leaves the last frame's counts as they were. */
-async function digestOfLists({ gpu, frame, stages }: Renderer, slot: Slot, focus: GridPoint): Promise<Partial<Digest>> {
+async function digestOfLists(
+  { gpu, frame, stages, emptyDraws }: Renderer,
+  slot: Slot,
+  focus: GridPoint,
+): Promise<Partial<Digest>> {
   const { device } = gpu;
   const { cull, grass } = stages;
   const counts = gpu.createBuffer('kept counts', frame.draws.size, GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST);
@@ -31,7 +34,7 @@ async function digestOfLists({ gpu, frame, stages }: Renderer, slot: Slot, focus
   };
   copy(frame.draws, counts);
   device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([checkingSight(slot.content.input.chunk, focus)]));
-  device.queue.writeBuffer(frame.draws, 0, EMPTY_DRAWS);
+  device.queue.writeBuffer(frame.draws, 0, emptyDraws);
   const encoder = device.createCommandEncoder({ label: 'checked lists' });
   const pass = encoder.beginComputePass({ label: 'checked lists' });
   cull?.(pass, slot.resources);

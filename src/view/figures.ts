@@ -1,9 +1,10 @@
 /** Poses the player, the markers and bursts of sparks for one frame. */
 import { vec3 } from 'wgpu-matrix';
-import type { Instance } from '../compute/reference/cull.ts';
+import type { Instance } from '../compute/reference/frame.ts';
 import type { Camera } from '../render/camera.ts';
 import { MODEL_NAMES } from '../render/models/bake.ts';
 import type { FigureName } from '../render/models/figures.ts';
+import type { Theme } from '../render/theme.ts';
 import type { Marker } from './marker.ts';
 import { onScreen, type Spot } from './sight-lines.ts';
 
@@ -18,12 +19,17 @@ const GROWTH = 0.75;
 /** A tap counts this far from a marker, in CSS pixels. */
 const TAP_REACH_PIXELS = 44;
 
-function tintOf(colour = MARKER_COLOUR): number {
+export function tintOf(colour = MARKER_COLOUR): number {
   return (Number.parseInt(colour.slice(1), 16) >> 1) & 0x7f7f7f;
 }
 
-function figure(
-  model: FigureName,
+/** A program's own models are numbered after ours. */
+function ownModel({ figures }: Theme, name: string): number {
+  return MODEL_NAMES.length + figures.indexOf(name);
+}
+
+export function figure(
+  model: FigureName | number,
   [x, y, z]: Spot,
   size: number,
   degrees: number,
@@ -39,11 +45,15 @@ function figure(
     size,
     lean,
     tint,
-    pose: MODEL_NAMES.indexOf(model) | (turn << 8) | (128 << 16) | (Math.round(glow * 255) << 24),
+    pose:
+      (typeof model === 'number' ? model : MODEL_NAMES.indexOf(model)) |
+      (turn << 8) |
+      (128 << 16) |
+      (Math.round(glow * 255) << 24),
   };
 }
 
-function sizeAt(distance: number): number {
+export function sizeAt(distance: number): number {
   return Math.max(1, (distance / LIFE_SIZE_METRES) ** GROWTH);
 }
 
@@ -52,8 +62,15 @@ function markerSize(spot: Spot, { eye }: Camera): number {
 }
 
 /** `stride` runs from -1 to 1 as the legs swing. */
-export function posePlayer(height: number, heading: number, stride: number, { eye, target }: Camera): Instance {
-  return figure('player', [0, 0, height], sizeAt(vec3.distance(eye, target)), heading, 0.3, UNTINTED, stride);
+export function posePlayer(
+  height: number,
+  heading: number,
+  stride: number,
+  { eye, target }: Camera,
+  theme: Theme,
+): Instance {
+  const model = theme.player === undefined ? 'player' : ownModel(theme, theme.player);
+  return figure(model, [0, 0, height], sizeAt(vec3.distance(eye, target)), heading, 0.3, UNTINTED, stride);
 }
 
 export function poseGhost(spot: Spot, heading: number, stride: number, { eye }: Camera): Instance[] {
@@ -64,12 +81,18 @@ export function poseGhost(spot: Spot, heading: number, stride: number, { eye }: 
   ];
 }
 
-export function poseMarker({ shape = 'gem', colour }: Marker, spot: Spot, camera: Camera, seconds: number): Instance[] {
+export function poseMarker(
+  { shape = 'gem', model, colour }: Marker,
+  spot: Spot,
+  camera: Camera,
+  seconds: number,
+  theme: Theme,
+): Instance[] {
   const size = markerSize(spot, camera);
   const facing = (Math.atan2(spot[0] - camera.eye[0], spot[1] - camera.eye[1]) * 180) / Math.PI;
-  const hasOwnColours = shape === 'sword' || shape === 'shield';
+  const hasOwnColours = model !== undefined || shape === 'sword' || shape === 'shield';
   const body = figure(
-    shape,
+    model === undefined ? shape : ownModel(theme, model),
     spot,
     size,
     facing + 35 * Math.sin(seconds * 1.6),

@@ -3,14 +3,16 @@
 import { toLocal } from '../geo/chunk.ts';
 import { distanceMetres, type LatLon, metresBetween, moved, toCoordinate } from '../geo/position.ts';
 import { DEFAULT_ORBIT, placeCamera } from '../render/camera.ts';
-import { daylightAt, timeAtHour } from '../render/daylight.ts';
+import { daylightAt, timeShown } from '../render/daylight.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
+import { DEFAULT_THEME, type Theme } from '../render/theme.ts';
 import { BUILT_UP, builtUpNear } from '../world/built-up.ts';
 import { BURST_SECONDS, markerAt, poseBurst, poseGhost, poseMarker, posePlayer } from './figures.ts';
 import type { LoadedChunks } from './loaded-chunks.ts';
 import type { Ghost, Marker } from './marker.ts';
 import { waysNear } from './near-ways.ts';
 import { RestingCamera } from './resting-camera.ts';
+import type { RouteMarks } from './route-marks.ts';
 import type { ViewSettings } from './settings.ts';
 import type { Spot, Viewpoint } from './sight-lines.ts';
 import { KEPT_CLEAR_METRES, Sinking } from './sinking.ts';
@@ -20,8 +22,6 @@ const STRIDE_SECONDS = 0.2;
 const STRIDES_PER_SECOND = 1.8;
 const JUMP_METRES = 50;
 const CHEST_METRES = 1.5;
-/** The sun moves in steps, since shadows shimmer while it does. */
-const SUN_STEP_MS = 120_000;
 /** A marker beyond the fog stands in this band of the radius, so that it still shows the way. The nearer is in front. */
 const EDGE = { from: 0.85, depth: 0.1 };
 
@@ -43,18 +43,21 @@ export class FrameComposer {
   heading = 0;
   orbit = DEFAULT_ORBIT;
   markers: Marker[] = [];
+  route: RouteMarks | undefined;
   ghostNow: (() => Ghost) | undefined;
   /** That of the last frame. */
   viewpoint: Viewpoint | undefined;
   readonly resting = new RestingCamera();
   readonly sinking = new Sinking();
+  readonly #theme: Theme;
   /** Nothing after a jump, when it says nothing about which deck the player is on. */
   #height: number | undefined;
   #steppedAt = -Infinity;
   #bursts: { marker: Marker; at: number }[] = [];
   #placed: [Marker, Spot][] = [];
 
-  constructor(position: LatLon) {
+  constructor(position: LatLon, theme = DEFAULT_THEME) {
+    this.#theme = theme;
     this.position = position;
   }
 
@@ -115,17 +118,17 @@ export class FrameComposer {
     const swing = Math.sin(seconds * STRIDES_PER_SECOND * 2 * Math.PI);
     const stride = seconds - this.#steppedAt < STRIDE_SECONDS ? swing : 0;
     const ghost = this.ghostNow?.();
-    const time = settings.fixesSun
-      ? timeAtHour(settings.hour, position)
-      : new Date(Math.floor(Date.now() / SUN_STEP_MS) * SUN_STEP_MS);
     return {
       focus: position,
       heading: this.heading,
       camera,
-      daylight: daylightAt(time, position),
+      daylight: daylightAt(timeShown(settings, position), position),
       figures: [
-        posePlayer(height, this.heading, stride, camera),
-        ...this.#placed.flatMap(([marker, spot]) => poseMarker(marker, spot, camera, isLively ? seconds : 0)),
+        posePlayer(height, this.heading, stride, camera, this.#theme),
+        ...this.#placed.flatMap(([marker, spot]) =>
+          poseMarker(marker, spot, camera, isLively ? seconds : 0, this.#theme),
+        ),
+        ...(this.route?.pose(position, camera, settings.radiusMetres, chunks) ?? []),
         ...(ghost ? poseGhost(spotOf(ghost), ghost.heading, isLively ? swing : 0, camera) : []),
         ...this.#bursts.flatMap(({ marker, at }) => poseBurst(marker.colour, spotOf(marker), camera, seconds - at)),
       ],

@@ -8,6 +8,7 @@ import { spanning } from '../map/spans.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES, QUALITY_NAMES, type Quality, type QualityName } from '../render/quality.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
+import type { Theme } from '../render/theme.ts';
 import type { FinishedFrame } from './frame-loop.ts';
 import { type FrameCost, QualityGovernor } from './governor.ts';
 
@@ -17,6 +18,8 @@ export type Concession = 'quality' | 'compute' | 'plants';
 export interface GraphicsHooks {
   /** The renderer, its quality or its stages have changed. */
   onChange(): void;
+  /** The next frame has animals and air. */
+  onLife(): void;
   /** Nothing can be drawn any more. */
   onBroken(error: Error): void;
 }
@@ -37,6 +40,7 @@ export class Graphics {
   readonly errors: string[] = [];
   readonly costs: (FrameCost & FinishedFrame)[] = [];
   readonly #canvas: HTMLCanvasElement;
+  readonly #theme: Theme;
   readonly #hooks: GraphicsHooks;
   readonly #stopped: AbortSignal;
   #governor = new QualityGovernor(false);
@@ -44,10 +48,20 @@ export class Graphics {
   choice: QualityName | 'auto';
   /** The highest level that has not failed. */
   #ceiling = QUALITY_NAMES.length - 1;
+  #isLifeless = false;
   #gpuMs: number | undefined;
   #lostAt = -Infinity;
+  /** The renderer and the quality that life was last asked for. */
+  #enlivened: unknown[] = [];
 
-  constructor(canvas: HTMLCanvasElement, choice: QualityName | 'auto', hooks: GraphicsHooks, stopped: AbortSignal) {
+  constructor(
+    canvas: HTMLCanvasElement,
+    choice: QualityName | 'auto',
+    theme: Theme,
+    hooks: GraphicsHooks,
+    stopped: AbortSignal,
+  ) {
+    this.#theme = theme;
     this.#canvas = canvas;
     this.choice = choice;
     this.#hooks = hooks;
@@ -67,7 +81,7 @@ export class Graphics {
     try {
       this.#governor = new QualityGovernor(gpu.isSoftware);
       gpu.device.addEventListener('uncapturederror', ({ error }) => this.#note(error.message));
-      const renderer = createRenderer(gpu, this.#canvas);
+      const renderer = createRenderer(gpu, this.#canvas, this.#theme);
       const [failed] = await spanning('compile', () =>
         Promise.all([renderer.compileStages(), this.#compile(renderer)]),
       );
@@ -115,6 +129,24 @@ export class Graphics {
     const before = this.qualityName;
     if (this.choice === 'auto') this.#governor.record(cost, performance.now());
     if (this.qualityName !== before) this.#apply();
+  }
+
+  /** Life is on its way, or has yet to be asked for. */
+  get awaitsLife(): boolean {
+    return !this.renderer?.life && !this.#isLifeless;
+  }
+
+  /** For when the world is there. It is whole without life, so a failure is only noted. */
+  enliven(): void {
+    const { renderer } = this;
+    const asked = [renderer, renderer?.quality];
+    if (!renderer || !this.awaitsLife || asked.every((part, i) => part === this.#enlivened[i])) return;
+    this.#enlivened = asked;
+    renderer.addLife().then(this.#hooks.onLife, (error) => {
+      if (renderer !== this.renderer) return;
+      this.#isLifeless = true;
+      this.#note(messageOf(error));
+    });
   }
 
   /** For the results that differ from the CPU reference's. */

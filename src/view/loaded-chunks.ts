@@ -1,7 +1,7 @@
 /** The chunks around the player: streams them from a map worker, and keeps a renderer's slots in step with them. */
 
 import type { StageName } from '../compute/chunk-computer.ts';
-import { groundHeight } from '../compute/reference/chunk.ts';
+import { groundHeight } from '../compute/reference/points.ts';
 import { chunkAt, chunksWithin } from '../geo/chunk.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
 import type { Gpu } from '../gpu/device.ts';
@@ -10,7 +10,7 @@ import { clockMs, noteSpan } from '../map/spans.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { BuiltChunk, Gaps } from '../worker/builder.ts';
 import type { MapJobs } from '../worker/map-worker.ts';
-import type { WorldSettings } from '../world/settings.ts';
+import type { GrowthSettings, WorldSettings } from '../world/settings.ts';
 import { Streamer } from '../world/streamer.ts';
 import { type Footing, footingAt } from './footing.ts';
 
@@ -27,6 +27,8 @@ export interface LoadedChunksHooks {
   timing?(gpu: Gpu): Timing<StageName> | undefined;
 }
 
+type Settings = WorldSettings & GrowthSettings;
+
 /** The set of chunks is looked at again after a step of this length. */
 const RESTREAM_METRES = 1;
 /** In software a frame takes as long as several chunks, so taking turns one by one would make loading crawl. */
@@ -39,11 +41,11 @@ export class LoadedChunks {
   readonly #hooks: LoadedChunksHooks;
   readonly #mapWorker: MapJobs;
   #renderer: Renderer | undefined;
-  #settings: WorldSettings;
+  #settings: Settings;
   #centre: LatLon | undefined;
   #isFilling = false;
 
-  constructor(mapWorker: MapJobs, settings: WorldSettings, hooks: LoadedChunksHooks) {
+  constructor(mapWorker: MapJobs, settings: Settings, hooks: LoadedChunksHooks) {
     this.#mapWorker = mapWorker;
     this.#settings = settings;
     this.#hooks = hooks;
@@ -92,7 +94,7 @@ export class LoadedChunks {
     void this.#fill();
   }
 
-  update(position: LatLon, settings: WorldSettings): void {
+  update(position: LatLon, settings: Settings): void {
     if (settings === this.#settings && this.#centre && distanceMetres(position, this.#centre) < RESTREAM_METRES) return;
     [this.#centre, this.#settings] = [position, settings];
     this.#streamer.moveTo(position, settings.radiusMetres);
@@ -112,7 +114,7 @@ export class LoadedChunks {
   /** Nothing where the chunk has not arrived. */
   groundAt(position: LatLon): number | undefined {
     const content = this.#streamer.contentOf(chunkAt(position).id);
-    return content && groundHeight(content.input, position);
+    return content && groundHeight(content.input, position, this.#settings);
   }
 
   /** Nothing where the chunk has not arrived. `before` is the height that someone had a step ago. */

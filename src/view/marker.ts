@@ -8,6 +8,8 @@ export interface Marker {
   position: LatLon;
   /** A gem, unless told. */
   shape?: (typeof MARKER_SHAPES)[number];
+  /** The name of one of the program's own models, which takes the place of the shape. */
+  model?: string;
   /** As `#rrggbb`: of the beam over it, and of every shape but the sword and the shield. */
   colour?: string;
 }

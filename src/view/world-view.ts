@@ -5,9 +5,10 @@ import { limited, type Orbit } from '../render/camera.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES } from '../render/quality.ts';
 import type { Renderer } from '../render/renderer.ts';
+import { DEFAULT_THEME, type Theme } from '../render/theme.ts';
 import type { Gaps } from '../worker/builder.ts';
 import type { MapJobs } from '../worker/map-worker.ts';
-import { checkDevice } from './check.ts';
+import type { GrowthSettings } from '../world/settings.ts';
 import { DistantWorld } from './distant-world.ts';
 import { FrameComposer } from './frame-composer.ts';
 import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
@@ -16,6 +17,7 @@ import { type Concession, Graphics } from './graphics.ts';
 import { LoadedChunks, type LoadedChunksHooks } from './loaded-chunks.ts';
 import type { Ghost, Marker } from './marker.ts';
 import type { RestingCamera } from './resting-camera.ts';
+import type { RouteMarks } from './route-marks.ts';
 import type { ViewSettings } from './settings.ts';
 import { blockersOf, type Sight } from './sight-lines.ts';
 import type { WorldStats } from './stats.ts';
@@ -36,6 +38,8 @@ export interface ViewListeners extends Pick<LoadedChunksHooks, 'onChunk' | 'timi
   /** The status, the camera or the size may have changed. */
   onChange?(): void;
   onTap?(marker: Marker): void;
+  /** A tap that met no marker, in CSS pixels from the canvas's top left corner. */
+  onTapBeside?(x: number, y: number): void;
   /** A frame is about to be drawn from a new `sight`. */
   onComposed?(): void;
   onFrame?(frameMs: number): void;
@@ -57,7 +61,7 @@ export class WorldView {
   readonly #disposed = new AbortController();
   readonly #startMs = performance.now();
   readonly #prefersCalm = matchMedia('(prefers-reduced-motion: reduce)');
-  #settings: ViewSettings;
+  #settings: ViewSettings & GrowthSettings;
   #mapWorker: MapJobs;
   #chunks: LoadedChunks;
   #distant: DistantWorld;
@@ -75,15 +79,20 @@ export class WorldView {
     position: LatLon,
     settings: ViewSettings,
     listeners: ViewListeners,
+    theme: Theme = DEFAULT_THEME,
   ) {
     this.#canvas = canvas;
     this.#mapWorker = mapWorker;
-    this.#settings = settings;
+    this.#settings = { ...settings, table: theme === DEFAULT_THEME ? undefined : theme.table };
     this.#listeners = listeners;
     const { signal } = this.#disposed;
-    const hooks = { onChange: () => this.#onGraphicsChange(), onBroken: (error: Error) => this.#onBroken(error) };
-    this.graphics = new Graphics(canvas, settings.quality, hooks, signal);
-    this.#composer = new FrameComposer(position);
+    const hooks = {
+      onChange: () => this.#onGraphicsChange(),
+      onLife: () => this.#changed(),
+      onBroken: (error: Error) => this.#onBroken(error),
+    };
+    this.graphics = new Graphics(canvas, settings.quality, theme, hooks, signal);
+    this.#composer = new FrameComposer(position, theme);
     this.#suitCamera();
     this.#chunks = this.#loadChunks();
     this.#distant = new DistantWorld(mapWorker, () => this.#changed());
@@ -117,6 +126,11 @@ export class WorldView {
     return this.graphics.renderer;
   }
 
+  /** The player's. */
+  get position(): LatLon {
+    return this.#composer.position;
+  }
+
   get isAwake(): boolean {
     return this.#loop.isAwake;
   }
@@ -134,9 +148,9 @@ export class WorldView {
     };
   }
 
-  /** The terrain beyond the radius is being fetched or computed. `ready` does not wait for it. */
-  get awaitsHorizon(): boolean {
-    return this.#distant.isBusy;
+  /** The terrain beyond the radius, or the animals and the air, are on their way. `ready` waits for neither. */
+  get awaitsMore(): boolean {
+    return this.#distant.isBusy || this.graphics.awaitsLife;
   }
 
   /** Buildings or the camera are on their way to where they belong. */
@@ -204,6 +218,11 @@ export class WorldView {
     this.#changed();
   }
 
+  setRoute(route: RouteMarks | undefined): void {
+    this.#composer.route = route;
+    this.#changed();
+  }
+
   /** It is asked in each frame, and keeps no frames coming by itself. */
   setGhost(ghostNow: (() => Ghost) | undefined): void {
     this.#composer.ghostNow = ghostNow;
@@ -227,11 +246,12 @@ export class WorldView {
   tap(x: number, y: number): void {
     const marker = this.#composer.markerAt([x, y], [this.#canvas.clientWidth, this.#canvas.clientHeight]);
     if (marker) this.#listeners.onTap?.(marker);
+    else this.#listeners.onTapBeside?.(x, y);
   }
 
   configure(settings: ViewSettings): void {
-    this.#settings = settings;
-    this.#chunks.update(this.#composer.position, settings);
+    this.#settings = { ...settings, table: this.#settings.table };
+    this.#chunks.update(this.#composer.position, this.#settings);
     this.graphics.choose(settings.quality);
     this.#renew();
   }
@@ -366,6 +386,7 @@ export class WorldView {
     // Frames are judged, and the device checked, only when they need not share the GPU with new chunks.
     if (!this.renderer || this.status.state !== 'ready') return;
     void this.#check(this.renderer);
+    this.graphics.enliven();
     this.graphics.judge(frame);
   }
 
@@ -377,6 +398,8 @@ export class WorldView {
     if (!slot || stages.every((stage, i) => stage === this.#checked[i])) return;
     this.#checked = stages;
     try {
+      const { checkDevice } = await import('./check.ts');
+      if (renderer.slots.filled.get(slot.content.input.chunk.id) !== slot) throw new Error('The chunk has gone');
       this.graphics.distrust(await checkDevice(renderer, this.#mapWorker, slot, this.#composer.position));
       if (chunk && !renderer.stages.chunk) this.#chunks.discard();
     } catch {

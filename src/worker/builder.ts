@@ -1,5 +1,5 @@
 /** Builds all that the GPU needs for a chunk from the sources. A source that fails leaves a gap, not a hole. */
-import { groundHeight } from '../compute/reference/chunk.ts';
+import { groundHeight } from '../compute/reference/points.ts';
 import { type Chunk, chunkAt } from '../geo/chunk.ts';
 import type { Box } from '../geo/position.ts';
 import type { ElevationSource } from '../map/elevation/source.ts';

@@ -52,5 +52,3 @@ export function createGameJobs(data: MapData) {
       transposeGame(data, game, { ...request, signal, onProgress: (done) => report(done) }, anyScorer),
   };
 }
-
-export type GameJobs = ReturnType<typeof createGameJobs>;

@@ -1,15 +1,15 @@
-/** The one table of biomes and their species. Shaders and the CPU reference read it through `BIOME_TABLES`. */
+/** Wildwalk’s own biomes and their species, sorted by warmth. Shaders and the CPU reference read them as a `BiomeTable`. */
 import { COVERS, type Cover } from '../map/model/features.ts';
 
 /** The climates of the natural mode, coldest first, and the yearly mean in °C at which each next one starts. */
-const CLIMATES = ['frozen', 'cold', 'mild', 'hot', 'tropical'] as const;
-const CLIMATE_STARTS_CELSIUS = [-3, 5, 19, 25];
+export const CLIMATES = ['frozen', 'cold', 'mild', 'hot', 'tropical'] as const;
+export const CLIMATE_STARTS_CELSIUS = [-3, 5, 19, 25];
 
 /** Mapped land cover, or the moisture where none is mapped. */
 type Ground = 'dry' | 'wet' | Cover;
-const GROUNDS: Ground[] = ['dry', 'wet', ...COVERS];
+export const GROUNDS: Ground[] = ['dry', 'wet', ...COVERS];
 
-interface Biome {
+export interface Biome {
   name: string;
   /** Balanced mode: its temperature band, from 0 for the coldest. Within a band, the table runs from dry to wet. */
   warmth: number;
@@ -21,6 +21,9 @@ interface Biome {
   /** From 0 to 1: how much the wind has rippled the ground, and how much of it holds tufts of grass. */
   ripples: number;
   grass: number;
+  /** Metres by which it raises and lowers open ground, at most: in long ridges, and in lumps. */
+  ridges: number;
+  lumps: number;
   /** The colour of the flowers among the grass. */
   flowers: number;
   /**
@@ -51,6 +54,8 @@ export const BIOMES = [
     patches: 0xcfdff0,
     ripples: 0.7,
     grass: 0,
+    ridges: 0.6,
+    lumps: 0.1,
     flowers: 0xffffff,
     overgrowth: { colour: 0xfafcff, blossoms: 0xe4eefa, roofs: 0.72, climbs: 2, hangs: 1.6 },
     density: 0.42,
@@ -65,6 +70,8 @@ export const BIOMES = [
     patches: 0x93906a,
     ripples: 0,
     grass: 0.45,
+    ridges: 0,
+    lumps: 0.35,
     flowers: 0xb58ad6,
     overgrowth: { colour: 0x4d7a60, blossoms: 0xb9cdb4, roofs: 0.36, climbs: 4, hangs: 1 },
     density: 0.9,
@@ -84,6 +91,8 @@ export const BIOMES = [
     patches: 0xd6cf72,
     ripples: 0,
     grass: 1,
+    ridges: 0.15,
+    lumps: 0,
     flowers: 0xf0584a,
     overgrowth: { colour: 0xb4c95c, blossoms: 0xf0584a, roofs: 0.34, climbs: 3, hangs: 0.8 },
     density: 0.3,
@@ -98,6 +107,8 @@ export const BIOMES = [
     patches: 0x578f47,
     ripples: 0,
     grass: 0.8,
+    ridges: 0,
+    lumps: 0.2,
     flowers: 0xfdfbf0,
     overgrowth: { colour: 0x5a9e44, blossoms: 0xe8983c, roofs: 0.36, climbs: 12, hangs: 1.5 },
     density: 1,
@@ -112,6 +123,8 @@ export const BIOMES = [
     patches: 0x4a665c,
     ripples: 0,
     grass: 0.7,
+    ridges: 0,
+    lumps: 0.6,
     flowers: 0xe9d75a,
     overgrowth: { colour: 0x667a3c, blossoms: 0x3f6a5e, roofs: 0.46, climbs: 5, hangs: 8 },
     density: 0.7,
@@ -126,6 +139,8 @@ export const BIOMES = [
     patches: 0xdca86c,
     ripples: 1,
     grass: 0.03,
+    ridges: 1,
+    lumps: 0,
     flowers: 0xf58fb0,
     overgrowth: { colour: 0xecc985, blossoms: 0xdca86c, roofs: 0.52, climbs: 4, hangs: 0.3 },
     density: 0.28,
@@ -140,6 +155,8 @@ export const BIOMES = [
     patches: 0xe3d79c,
     ripples: 0.2,
     grass: 0.55,
+    ridges: 0.35,
+    lumps: 0,
     flowers: 0xff86ac,
     overgrowth: { colour: 0x58b874, blossoms: 0xff6fa5, roofs: 0.36, climbs: 4, hangs: 5 },
     density: 0.55,
@@ -154,6 +171,8 @@ export const BIOMES = [
     patches: 0x2a7352,
     ripples: 0,
     grass: 0.9,
+    ridges: 0,
+    lumps: 0.3,
     flowers: 0xff9436,
     overgrowth: { colour: 0x2c9150, blossoms: 0xff9436, roofs: 0.46, climbs: 9, hangs: 9 },
     density: 1,
@@ -173,56 +192,3 @@ export function treasureOf(name: BiomeName): Biome['treasure'] {
 }
 
 export const SPECIES = [...new Set(TABLE.flatMap((biome) => Object.keys(biome.species)))] as SpeciesName[];
-
-const MOST_SPECIES = Math.max(...TABLE.map((biome) => Object.keys(biome.species).length));
-
-/** Where each biome's box in (temperature, moisture) ends, out of 1024. Every box has the same area. */
-function climateBoxes(): { WARMEST: number[]; WETTEST: number[] } {
-  return {
-    WARMEST: TABLE.map(({ warmth }) =>
-      Math.round((1024 * TABLE.filter((b) => b.warmth <= warmth).length) / TABLE.length),
-    ),
-    WETTEST: TABLE.map((biome) => {
-      const band = TABLE.filter((other) => other.warmth === biome.warmth);
-      return Math.round((1024 * (band.indexOf(biome) + 1)) / band.length);
-    }),
-  };
-}
-
-/** `MOST_SPECIES` entries per biome: a species, and the draw out of 1024 below which it is chosen. */
-function speciesDraws(): { SPECIES_IDS: number[]; SPECIES_UNTIL: number[] } {
-  const rows = TABLE.flatMap(({ species }) => {
-    const [names, weights] = [Object.keys(species) as SpeciesName[], Object.values(species)];
-    const sum = (count: number): number => weights.slice(0, count).reduce((a, b) => a + b);
-    return Array.from({ length: MOST_SPECIES }, (_, i) => ({
-      id: SPECIES.indexOf(names[Math.min(i, names.length - 1)]),
-      until: Math.round((1024 * sum(i + 1)) / sum(weights.length)),
-    }));
-  });
-  return { SPECIES_IDS: rows.map((row) => row.id), SPECIES_UNTIL: rows.map((row) => row.until) };
-}
-
-/** The table as flat lists of integers. `BIOMES` must be sorted by warmth. */
-export const BIOME_TABLES = {
-  BIOME_COUNT: TABLE.length,
-  ...climateBoxes(),
-  GROUND_COUNT: GROUNDS.length,
-  CLIMATE_COUNT: CLIMATES.length,
-  CLIMATE_STARTS: CLIMATE_STARTS_CELSIUS.map((celsius) => celsius * 100),
-  HABITATS: CLIMATES.flatMap((climate) =>
-    GROUNDS.map((ground) => TABLE.findIndex((biome) => biome.habitat[climate]?.includes(ground))),
-  ),
-  GROUND_COLOURS: TABLE.map((biome) => biome.colour),
-  PATCH_COLOURS: TABLE.map((biome) => biome.patches),
-  FLOWER_COLOURS: TABLE.map((biome) => biome.flowers),
-  GROWTH_COLOURS: TABLE.map(({ overgrowth }) => overgrowth.colour),
-  BLOSSOM_COLOURS: TABLE.map(({ overgrowth }) => overgrowth.blossoms),
-  ROOF_SHARES: TABLE.map(({ overgrowth }) => Math.round(overgrowth.roofs * 1024)),
-  CLIMBS_CM: TABLE.map(({ overgrowth }) => Math.round(overgrowth.climbs * 100)),
-  HANGS_CM: TABLE.map(({ overgrowth }) => Math.round(overgrowth.hangs * 100)),
-  RIPPLES: TABLE.map((biome) => Math.round(biome.ripples * 1024)),
-  GRASS_SHARES: TABLE.map((biome) => Math.round(biome.grass * 1024)),
-  DENSITIES: TABLE.map((biome) => Math.round(biome.density * 1024)),
-  MOST_SPECIES,
-  ...speciesDraws(),
-};

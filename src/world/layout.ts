@@ -52,6 +52,9 @@ export const MASK_RANGE_CM = 127 * MASK_STEP_CM;
 /** The order in which things pull the ground to their own height. Later ones prevail. */
 export const PULLS = { PULL_SHORE: 0, PULL_PATH: 1, PULL_STREET: 2 };
 
+/** The layer of a segment among the pulls that pulls nothing, and only keeps dunes and hummocks away. */
+export const NO_PULL = 3;
+
 /** The level of an area that follows the ground. */
 export const NO_LEVEL = -(2 ** 30);
 

@@ -4,7 +4,7 @@ import { METRES_PER_UNIT_NORTH } from '../geo/grid.ts';
 import { ease } from '../geo/noise.ts';
 import type { Road, Waterway } from '../map/model/features.ts';
 import { areaContains, type LocalArea, visitTrueOutline } from './areas.ts';
-import { NO_LEVEL, PULLS, SEGMENT } from './layout.ts';
+import { LAYERS, NO_LEVEL, NO_PULL, PULLS, SEGMENT } from './layout.ts';
 import type { Relief } from './relief.ts';
 import {
   type BinnedSegments,
@@ -123,6 +123,12 @@ export function binPulls(chunk: Chunk, lines: (Road | Waterway)[], areas: LocalA
       pulls.values[at + AT.rise] = Math.round(
         ((end.height - height) * 4096) / Math.max(50, pulls.values[at + AT.length]),
       );
+    });
+  }
+  for (const area of areas.filter(({ layer }) => layer === LAYERS.STREET || layer === LAYERS.PATH)) {
+    visitTrueOutline(chunk, area, areas, ROAD_REACH_METRES, (fromX, fromY, toX, toY) => {
+      const at = pulls.add(fromX, fromY, toX, toY, NO_PULL, PATH.shoulderCm);
+      pulls.values[at + AT.fade] = PATH.fadeCm;
     });
   }
   return pulls.binned(0);

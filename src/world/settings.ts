@@ -1,4 +1,5 @@
 /** What a player can change about the world. */
+import type { BiomeTable } from './biome-table.ts';
 
 export interface WorldSettings {
   /** Every chunk that touches this circle around the player is loaded. */
@@ -14,7 +15,10 @@ export interface WorldSettings {
 }
 
 /** The settings that decide what grows where. */
-export type GrowthSettings = Pick<WorldSettings, 'density' | 'lushness' | 'biomes'>;
+export interface GrowthSettings extends Pick<WorldSettings, 'density' | 'lushness' | 'biomes'> {
+  /** A program's own biomes. The GPU's stages must have been compiled with the same. */
+  table?: BiomeTable;
+}
 
 export const DEFAULT_SETTINGS: WorldSettings = {
   radiusMetres: 530,
@@ -25,3 +29,6 @@ export const DEFAULT_SETTINGS: WorldSettings = {
 };
 
 export const RADIUS_RANGE_METRES = { min: 250, max: 1000 };
+
+export const PARTS_OF_DAY = ['morning', 'midday', 'afternoon', 'night'] as const;
+export type PartOfDay = (typeof PARTS_OF_DAY)[number];

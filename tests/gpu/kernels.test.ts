@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { randomProblem } from '../../benchmarks/games/matching.ts';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
-import { cull, FURNISHINGS } from '../../src/compute/reference/cull.ts';
+import { cull } from '../../src/compute/reference/cull.ts';
+import { FURNISHINGS } from '../../src/compute/reference/frame.ts';
 import { furnish } from '../../src/compute/reference/furnish.ts';
 import { sowGrass } from '../../src/compute/reference/grass.ts';
 import { layHorizon } from '../../src/compute/reference/horizon.ts';

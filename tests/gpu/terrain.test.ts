@@ -12,10 +12,10 @@ const MIDDLE = fromLocal(CHUNK, 32768, 32768);
 const { line, box } = drawingAt(MIDDLE);
 
 /** The GPU's terrain points, in metres from the middle of the chunk. */
-async function terrainOf(features, heightAt) {
+async function terrainOf(features, heightAt, result = 'terrain') {
   const input = await inputOf(mapDataOf(features.flat(), terrainAt(MIDDLE, heightAt)), CHUNK);
-  const { terrain } = await gpu('compute', input, DEFAULT_SETTINGS, ['terrain']);
-  return terrain.map(({ height }, i) => {
+  const { [result]: points } = await gpu('compute', input, DEFAULT_SETTINGS, [result]);
+  return points.map(({ height }, i) => {
     const [east, north] = metresBetween(MIDDLE, fromLocal(CHUNK, (i % 129) * 512, Math.floor(i / 129) * 1024));
     return { east, north, height: height / 100 };
   });
@@ -33,7 +33,7 @@ const hillside = (east, north) => 500 + 0.3 * (0.8 * north - 0.6 * east);
 
 test('the terrain is 5 m fine, and follows the elevation but for a little detail', async () => {
   const hills = (east, north) => 300 + 20 * Math.sin(east / 90) * Math.cos(north / 120);
-  const points = await terrainOf([], hills);
+  const points = await terrainOf([], hills, 'smoothed');
   expect(Math.max(points[1].east - points[0].east, points[129].north - points[0].north)).toBeLessThan(5);
   const furthest = Math.max(...points.map(({ east, north, height }) => Math.abs(height - hills(east, north))));
   expect(furthest).toBeGreaterThan(0.1);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { LISTS } from '../../src/compute/reference/cull.ts';
+import { LISTS } from '../../src/compute/reference/frame.ts';
 import { moved } from '../../src/geo/position.ts';
 import { FURNITURE_MODELS } from '../../src/map/model/details.ts';
 import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts';
@@ -8,14 +8,15 @@ import { GROUND_LEVELS, groundMeshes } from '../../src/render/ground-mesh.ts';
 import { cornersOf, MODEL_NAMES, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
 import { FrameComposer } from '../../src/view/frame-composer.ts';
 import { DEFAULT_VIEW_SETTINGS } from '../../src/view/settings.ts';
-import { BIOME_TABLES, BIOMES, SPECIES } from '../../src/world/biomes.ts';
+import { DEFAULT_TABLE } from '../../src/world/biome-table.ts';
+import { BIOMES, SPECIES } from '../../src/world/biomes.ts';
 
 const TALLEST_STATURE = 173 / 128;
 
 describe('the table of biomes', () => {
   test('gives each at least three species, and every climate and ground a biome', () => {
     for (const { species } of BIOMES) expect(Object.keys(species).length).toBeGreaterThanOrEqual(3);
-    expect(BIOME_TABLES.HABITATS).not.toContain(-1);
+    expect(DEFAULT_TABLE.lists.HABITATS).not.toContain(-1);
     expect(BIOMES.map(({ warmth }) => warmth)).toEqual(BIOMES.map(({ warmth }) => warmth).sort());
   });
 

@@ -4,7 +4,7 @@ import { createChunkComputer } from '../../src/compute/chunk-computer.ts';
 import { createCullStage } from '../../src/compute/cull.ts';
 import { createGrassStage } from '../../src/compute/grass.ts';
 import { createHorizonStage, HORIZON_BYTES } from '../../src/compute/horizon.ts';
-import { DRAW, INSTANCE, LISTS, SIGHT } from '../../src/compute/reference/cull.ts';
+import { DRAW, INSTANCE, LISTS, SIGHT } from '../../src/compute/reference/frame.ts';
 import { TUFT } from '../../src/compute/reference/grass.ts';
 import { createGpuScorer } from '../../src/compute/score.ts';
 import { createOutputBuffer, readBack } from '../../src/gpu/buffers.ts';

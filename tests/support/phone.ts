@@ -7,7 +7,13 @@ import { serveApp } from '../../scripts/served.ts';
 import { distanceMetres } from '../../src/geo/position.ts';
 import { enforceGpuRules } from './gpu-rules.ts';
 
-const PHONE = { viewport: { width: 412, height: 915 }, hasTouch: true, isMobile: true, serviceWorkers: 'block' };
+const PHONE = {
+  viewport: { width: 412, height: 915 },
+  hasTouch: true,
+  isMobile: true,
+  locale: 'en-IE',
+  serviceWorkers: 'block',
+};
 
 const V8_FLAGS = [
   // On a few cores, Chromium for Linux can deadlock: V8's compile jobs fill the thread pool and wait for the page's

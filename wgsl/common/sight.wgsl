@@ -22,3 +22,14 @@ fn pavingCm(grid: texture_2d<u32>, point: vec2i) -> i32 {
   let level = (rows.x + (((rows.y - rows.x) * within.y) >> (ELEVATION_BITS + 1))) >> 8;
   return (clamp(level, PAVED_FROM, PAVED_FULLY) - PAVED_FROM) * PAVING_CM / (PAVED_FULLY - PAVED_FROM);
 }
+
+// East and north of a direction in whole turns from north. Sines are exact only within half a turn.
+fn roundTurn(turns: f32) -> vec2f {
+  let angle = (fract(turns) - 0.5) * radians(360);
+  return -vec2f(sin(angle), cos(angle));
+}
+
+// Small living things grow as the camera draws back, so that they can still be seen.
+fn enlargement() -> f32 {
+  return clamp(sqrt(distance(sight.eye, vec3f(0, 0, sight.playerHeight)) / LIFE_SIZE_METRES), 1, MOST_ENLARGEMENT);
+}

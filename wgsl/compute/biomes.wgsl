@@ -1,6 +1,6 @@
 // Classifies biomes: a Voronoi diagram of jittered centres, with its borders bent by noise.
 
-@group(0) @binding(1) var<storage> terrain: array<TerrainPoint>;
+@group(0) @binding(1) var<storage> smoothed: array<TerrainPoint>;
 @group(0) @binding(2) var<storage> masks: array<u32>;
 @group(0) @binding(3) var<storage, read_write> centres: array<Centre>;
 @group(0) @binding(4) var<storage, read_write> biomes: array<BiomePoint>;
@@ -60,7 +60,7 @@ fn distanceToCentre(i: i32, point: vec2i, chunkSize: vec2i, bent: vec2i) -> i32 
 fn classify(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= TERRAIN_COLUMNS * TERRAIN_ROWS) { return; }
   let point = toUnits(cellOf(id.x, TERRAIN_COLUMNS), TERRAIN_BITS);
-  let site = Site(point, chunkRowAt(point.y), terrain[id.x].height, bytesOf(masks[MASK_IMAGE_WORDS + texelAt(point)]).w);
+  let site = Site(point, chunkRowAt(point.y), smoothed[id.x].height, bytesOf(masks[MASK_IMAGE_WORDS + texelAt(point)]).w);
   let chunkSize = vec2i(chunkWidthCm(site.row), CHUNK_HEIGHT_CM);
   let bent = bend(toGlobal(point));
 

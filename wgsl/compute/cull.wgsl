@@ -9,20 +9,6 @@ struct PieceList { count: u32, items: array<Piece> }
 @group(0) @binding(4) var<storage, read_write> instances: array<Instance>;
 @group(0) @binding(5) var<storage> furniture: PieceList;
 
-fn isWithin(sides: mat4x4f, instance: Instance) -> bool {
-  let middle = vec4f(instance.x, instance.y, instance.z + instance.size * BOUND_HEIGHT, 1);
-  return all(middle * sides >= vec4f(-instance.size * BOUND));
-}
-
-fn append(list: u32, instance: Instance) {
-  let at = atomicAdd(&draws[list].instances, 1);
-  if (at < LIST_CAPACITY) {
-    instances[list * LIST_CAPACITY + at] = instance;
-  } else {
-    atomicSub(&draws[list].instances, 1);
-  }
-}
-
 fn distanceToWay(point: vec2f, way: vec4f) -> f32 {
   let run = way.zw - way.xy;
   return distance(point, way.xy + run * saturate(dot(point - way.xy, run) / max(dot(run, run), 1e-6)));
@@ -93,6 +79,6 @@ fn cull(@builtin(global_invocation_id) id: vec3u) {
   var level = 0u;
   for (var i = 0; i < LEVEL_COUNT - 1; i++) { level += u32(fromEye > f32(LEVEL_REACHES[i])); }
   level = max(level, leastLevel);
-  if (isWithin(sight.sides, instance)) { append(level, instance); }
-  if (isWithin(sight.sunSides, instance)) { append(LEVEL_COUNT + level, instance); }
+  let isMesh = isPlant && (instance.pose & 255) >= FIRST_OWN_SPECIES && level < MESH_LEVELS;
+  show(instance, select(level, MESH_LIST, isMesh), select(LEVEL_COUNT + level, MESH_LIST + 1, isMesh));
 }

@@ -6,7 +6,7 @@
 @group(0) @binding(4) var<storage> bins: array<i32>;
 @group(0) @binding(5) var<storage> dense: array<i32>;
 @group(0) @binding(6) var<storage, read_write> heights: array<i32>;
-@group(0) @binding(7) var<storage, read_write> terrain: array<TerrainPoint>;
+@group(0) @binding(7) var<storage, read_write> smoothed: array<TerrainPoint>;
 
 fn bounded(rise: i32) -> i32 {
   return clamp(rise, -MAX_RISE_CM, MAX_RISE_CM);
@@ -67,7 +67,7 @@ fn takeSlopes(@builtin(global_invocation_id) id: vec3u) {
   let cell = cellOf(id.x, TERRAIN_COLUMNS);
   let at = (cell.y + 1) * PADDED_COLUMNS + cell.x + 1;
   let width = chunkWidthCm(chunkRowAt(toUnits(cell, TERRAIN_BITS).y));
-  terrain[id.x] = TerrainPoint(
+  smoothed[id.x] = TerrainPoint(
     heights[at],
     bounded(heights[at + 1] - heights[at - 1]) * 512 * (TERRAIN_COLUMNS - 1) / width,
     bounded(heights[at + PADDED_COLUMNS] - heights[at - PADDED_COLUMNS]) * 512 * (TERRAIN_ROWS - 1) / CHUNK_HEIGHT_CM,

@@ -1,4 +1,4 @@
-// Plants, furniture, the player and markers: instances of the baked models, with flat faces.
+// Plants, furniture, animals, the player and markers: instances of the baked models or of a program's meshes, with flat faces.
 
 struct Varying {
   @builtin(position) clip: vec4f,
@@ -8,7 +8,7 @@ struct Varying {
   @location(2) fog: vec4f,
 }
 
-struct Corner { world: vec3f, colour: u32 }
+struct Corner { point: vec3f, colour: u32 }
 
 // A part shrinks away before the level that lacks it begins, so that nothing pops.
 fn partSize(part: u32, foot: vec3f) -> f32 {
@@ -17,22 +17,39 @@ fn partSize(part: u32, foot: vec3f) -> f32 {
   return saturate((1 - distance(foot, sight.eye) / (reach * sight.detail)) * 5);
 }
 
-// The player and the markers keep all their parts wherever they stand, and show through the fog.
+// The player and the markers show through the fog.
 fn isFigure(instance: InstanceIn) -> bool {
   return (instance.pose & 255) >= FIRST_FIGURE;
 }
 
+// In the model's own frame. Animals and figures keep all their parts wherever they stand.
+fn partCorner(index: u32, instance: InstanceIn, foot: vec3f) -> Corner {
+  let model = instance.pose & 255;
+  let first = textureLoad(models, vec2u(2 * index, model), 0);
+  let second = bitcast<vec4f>(textureLoad(models, vec2u(2 * index + 1, model), 0));
+  let size = select(partSize(index / PART_VERTICES, foot), 1, model >= FIRST_ANIMAL);
+  let bent = select(vec3f(0, 1, 0), UP, (instance.tint >> 24) != 0) * second.w * instance.lean;
+  return Corner(mix(second.xyz, bitcast<vec3f>(first.xyz), size) + bent, first.w);
+}
+
+// A draw has as many vertices as its largest mesh. A smaller one repeats its last.
+fn meshCorner(index: u32, instance: InstanceIn) -> Corner {
+  let range = textureLoad(meshes, vec2u(instance.pose & 255, 0), 0);
+  let texel = textureLoad(meshes, cellOf(range.x + min(index, range.y - 1), i32(textureDimensions(meshes).x)), 0);
+  let point = bitcast<vec3f>(texel.xyz);
+  return Corner(point + vec3f(0, SWAY * point.z * point.z * instance.lean, 0), texel.w);
+}
+
 fn cornerOf(index: u32, instance: InstanceIn) -> Corner {
-  let first = textureLoad(models, vec2u(2 * index, instance.pose & 255), 0);
-  let second = bitcast<vec4f>(textureLoad(models, vec2u(2 * index + 1, instance.pose & 255), 0));
   let pose = unpack4x8unorm(instance.pose) * 255;
   let foot = vec3f(instance.x, instance.y, instance.z);
-  var local = mix(second.xyz, bitcast<vec3f>(first.xyz), select(partSize(index / PART_VERTICES, foot), 1, isFigure(instance)));
-  local.y += second.w * instance.lean;
+  var corner: Corner;
+  if (IS_MESH) { corner = meshCorner(index, instance); } else { corner = partCorner(index, instance, foot); }
+  let local = corner.point;
   let angle = radians(pose.y * 360 / 256 - 180);
   let front = -vec2f(sin(angle), cos(angle));
   let turned = vec3f(local.x * vec2f(front.y, -front.x) + local.y * front, local.z * pose.z / 128);
-  return Corner(foot + turned * instance.size, first.w);
+  return Corner(foot + turned * instance.size, corner.colour);
 }
 
 @vertex
@@ -41,13 +58,13 @@ fn vertexMain(@builtin(vertex_index) index: u32, instance: InstanceIn) -> Varyin
   let isLantern = (corner.colour >> 24) == 0;
   let glow = select(f32(instance.pose >> 24) / 255, scene.night * LAMP_STRENGTH, isLantern);
   let colour = rgb(corner.colour) * rgb(instance.tint) * 4 * select(f32(corner.colour >> 24) / 255, 1, isLantern);
-  let fog = fogAt(corner.world, 1) * select(1, FOG_ON_FIGURES, isFigure(instance));
-  return Varying(scene.viewProjection * vec4f(corner.world, 1), corner.world, vec4f(colour, glow), fog);
+  let fog = fogAt(corner.point, 1) * select(1, FOG_ON_FIGURES, isFigure(instance));
+  return Varying(scene.viewProjection * vec4f(corner.point, 1), corner.point, vec4f(colour, glow), fog);
 }
 
 @vertex
 fn shadowMain(@builtin(vertex_index) index: u32, instance: InstanceIn) -> @builtin(position) vec4f {
-  return scene.sunProjection * vec4f(cornerOf(index, instance).world, 1);
+  return scene.sunProjection * vec4f(cornerOf(index, instance).point, 1);
 }
 
 @fragment

@@ -23,6 +23,10 @@ const MIST = vec2f(0.1, 0.75);
 const MIST_METRES = 7000.0;
 const MIST_DEPTH = 350.0;
 const MIST_ON_HEIGHTS = 0.6;
+// Motes take this share of the sun, or shine by themselves. They appear between so many of their sizes from the eye.
+const MOTE_SUN = 0.8;
+const MOTE_GLOW = 1.6;
+const MOTE_SIZES_OFF = vec2f(8, 24);
 
 // The distant world.
 const DISTANT_LAND = 0x8ea36cu;

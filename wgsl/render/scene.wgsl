@@ -6,6 +6,7 @@
 @group(0) @binding(4) var grain: texture_2d<f32>;
 @group(0) @binding(5) var tiling: sampler;
 @group(0) @binding(6) var models: texture_2d<u32>;
+@group(0) @binding(7) var meshes: texture_2d<u32>;
 
 @group(1) @binding(0) var<uniform> placement: Placement;
 @group(1) @binding(1) var roadMask: texture_2d<f32>;

@@ -3,7 +3,7 @@ import { type Chunk, chunkOrigin } from '../../geo/chunk.ts';
 import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../geo/grid.ts';
 import { evenNoise, hash, noise } from '../../geo/noise.ts';
 import { defineStruct, type ValueOf } from '../../gpu/struct.ts';
-import { BIOME_TABLES } from '../../world/biomes.ts';
+import { type BiomeTable, DEFAULT_TABLE } from '../../world/biome-table.ts';
 import { type BiomePoint, GRIDS, LAYERS, type TerrainPoint } from '../../world/layout.ts';
 import type { GrowthSettings } from '../../world/settings.ts';
 import { maskAt } from './masks.ts';
@@ -34,8 +34,13 @@ export const CLASSIFY = {
 export const CENTRE = defineStruct('Centre', { x: 'i32', y: 'i32', temperature: 'i32', moisture: 'i32' });
 type Centre = ValueOf<typeof CENTRE>;
 
+/** What the natural mode needs of the ground at a point. */
+interface Site {
+  height: number;
+  cover: number;
+}
+
 const { QUARTER_BITS, CENTRE_MARGIN_ROWS, BEND_BITS, BEND_CM, BLEND_CM, CLIMATE_SALT } = CLASSIFY;
-const { WARMEST, WETTEST, CLIMATE_STARTS, HABITATS, GROUND_COUNT, GROUND_COLOURS } = BIOME_TABLES;
 const { TERRAIN_BITS, TERRAIN_COLUMNS } = GRIDS;
 const CENTRE_ROWS = 2 + 2 * CENTRE_MARGIN_ROWS;
 
@@ -65,19 +70,19 @@ export function placeCentres(chunk: Chunk): Centre[] {
   });
 }
 
-function balancedBiome({ temperature, moisture }: Centre): number {
-  return WARMEST.findIndex((warmest, i) => temperature < warmest && moisture < WETTEST[i]);
+function balancedBiome({ temperature, moisture }: Centre, { lists }: BiomeTable): number {
+  return lists.WARMEST.findIndex((warmest, i) => temperature < warmest && moisture < lists.WETTEST[i]);
 }
 
-function naturalBiome(centre: Centre, row: number, height: number, cover: number): number {
+function naturalBiome(centre: Centre, row: number, { height, cover }: Site, { lists }: BiomeTable): number {
   const poleward = Math.abs(row - 32768) >> 5;
   const warmth =
     CLASSIFY.EQUATOR_WARMTH -
     ((((poleward * poleward) >> 10) * CLASSIFY.POLE_CHILL) >> 10) -
     (((height * CLASSIFY.CHILL_PER_KM) / 100000) | 0) +
     (((centre.temperature - 512) * CLASSIFY.WARMTH_SPREAD) >> 10);
-  const climate = CLIMATE_STARTS.filter((start) => warmth >= start).length;
-  return HABITATS[climate * GROUND_COUNT + (cover > 0 ? cover + 1 : centre.moisture >> 9)];
+  const climate = lists.CLIMATE_STARTS.filter((start) => warmth >= start).length;
+  return lists.HABITATS[climate * lists.GROUND_COUNT + (cover > 0 ? cover + 1 : centre.moisture >> 9)];
 }
 
 function bend(x: number, y: number, salt: number): number {
@@ -91,7 +96,8 @@ export function biomeAt(
   centres: Centre[],
   x: number,
   y: number,
-  natural?: { height: number; cover: number },
+  natural?: Site,
+  table = DEFAULT_TABLE,
 ): BiomePoint {
   const [originX, originY] = chunkOrigin(chunk);
   const row = chunk.row + (y >> 16);
@@ -105,7 +111,7 @@ export function biomeAt(
     return 4 * Math.floor(Math.sqrt(east * east + north * north));
   });
   const biomeOf = (centre: Centre): number =>
-    natural ? naturalBiome(centre, row, natural.height, natural.cover) : balancedBiome(centre);
+    natural ? naturalBiome(centre, row, natural, table) : balancedBiome(centre, table);
   const nearest = Math.min(...distances);
   const biome = biomeOf(centres[distances.indexOf(nearest)]);
 
@@ -118,7 +124,7 @@ export function biomeAt(
     const other = biomeOf(centres[i]);
     const mixing = ((128 * say) / BLEND_CM) | 0;
     if (other !== biome && mixing > point.mixing) Object.assign(point, { neighbour: other, mixing });
-    for (let c = 0; c < 3; c++) channels[c] += say * ((GROUND_COLOURS[other] >> (16 - 8 * c)) & 255);
+    for (let c = 0; c < 3; c++) channels[c] += say * ((table.lists.GROUND_COLOURS[other] >> (16 - 8 * c)) & 255);
     totalSay += say;
   });
   point.colour = channels.reduce((packed, sum, c) => packed | ((sum / totalSay) << (8 * c)), 0);
@@ -128,7 +134,7 @@ export function biomeAt(
 /** The biome at every point of the terrain grid. */
 export function classifyBiomes(
   chunk: Chunk,
-  mode: GrowthSettings['biomes'],
+  { biomes: mode, table }: GrowthSettings,
   terrain: TerrainPoint[],
   masks: Uint32Array,
 ): BiomePoint[] {
@@ -137,6 +143,6 @@ export function classifyBiomes(
     const x = (i % TERRAIN_COLUMNS) << TERRAIN_BITS;
     const y = Math.floor(i / TERRAIN_COLUMNS) << (TERRAIN_BITS + 1);
     const natural = mode === 'natural' ? { height, cover: maskAt(masks, LAYERS.FIRST_COVER, x, y) } : undefined;
-    return biomeAt(chunk, centres, x, y, natural);
+    return biomeAt(chunk, centres, x, y, natural, table);
   });
 }

@@ -1,119 +1,21 @@
 /** CPU twin of `cull.wgsl`: sorts the plants and the furniture that can be seen, or can cast a shadow, into one list per detail level. */
 import { scramble } from '../../geo/noise.ts';
 import { distanceToSegment, type Point } from '../../geo/polygon.ts';
-import { defineStruct, type ValueOf } from '../../gpu/struct.ts';
-import { FURNITURE_MODELS } from '../../map/model/details.ts';
-import { SPECIES } from '../../world/biomes.ts';
 import type { Piece, Plant } from '../../world/layout.ts';
-
-/** A model's parts are in order of importance. Each level draws the first few, up to a distance from the eye. */
-export const DETAIL_LEVELS = [
-  { parts: 12, untilMetres: 110 },
-  { parts: 4, untilMetres: 230 },
-  { parts: 2, untilMetres: 420 },
-  { parts: 1, untilMetres: 100_000 },
-];
-
-/** The indirect draws are one per level in view, one per level in the sun's view, and one for the grass. */
-export const LISTS = {
-  LEVEL_COUNT: DETAIL_LEVELS.length,
-  GRASS_LIST: 2 * DETAIL_LEVELS.length,
-  /** Above the 22,000 or so that a view of solid forest holds at the largest radius. Any more are not drawn. */
-  LIST_CAPACITY: 32768,
-  /** Every model fits a sphere of `BOUND` times its size, around a point `BOUND_HEIGHT` times its size above its foot. */
-  BOUND: 3.5,
-  BOUND_HEIGHT: 2.9,
-};
-
-export const MOST_WAYS = 64;
-
-/** How instances shrink. Lengths on a plant are in its size. */
-export const SHRINKING = {
-  /** The middle of a crown. It starts and ends shrinking this near to the line of sight to the player, or to a way. */
-  CROWN_HEIGHT: 2.6,
-  CROWN_CLEAR: 2,
-  CROWN_HIDING: 1.1,
-  /** The lowest branches lie this far below that middle. */
-  SKIRT_DEPTH: 1.8,
-  SIZE_FOR_PLAYER: 0.22,
-  SIZE_FOR_WAY: 0.3,
-  /** Ways are kept clear fully, and at all, within these metres of the player. */
-  WAYS_CLEAR_METRES: 42,
-  WAYS_FADE_METRES: 60,
-  /** From this share of the radius on, everything dwindles away, and furniture does so before these metres from the eye. */
-  DWINDLING_FROM: 0.85,
-  FURNITURE_METRES: 300,
-};
-
-/** Furniture follows the species among the models. The first few have so few parts that they skip the first level. */
-export const FURNISHINGS = {
-  FIRST_FURNITURE: SPECIES.length,
-  PLAIN_FURNITURE: FURNITURE_MODELS.indexOf('bus stop'),
-  FURNITURE_SIZE: 1.25,
-};
-
-export const SIGHT = defineStruct('Sight', {
-  /** The four side planes of the camera's view and of the sun's, as columns. Their normals point inwards. */
-  sides: 'mat4x4f',
-  sunSides: 'mat4x4f',
-  eye: 'vec3f',
-  /** In seconds. */
-  time: 'f32',
-  /** The player on the global grid. */
-  focus: 'vec2u',
-  metresPerUnit: 'vec2f',
-  /** Fog hides all that is further from the player. */
-  radius: 'f32',
-  /** Multiplies the distances of the detail levels. */
-  detail: 'f32',
-  /** 1, or 0 when nothing is to move. */
-  wind: 'f32',
-  /** Of the player's feet. */
-  playerHeight: 'f32',
-  /** Stretches of the ways around the player, as both ends of each. Plants shrink where they would hide them. */
-  wayCount: 'u32',
-  ways: 'array<vec4f, 64>',
-});
-export type Sight = ValueOf<typeof SIGHT>;
-
-export const PLACEMENT = defineStruct('Placement', { origin: 'vec2u', shownAt: 'f32' });
-export type Placement = ValueOf<typeof PLACEMENT>;
-
-export const INSTANCE = defineStruct('Instance', {
-  x: 'f32',
-  y: 'f32',
-  z: 'f32',
-  size: 'f32',
-  /** How far the wind or a stride bends it. */
-  lean: 'f32',
-  /** Four bytes from the lowest: the model, its turn clockwise from north, its stature with 128 as modelled, its glow. */
-  pose: 'u32',
-  /** Multiplies its colours, as 0xRRGGBB with 128 for no change. */
-  tint: 'u32',
-});
-export type Instance = ValueOf<typeof INSTANCE>;
-
-/** The arguments of `drawIndexedIndirect`. */
-export const DRAW = defineStruct('Draw', {
-  indices: 'u32',
-  instances: 'u32',
-  firstIndex: 'u32',
-  baseVertex: 'u32',
-  firstInstance: 'u32',
-});
-
-function isWithin(sides: ArrayLike<number>, { x, y, z, size }: Instance): boolean {
-  const bound = size * LISTS.BOUND;
-  return [0, 4, 8, 12].every(
-    (at) =>
-      sides[at] * x + sides[at + 1] * y + sides[at + 2] * (z + size * LISTS.BOUND_HEIGHT) + sides[at + 3] >= -bound,
-  );
-}
-
-function smoothstep(from: number, to: number, value: number): number {
-  const share = Math.min(1, Math.max(0, (value - from) / (to - from)));
-  return share * share * (3 - 2 * share);
-}
+import {
+  DETAIL_LEVELS,
+  emptyLists,
+  FIRST_MODELS,
+  FURNISHINGS,
+  type Instance,
+  LISTS,
+  type Placement,
+  SHRINKING,
+  type Sight,
+  show,
+  smoothstep,
+  toWorld,
+} from './frame.ts';
 
 function distanceToSight(point: number[], toEye: number[]): number {
   const along = point.reduce((sum, part, i) => sum + part * toEye[i], 0) / Math.hypot(...toEye) ** 2;
@@ -160,21 +62,20 @@ function posePlant(plant: Plant, [x, y]: number[], sight: Sight): Instance {
 }
 
 function posePiece({ height, model, turn }: Piece, [x, y]: number[]): Instance {
-  const pose = (FURNISHINGS.FIRST_FURNITURE + model) | (turn << 8) | (128 << 16);
+  const pose = (FIRST_MODELS.FIRST_FURNITURE + model) | (turn << 8) | (128 << 16);
   return { x, y, z: height / 100, size: FURNISHINGS.FURNITURE_SIZE, lean: 0, pose, tint: 0x808080 };
 }
 
-/** The lists for the camera, then those for the sun. */
+/** In the order of `LISTS`. */
 export function cull(
   { plants, furniture }: { plants: Plant[]; furniture: Piece[] },
   { origin, shownAt }: Placement,
   sight: Sight,
 ): Instance[][] {
-  const lists: Instance[][] = Array.from({ length: LISTS.GRASS_LIST }, () => []);
+  const lists = emptyLists();
   const presence = sight.wind > 0 ? smoothstep(0, 0.7, sight.time - shownAt) : 1;
-  const toWorld = ({ x, y }: Plant | Piece): number[] =>
-    [x, y].map((units, axis) => (((origin[axis] - sight.focus[axis]) | 0) + units) * sight.metresPerUnit[axis]);
-  const append = (posed: Instance, leastLevel: number, sightMetres: number): void => {
+  const placeOf = ({ x, y }: Plant | Piece): number[] => toWorld(origin, x, y, sight);
+  const append = (posed: Instance, leastLevel: number, sightMetres: number, isOwn = false): void => {
     const { x, y, z } = posed;
     const distance = Math.hypot(x - sight.eye[0], y - sight.eye[1], z - sight.eye[2]) / sight.detail;
     const out = Math.max(Math.hypot(x, y) / sight.radius, distance / sightMetres);
@@ -184,13 +85,14 @@ export function cull(
       leastLevel,
       DETAIL_LEVELS.slice(0, -1).filter(({ untilMetres }) => distance > untilMetres).length,
     );
-    if (isWithin(sight.sides, instance)) lists[level].push(instance);
-    if (isWithin(sight.sunSides, instance)) lists[LISTS.LEVEL_COUNT + level].push(instance);
+    if (isOwn && level < LISTS.MESH_LEVELS) show(instance, lists[LISTS.MESH_LIST], lists[LISTS.MESH_LIST + 1], sight);
+    else show(instance, lists[level], lists[LISTS.LEVEL_COUNT + level], sight);
   };
-  for (const plant of plants) append(posePlant(plant, toWorld(plant), sight), 0, Infinity);
+  for (const plant of plants)
+    append(posePlant(plant, placeOf(plant), sight), 0, Infinity, plant.species >= FIRST_MODELS.FIRST_OWN_SPECIES);
   for (const piece of furniture)
     append(
-      posePiece(piece, toWorld(piece)),
+      posePiece(piece, placeOf(piece)),
       Number(piece.model < FURNISHINGS.PLAIN_FURNITURE),
       SHRINKING.FURNITURE_METRES,
     );

@@ -4,8 +4,10 @@ import { type GridPoint, metresPerUnit } from '../../geo/grid.ts';
 import { scramble } from '../../geo/noise.ts';
 import type { ChunkInput } from '../../world/chunk-input.ts';
 import type { Standing } from '../../world/layout.ts';
-import type { ComputedChunk } from './chunk.ts';
-import { cull, type Instance, type Sight } from './cull.ts';
+import type { GrowthSettings } from '../../world/settings.ts';
+import { type ComputedChunk, computeChunk } from './chunk.ts';
+import { cull } from './cull.ts';
+import type { Instance, Sight } from './frame.ts';
 import { type Furnished, furnish } from './furnish.ts';
 import { sowGrass, type Tuft } from './grass.ts';
 import { stand } from './stand.ts';
@@ -33,6 +35,7 @@ export function checkingSight(chunk: Chunk, focus: GridPoint): Sight {
     metresPerUnit: metresPerUnit(chunk.row),
     time: 0,
     wind: 0,
+    partOfDay: 0,
     playerHeight: 0,
     wayCount: 0,
     ways: [],
@@ -63,14 +66,15 @@ export function digestOfTufts(tufts: Tuft[]): number {
   return inAnyOrder(tufts.map(({ point, ...rest }) => [point[0], point[1], ...Object.values(rest)]));
 }
 
-export function referenceDigest(input: ChunkInput, computed: ComputedChunk, mesh: Standing, focus: GridPoint): Digest {
+export function referenceDigest(input: ChunkInput, settings: GrowthSettings, mesh: Standing, focus: GridPoint): Digest {
+  const computed = computeChunk(input, settings);
   const { chunk } = input;
   const results = { ...computed, ...furnish(chunk, mesh, computed) };
   const [instances] = cull(results, { origin: chunkOrigin(chunk), shownAt: 0 }, checkingSight(chunk, focus));
   return {
     ...digestOfChunk(results, stand(mesh, computed)),
     cull: digestOfInstances(instances),
-    grass: digestOfTufts(sowGrass(input, computed, focus)),
+    grass: digestOfTufts(sowGrass(input, computed, focus, settings.table)),
   };
 }
 

@@ -14,8 +14,7 @@ import {
   type Piece,
 } from '../../world/layout.ts';
 import { maskAt } from './masks.ts';
-import { triangleAt } from './smooth.ts';
-import type { Ground } from './vegetation.ts';
+import { type Ground, heightOn } from './vegetation.ts';
 
 export interface Furnished {
   furniture: Piece[];
@@ -77,18 +76,17 @@ function shine(chunk: Chunk, { x, y }: Piece, light: Uint32Array): void {
   }
 }
 
-export function furnish(chunk: Chunk, furnishing: Furnishing, { terrain, masks }: Ground): Furnished {
+export function furnish(chunk: Chunk, furnishing: Furnishing, ground: Ground): Furnished {
   const mapped = FURNITURE.unpack(furnishing.mappedFurniture);
   const added = LAMP_WAY.unpack(furnishing.lampWays).flatMap((way) => lampOn(chunk, way, mapped));
   const lampLight = new Uint32Array(LIGHT_STRIDE * TERRAIN_ROWS);
   for (const piece of [...mapped, ...added]) if (piece.model === LAMP) shine(chunk, piece, lampLight);
-  const heightAt = (column: number, row: number): number => terrain[row * TERRAIN_COLUMNS + column].height;
   const standing = (piece: Piece, keptOff: number[]): Piece[] => {
     const { x, y } = piece;
     if ((x | y) >>> 0 >= CHUNK_UNITS) return [];
     if (piece.height !== NO_LEVEL) return [piece];
-    const hasRoom = keptOff.every((layer) => maskAt(masks, layer, x, y) >= 128);
-    return hasRoom ? [{ ...piece, height: triangleAt(heightAt, x, y).height }] : [];
+    const hasRoom = keptOff.every((layer) => maskAt(ground.masks, layer, x, y) >= 128);
+    return hasRoom ? [{ ...piece, height: heightOn(ground, x, y) }] : [];
   };
   const furniture = [
     ...mapped.flatMap((piece) => standing(piece, KEPT_OFF.mapped)),

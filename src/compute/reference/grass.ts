@@ -3,7 +3,7 @@ import { chunkOrigin } from '../../geo/chunk.ts';
 import { CHUNK_HEIGHT_CM, CHUNK_UNITS, chunkWidthCm, EQUATOR_CHUNK_WIDTH_CM, type GridPoint } from '../../geo/grid.ts';
 import { hash, scramble } from '../../geo/noise.ts';
 import { defineStruct, type ValueOf } from '../../gpu/struct.ts';
-import { BIOME_TABLES } from '../../world/biomes.ts';
+import { DEFAULT_TABLE } from '../../world/biome-table.ts';
 import { pavingCm } from '../../world/built-up.ts';
 import type { ChunkInput } from '../../world/chunk-input.ts';
 import { LAYERS, MASK_STEP_CM } from '../../world/layout.ts';
@@ -32,7 +32,13 @@ export type Tuft = ValueOf<typeof TUFT>;
 
 const { TUFT_BITS, WINDOW_COLUMNS, WINDOW_ROWS } = GRASS;
 
-export function sowGrass({ chunk, builtUp }: ChunkInput, ground: Ground, focus: GridPoint): Tuft[] {
+export function sowGrass(
+  { chunk, builtUp }: ChunkInput,
+  ground: Ground,
+  focus: GridPoint,
+  table = DEFAULT_TABLE,
+): Tuft[] {
+  const { GRASS_SHARES, FLOWER_COLOURS } = table.lists;
   const origin = chunkOrigin(chunk);
   const width = chunkWidthCm(chunk.row);
   const [focusX, focusY] = focus.map((units, axis) => (units - origin[axis]) | 0);
@@ -45,8 +51,7 @@ export function sowGrass({ chunk, builtUp }: ChunkInput, ground: Ground, focus: 
     const [east, north] = [((x - focusX) * width) >> 16, ((y - focusY) * CHUNK_HEIGHT_CM) >> 16];
     if (east * east + north * north > GRASS.GRASS_REACH_CM ** 2) return [];
     const { biome, colour } = nearestBiomePoint(ground, x, y);
-    if (((luck >>> 14) & 1023) >= (((BIOME_TABLES.GRASS_SHARES[biome] * width) / EQUATOR_CHUNK_WIDTH_CM) | 0))
-      return [];
+    if (((luck >>> 14) & 1023) >= (((GRASS_SHARES[biome] * width) / EQUATOR_CHUNK_WIDTH_CM) | 0)) return [];
     const cmTo = (layer: number): number => (maskAt(ground.masks, layer, x, y) - 128) * MASK_STEP_CM;
     const hasCover = maskAt(ground.masks, LAYERS.FIRST_COVER, x, y) > 0;
     const toEdge = Math.min(cmTo(LAYERS.STREET), cmTo(LAYERS.PATH), cmTo(LAYERS.BUILDING));
@@ -57,7 +62,7 @@ export function sowGrass({ chunk, builtUp }: ChunkInput, ground: Ground, focus: 
     }
     const height = footing(ground, chunk, x, y);
     if (height === undefined) return [];
-    const flower = luck >>> 24 < GRASS.FLOWER_SHARE ? BIOME_TABLES.FLOWER_COLOURS[biome] : 0;
+    const flower = luck >>> 24 < GRASS.FLOWER_SHARE ? FLOWER_COLOURS[biome] : 0;
     return [{ point: [origin[0] + x, origin[1] + y], height, colour, flower, luck: scramble(luck) }];
   });
 }

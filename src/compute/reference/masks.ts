@@ -28,23 +28,38 @@ export function areaContains(area: Area, edges: Int32Array, x: number, y: number
   return inside;
 }
 
-export function isWaterAt(input: ChunkInput, x: number, y: number): boolean {
+/** A bit for the layer of each area that holds a point, of those that are `wanted`. */
+function layersAt(input: ChunkInput, x: number, y: number, wanted: (layer: number) => boolean): number {
   const areas = new Int32Array(input.areas);
   const edges = new Int32Array(input.edges);
+  let layers = 0;
   for (let at = 0; at < areas.length; at += AREA.words) {
-    if (areas[at + AREA.at.layer] !== LAYERS.WATER) continue;
-    if (areaContains(AREA.unpack(input.areas.slice(4 * at, 4 * at + AREA.bytes))[0], edges, x, y)) return true;
+    if (x < areas[at + AREA.at.west] || x > areas[at + AREA.at.east] || !wanted(areas[at + AREA.at.layer])) continue;
+    const [area] = AREA.unpack(input.areas.slice(4 * at, 4 * at + AREA.bytes));
+    if (areaContains(area, edges, x, y)) layers |= 1 << area.layer;
   }
-  return false;
+  return layers;
+}
+
+export function isWaterAt(input: ChunkInput, x: number, y: number): boolean {
+  return layersAt(input, x, y, (layer) => layer === LAYERS.WATER) !== 0;
 }
 
 /** The number of the land cover at one texel's point, without rasterising the rest. */
 export function coverAt(input: ChunkInput, x: number, y: number): number {
-  const edges = new Int32Array(input.edges);
-  const covers = AREA.unpack(input.areas).filter(
-    (area) => area.layer >= FIRST_COVER && areaContains(area, edges, x, y),
-  );
-  return Math.max(0, ...covers.map((area) => area.layer - FIRST_COVER + 1));
+  return 32 - Math.clz32(layersAt(input, x, y, (layer) => layer >= FIRST_COVER) >> FIRST_COVER);
+}
+
+/** Whether every distance at one texel's point is at the end of its range, without rasterising the rest. */
+export function isOpenAt(input: ChunkInput, x: number, y: number): boolean {
+  const segments = new Int32Array(input.strokes.segments);
+  const { bins } = input.strokes;
+  const bin = binAt(x, y);
+  for (let i = bins[bin]; i < bins[bin + 1]; i++) {
+    const at = bins[i] * SEGMENT.words;
+    if (distanceTo(segments, at, x, y) - segments[at + SEGMENT.at.halfWidth] < MASK_RANGE_CM) return false;
+  }
+  return layersAt(input, x, y, (layer) => layer < FIRST_COVER) === 0;
 }
 
 /** The byte of a layer at the texel nearest to a point of the chunk. `FIRST_COVER` gives the cover's number. */

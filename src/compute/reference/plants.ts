@@ -2,19 +2,20 @@
 import { chunksWithin, fromLocal } from '../../geo/chunk.ts';
 import { distanceMetres, type LatLon } from '../../geo/position.ts';
 import type { MapData } from '../../map/sources/open.ts';
-import { BIOMES, type BiomeName, SPECIES, type SpeciesName } from '../../world/biomes.ts';
+import { DEFAULT_TABLE } from '../../world/biome-table.ts';
+import type { BiomeName, SpeciesName } from '../../world/biomes.ts';
 import { buildChunkInput, mapBoxOf } from '../../world/chunk-input.ts';
 import type { GrowthSettings } from '../../world/settings.ts';
 import { computeChunk } from './chunk.ts';
 
-export interface GrownPlant {
+export interface GrownPlant<Biome = BiomeName, Species = SpeciesName> {
   position: LatLon;
   /** Of the ground under it, above sea level. */
   heightMetres: number;
   /** Of the ground that it keeps free. */
   radiusMetres: number;
-  species: SpeciesName;
-  biome: BiomeName;
+  species: Species;
+  biome: Biome;
 }
 
 export async function plantsWithin(
@@ -22,8 +23,9 @@ export async function plantsWithin(
   centre: LatLon,
   metres: number,
   settings: GrowthSettings,
-): Promise<GrownPlant[]> {
-  const found: GrownPlant[][] = [];
+): Promise<GrownPlant<string, string>[]> {
+  const table = settings.table ?? DEFAULT_TABLE;
+  const found: GrownPlant<string, string>[][] = [];
   for (const chunk of chunksWithin(centre, metres)) {
     const { plants } = computeChunk(
       await buildChunkInput(chunk, await map.featuresIn(mapBoxOf(chunk)), elevation),
@@ -34,8 +36,8 @@ export async function plantsWithin(
         position: fromLocal(chunk, x, y),
         heightMetres: height / 100,
         radiusMetres: radius / 100,
-        species: SPECIES[species],
-        biome: BIOMES[biome].name,
+        species: table.species[species],
+        biome: table.names[biome],
       })),
     );
   }

@@ -34,7 +34,7 @@ function levelledAreas({ areas }: ChunkInput): Area[] {
   return AREA.unpack(areas.slice(0, 4 * end));
 }
 
-/** A function from a terrain point and its densified height to its final height, in centimetres. */
+/** A function from a terrain point and its densified height to its smoothed height, in centimetres. */
 export function createSmoother(input: ChunkInput): (column: number, row: number, dense: number) => number {
   const segments = new Int32Array(input.pulls.segments);
   const { bins } = input.pulls;
@@ -77,7 +77,7 @@ export function createSmoother(input: ChunkInput): (column: number, row: number,
   };
 }
 
-/** The finished terrain grid, from the densified heights on the padded grid. */
+/** The terrain grid, from the densified heights on the padded grid. */
 export function smooth(input: ChunkInput, dense: Int32Array): TerrainPoint[] {
   const smoothed = createSmoother(input);
   const heights = dense.map((height, i) =>

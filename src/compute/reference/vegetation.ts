@@ -2,7 +2,7 @@
 import { type Chunk, chunkOrigin } from '../../geo/chunk.ts';
 import { CHUNK_HEIGHT_CM, chunkWidthCm } from '../../geo/grid.ts';
 import { evenNoise, hash } from '../../geo/noise.ts';
-import { BIOME_TABLES } from '../../world/biomes.ts';
+import { DEFAULT_TABLE } from '../../world/biome-table.ts';
 import type { ChunkInput } from '../../world/chunk-input.ts';
 import {
   type BiomePoint,
@@ -35,12 +35,16 @@ export interface Ground {
 }
 
 const { TERRAIN_BITS, TERRAIN_COLUMNS, TERRAIN_ROWS } = GRIDS;
-const { DENSITIES, MOST_SPECIES, SPECIES_IDS, SPECIES_UNTIL } = BIOME_TABLES;
 const { CLIFF_SLOPE, VEGETATION_SALT } = VEGETATION;
 
 /** A share from 0 to 1, as the integer out of 1024 that decisions are made with. */
 export function toFixedShare(share: number): number {
   return Math.round(share * 1024);
+}
+
+/** In centimetres. */
+export function heightOn({ terrain }: Ground, x: number, y: number): number {
+  return triangleAt((column, row) => terrain[row * TERRAIN_COLUMNS + column].height, x, y).height;
 }
 
 /** The ground's height at a point, unless it is a cliff. */
@@ -59,6 +63,7 @@ export function nearestBiomePoint({ biomes }: Ground, x: number, y: number): Bio
 }
 
 export function growPlants(input: ChunkInput, settings: GrowthSettings, ground: Ground, scattered: Disc[]): Plant[] {
+  const { DENSITIES, MOST_SPECIES, SPECIES_IDS, SPECIES_UNTIL } = (settings.table ?? DEFAULT_TABLE).lists;
   const [originX, originY] = chunkOrigin(input.chunk);
   const [density, lushness] = [toFixedShare(settings.density), toFixedShare(settings.lushness)];
 

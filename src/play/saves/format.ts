@@ -2,12 +2,14 @@
 import * as v from 'valibot';
 import { fromGameFile, toGameFile } from '../../game/files/game-file.ts';
 import { type Game, idOf } from '../../game/game.ts';
+import { MARK_KINDS } from '../../game/hazards.ts';
 import { isSameRun, POSITION, RESULT, type Result, TRACK } from '../../game/runs/results.ts';
 import { between, checked, checkFormat } from '../../map/files/checked.ts';
 import { VIEW_SETTINGS } from '../../view/settings.ts';
 
 export const SAVE_FORMAT = 1;
 export const REACH_RANGE_METRES = { min: 15, max: 100 };
+export const WALK_RANGE_MINUTES = { min: 10, max: 120 };
 
 const COUNT = v.pipe(v.number(), v.integer(), v.minValue(0));
 
@@ -21,6 +23,10 @@ const SETTINGS = v.object({
   stepFree: v.optional(v.boolean(), false),
   /** From how far an item can be picked up by a tap. */
   reachMetres: v.optional(between(REACH_RANGE_METRES.min, REACH_RANGE_METRES.max), 40),
+  /** `auto` follows the browser's language. */
+  units: v.optional(v.picklist(['auto', 'metric', 'imperial']), 'auto'),
+  /** Of the daily walk. */
+  walkMinutes: v.optional(between(WALK_RANGE_MINUTES.min, WALK_RANGE_MINUTES.max), 30),
 });
 
 const SERVICES = v.partial(
@@ -62,6 +68,40 @@ const EVENT = v.object({
   clockOffsetMs: v.number(),
 });
 
+const ENTRY = v.object({
+  at: v.number(),
+  isSimulated: v.boolean(),
+  place: v.optional(v.object({ name: v.string(), group: v.string(), position: POSITION })),
+});
+
+/** As `Trodden` stores it. */
+const GROUND = v.record(
+  v.pipe(v.string(), v.regex(/^\d{1,5},\d{1,5}$/)),
+  v.pipe(v.string(), v.regex(/^[A-Za-z\d+/]{342}==$/)),
+);
+
+const WALK = v.object({
+  route: v.pipe(v.array(POSITION), v.minLength(2)),
+  metres: between(0, 100_000),
+  newShare: between(0, 1),
+  hazards: v.object({
+    marks: v.array(
+      v.object({
+        kind: v.picklist(MARK_KINDS),
+        position: POSITION,
+        metres: v.optional(v.number()),
+        why: v.optional(v.string()),
+      }),
+    ),
+    climbMetres: v.optional(v.number()),
+    isUnchecked: v.boolean(),
+  }),
+  notes: v.array(v.string()),
+  seed: v.number(),
+  startedAt: v.number(),
+  doneMetres: v.number(),
+});
+
 const SECTIONS = {
   player: v.optional(v.object({ id: v.string(), name: v.string() }), () => ({
     id: crypto.getRandomValues(new Uint32Array(2)).join('-'),
@@ -98,6 +138,11 @@ const SECTIONS = {
       sharing: v.optional(SHARING),
     }),
   ),
+  journal: v.optional(v.record(v.pipe(v.string(), v.regex(/^[a-z]+:/)), ENTRY), {}),
+  /** Simulated movement is kept apart, so that it takes no real way's newness. */
+  trodden: v.optional(v.object({ real: GROUND, simulated: GROUND }), { real: {}, simulated: {} }),
+  /** The daily walk that is under way. */
+  walk: v.optional(WALK),
   /** It stays on this device, and is in no export. `saveVersion` is absent until the save is kept on the server. */
   account: v.optional(
     v.object({ server: v.string(), id: v.string(), token: v.string(), saveVersion: v.optional(COUNT) }),
@@ -136,6 +181,7 @@ export type Sections = { [Name in keyof typeof SECTIONS]: v.InferOutput<(typeof 
 export type Save = Sections & { courses: SavedCourse[] };
 export type Settings = Save['settings'];
 export type Run = NonNullable<Save['run']>;
+export type Walk = NonNullable<Save['walk']>;
 export type Sharing = NonNullable<Run['sharing']>;
 export type Letter = NonNullable<Save['outbox']>[number];
 export type SavedEvent = NonNullable<Save['events']>[number];
@@ -205,23 +251,4 @@ export function withCourse(courses: SavedCourse[], course: SavedCourse): SavedCo
       ? { ...known, game, results, isOwn: known.isOwn || course.isOwn, published: known.published ?? course.published }
       : other,
   );
-}
-
-/** The file's settings and name count, the further quest progress counts, and no course, result or run is lost. */
-export function merged(here: Save, file: Save): Save {
-  const progress = ({ number, stage, found }: Save['quest']): number =>
-    1000 * number + found.reduce((a, b) => a + b, Number(stage !== 'offered'));
-  const asImported = (result: Result): Result =>
-    result.playerId === here.player.id ? { ...result, playerId: file.player.id } : result;
-  const own = here.courses.map((course) => ({ ...course, results: course.results.map(asImported) }));
-  return {
-    ...file,
-    whereabouts: here.whereabouts,
-    quest: progress(here.quest) > progress(file.quest) ? here.quest : file.quest,
-    run: here.run ?? file.run,
-    account: here.account,
-    outbox: here.outbox,
-    events: here.events,
-    courses: file.courses.reduce(withCourse, own),
-  };
 }

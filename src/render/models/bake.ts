@@ -1,7 +1,8 @@
 /** Bakes all models into one texture that the vertex shader reads, since phones have no storage buffers there. */
 import { vec3 } from 'wgpu-matrix';
-import { DETAIL_LEVELS } from '../../compute/reference/cull.ts';
+import { DETAIL_LEVELS, FIRST_MODELS } from '../../compute/reference/frame.ts';
 import { hash } from '../../geo/noise.ts';
+import type { Texels } from '../../gpu/textures.ts';
 import { FURNITURE_MODELS, type FurnitureModel } from '../../map/model/details.ts';
 import { SPECIES, type SpeciesName } from '../../world/biomes.ts';
 import { FIGURE_MODELS, type FigureName } from './figures.ts';
@@ -12,11 +13,21 @@ import { SPECIES_MODELS } from './species.ts';
 const SIDES = 6;
 export const PART_VERTICES = 2 + 2 * SIDES;
 export const PART_INDICES = 12 * SIDES;
+/** How far a point at a height of 1 sways in the wind. That grows with the height's square. */
+export const SWAY = 0.008;
 export const MOST_PARTS = DETAIL_LEVELS[0].parts;
 
-/** Species come first, so that a species' number is its model's, and then the furniture. */
-export const MODEL_NAMES = [...SPECIES, ...FURNITURE_MODELS, ...(Object.keys(FIGURE_MODELS) as FigureName[])];
-export const FIRST_FIGURE = SPECIES.length + FURNITURE_MODELS.length;
+const { FIRST_OWN_SPECIES, FIRST_FURNITURE, FIRST_ANIMAL, FIRST_FIGURE } = FIRST_MODELS;
+const ROW_TEXELS = 2 * MOST_PARTS * PART_VERTICES;
+
+/** By number. The gaps are for a program's own species and for the animals, which are baked later. */
+export const MODEL_NAMES = [
+  ...SPECIES,
+  ...new Array<undefined>(FIRST_FURNITURE - FIRST_OWN_SPECIES),
+  ...FURNITURE_MODELS,
+  ...new Array<undefined>(FIRST_FIGURE - FIRST_ANIMAL),
+  ...(Object.keys(FIGURE_MODELS) as FigureName[]),
+];
 export const MODELS: Record<SpeciesName | FurnitureModel | FigureName, Part[]> = {
   ...SPECIES_MODELS,
   ...FURNITURE_PARTS,
@@ -56,12 +67,12 @@ export function modelIndices(): Uint16Array<ArrayBuffer> {
  * A row per model, and two texels per vertex: its position and colour, then the point that it shrinks to and its bend.
  * Above the colour, a byte says how much light reaches the vertex, or is 0 for a lantern.
  */
-export function bakeModels(): { texels: Uint32Array<ArrayBuffer>; size: [number, number] } {
-  const size: [number, number] = [2 * MOST_PARTS * PART_VERTICES, MODEL_NAMES.length];
+export function bakeModels(models: Part[][]): Texels {
+  const size: [number, number] = [ROW_TEXELS, models.length];
   const texels = new Uint32Array(size[0] * size[1] * 4);
   const floats = new Float32Array(texels.buffer);
-  MODEL_NAMES.forEach((name, row) => {
-    const parts = MODELS[name];
+  models.forEach((parts, row) => {
+    if (parts.length === 0) return;
     const heart = vec3.lerp(parts[0].from, parts[0].to, 0.5);
     parts.forEach((part, index) => {
       // A part that is no longer drawn has withdrawn into the main one, or to where it grows from.
@@ -73,7 +84,10 @@ export function bakeModels(): { texels: Uint32Array<ArrayBuffer>; size: [number,
       cornersOf(part, row * MOST_PARTS + index).forEach((corner, i) => {
         const at = (row * size[0] + 2 * (index * PART_VERTICES + i)) * 4;
         const tier = Math.ceil(i / SIDES);
-        floats.set([...corner, 0, ...root, part.bend?.(corner[2]) ?? 0.008 * Math.max(0, corner[2]) ** 2], at);
+        floats.set(
+          [...corner, 0, ...root, part.bend?.(corner[2], corner[0]) ?? SWAY * Math.max(0, corner[2]) ** 2],
+          at,
+        );
         texels[at + 3] =
           ((tier > 1 && part.top) || part.colour) | (part.isLantern ? 0 : [170, 205, 245, 255][tier] << 24);
       });

@@ -1,14 +1,10 @@
 /** Models of the player and of markers. White parts take a marker's colour. */
-import { blob, type Part, pole, RIGID, type Spot } from './parts.ts';
+import { ball, type Part, pole, RIGID } from './parts.ts';
 
 const WHITE = 0xffffff;
 const STEEL = 0xe2e9f0;
 const GOLD = 0xf2b83c;
 const JACKET = 0xf0562f;
-
-function ball(centre: Spot, radius: number, colour: number, stretch = 1): Part {
-  return { ...blob(centre, radius, colour, stretch), lumps: 0 };
-}
 
 function limb(side: number, [hip, foot]: number[], radius: number, colour: number, swing: number): Part {
   return {
@@ -113,6 +109,10 @@ const MODELS = {
   ],
   pointer: [diamond(0.2, 2.6, 0.7, WHITE)],
   tick: [pole([-0.7, 0, 1.3], [-0.15, 0, 0.6], 0.2, WHITE, 1), pole([-0.25, 0, 0.6], [0.8, 0, 2], 0.2, WHITE, 1)],
+  chevron: [1, -1].map((side) => ({
+    ...pole([side * 0.42, -0.25, 0.12], [-side * 0.06, 0.25, 0.12], 0.12, WHITE, 1),
+    thickness: 0.4,
+  })),
 } satisfies Record<string, Part[]>;
 
 export type FigureName = keyof typeof MODELS;

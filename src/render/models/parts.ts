@@ -22,8 +22,8 @@ export interface Part {
   lumps?: number;
   /** It glows at night. */
   isLantern?: boolean;
-  /** How far forward a point at a height moves when the model leans. By default it sways like a tree. */
-  bend?: (height: number) => number;
+  /** How far forward a point at a height, and so far to the right, moves when the model leans. By default it sways like a tree. */
+  bend?: (height: number, aside: number) => number;
 }
 
 export const RIGID = { bend: (): number => 0 };
@@ -40,6 +40,10 @@ export function blob([x, y, z]: Spot, radius: number, colour: number, stretch = 
     colour,
     lumps: 0.14,
   };
+}
+
+export function ball(centre: Spot, radius: number, colour: number, stretch = 1): Part {
+  return { ...blob(centre, radius, colour, stretch), lumps: 0 };
 }
 
 export function cone(bottom: number, top: number, radius: number, colour: number): Part {

@@ -4,29 +4,31 @@ import { useEffect, useState } from 'preact/hooks';
 import { COURSE_DEFAULTS } from '../../game/course/brief.ts';
 import type { Difficulty } from '../../game/game.ts';
 import { historyOf } from '../../play/courses.ts';
+import { type Units, units } from '../../play/units.ts';
 import { useApp } from '../app.ts';
 import { Button, Choice, TextField } from '../parts/controls.tsx';
 import type { Draft } from './draft.ts';
 
-const LABELS = {
+const labelsOf = ({ short, long }: Units) => ({
   goals: 'Goals',
-  length: 'Length, km',
+  length: `Length, ${long.name}`,
   minutes: 'Or walk, min',
-  spacing: 'Spacing, m',
+  spacing: `Spacing, ${short.name}`,
   tags: 'Tags',
   seed: 'Seed',
-};
+});
 const PLACEHOLDERS = {
   goals: String(COURSE_DEFAULTS.goals),
-  length: String(COURSE_DEFAULTS.lengthMetres / 1000),
   minutes: '',
   spacing: 'any',
   tags: 'art, fountain',
   seed: 'new each time',
 };
-const SCORE_PLACEHOLDERS = { ...PLACEHOLDERS, goals: 'to suit', length: 'to suit' };
+const SCORE_PLACEHOLDERS = { goals: 'to suit', length: 'to suit' };
 const EMPTY = { goals: '', length: '', minutes: '', spacing: '', tags: '', seed: '' };
 const DIFFICULTY_NAMES: Record<Difficulty, string> = { easy: 'Easy', medium: 'Medium', hard: 'Hard' };
+
+const wholeMetres = (metres?: number): number | undefined => metres && Math.round(metres);
 
 export function Generator({
   draft,
@@ -41,9 +43,13 @@ export function Generator({
   const [wishes, setWishes] = useState(EMPTY);
   const [difficulty, setDifficulty] = useState<Difficulty>('medium');
   const [hasGenerated, setGenerated] = useState(false);
-  const numberOf = (key: keyof typeof LABELS, unit = 1): number | undefined => {
+  const { short, long } = units.value;
+  const labels = labelsOf(units.value);
+  const length = String(Number((COURSE_DEFAULTS.lengthMetres / long.metres).toFixed(2)));
+  const placeholders = { ...PLACEHOLDERS, length, ...(draft.plan.score && SCORE_PLACEHOLDERS) };
+  const numberOf = (key: keyof typeof EMPTY, unit = 1): number | undefined => {
     const value = Number(wishes[key].replace(',', '.'));
-    if (Number.isNaN(value)) throw new Error(`${LABELS[key]}: “${wishes[key]}” is not a number`);
+    if (Number.isNaN(value)) throw new Error(`${labels[key]}: “${wishes[key]}” is not a number`);
     return wishes[key].trim() === '' ? undefined : value * unit;
   };
   const generate = async (): Promise<void> => {
@@ -51,10 +57,10 @@ export function Generator({
     await draft.generate({
       at: walker.position.peek(),
       goals: numberOf('goals'),
-      lengthMetres: numberOf('length', 1000),
+      lengthMetres: wholeMetres(numberOf('length', long.metres)),
       walkingMinutes: numberOf('minutes'),
       difficulty,
-      spacingMetres: numberOf('spacing'),
+      spacingMetres: wholeMetres(numberOf('spacing', short.metres)),
       tags: wishes.tags,
       seed,
       ...historyOf(saves.now),
@@ -62,7 +68,7 @@ export function Generator({
     setGenerated(true);
   };
   // A length and a walking time each take the other's place.
-  const wish = (key: keyof typeof LABELS, text: string): void =>
+  const wish = (key: keyof typeof EMPTY, text: string): void =>
     setWishes({ ...wishes, ...(['length', 'minutes'].includes(key) && { length: '', minutes: '' }), [key]: text });
   useEffect(() => {
     if (startsAtOnce) void notices.attempt(generate);
@@ -79,11 +85,11 @@ export function Generator({
         <summary>What to generate</summary>
         <Choice label="Difficulty" options={DIFFICULTY_NAMES} value={difficulty} onChange={setDifficulty} />
         <div class="grid">
-          {(Object.keys(LABELS) as (keyof typeof LABELS)[]).map((key) => (
+          {(Object.keys(labels) as (keyof typeof EMPTY)[]).map((key) => (
             <TextField
               key={key}
-              label={LABELS[key]}
-              placeholder={(draft.plan.score ? SCORE_PLACEHOLDERS : PLACEHOLDERS)[key]}
+              label={labels[key]}
+              placeholder={placeholders[key]}
               inputMode={key === 'tags' ? undefined : 'decimal'}
               value={wishes[key]}
               onChange={(text) => wish(key, text)}

@@ -5,11 +5,13 @@ import { useApp, useSaved } from '../app.ts';
 import { Button, IconButton } from '../parts/controls.tsx';
 import { later } from '../parts/later.tsx';
 import { NoticeList } from '../parts/notices.tsx';
+import { capitalised } from '../words.ts';
 import { CompassRose, CreditLine, LoadingBar, Scale, Whereabouts } from './status.tsx';
 import { Joystick } from './steering.tsx';
 import { QuestTracker, RaceTracker } from './trackers.tsx';
 
 const WorldPanel = later(async () => (await import('./world-panel.tsx')).WorldPanel);
+const WalkTracker = later(async () => (await import('../explore/walk-tracker.tsx')).WalkTracker);
 const Labels = later(async () => (await import('../labels/labels.tsx')).Labels);
 
 function Recentre(): JSX.Element | null {
@@ -20,6 +22,35 @@ function Recentre(): JSX.Element | null {
     <Button icon="locate" onPress={() => scene.recentre()}>
       Back to me
     </Button>
+  );
+}
+
+/** One thing at a time: a race, else the daily walk, else the quest with the offer of a walk. */
+function Tracker(): JSX.Element {
+  const { race, exploring, explore } = useApp();
+  const daily = exploring.value?.daily;
+  if (race.isOn.value) return <RaceTracker />;
+  if (daily?.walk.value || daily?.wanted.value) return <WalkTracker daily={daily} />;
+  return (
+    <>
+      <QuestTracker />
+      <Button icon="loop" onPress={async () => (await explore()).daily.start()}>
+        Daily walk
+      </Button>
+    </>
+  );
+}
+
+function JournalButton(): JSX.Element {
+  const { screens, exploring } = useApp();
+  const journal = exploring.value?.journal;
+  return (
+    <div class="journal-button" data-unread={journal?.unread.value.length || undefined}>
+      <span role="status" dir="auto">
+        {capitalised(journal?.news.value ?? '')}
+      </span>
+      <IconButton label="Journal" icon="book" onPress={() => screens.show({ name: 'journal' })} />
+    </div>
   );
 }
 
@@ -42,7 +73,7 @@ export function Hud(): JSX.Element {
       <div class="hud-top">
         <div class="hud-news">
           <Whereabouts />
-          {race.isOn.value ? <RaceTracker /> : <QuestTracker />}
+          <Tracker />
           {!screens.top.value && <NoticeList />}
         </div>
         {!isFlat && (
@@ -67,6 +98,7 @@ export function Hud(): JSX.Element {
               onPress={toggle(scene.isFraming)}
             />
           )}
+          {!race.isOn.value && <JournalButton />}
           {!walker.isSimulated && <IconButton label="Pocket mode" icon="pocket" onPress={toggle(pocket.isOn)} />}
           <nav class="tabs" aria-label="Game">
             <Button

@@ -1,6 +1,7 @@
 /** Small readouts: loading, the street, the biome and the signal, north, the scale, and the credits. */
 import { useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
+import { roundLength } from '../../play/units.ts';
 import { useApp } from '../app.ts';
 import { Icon } from '../parts/icon.tsx';
 import { capitalised, distanceText } from '../words.ts';
@@ -100,9 +101,7 @@ export function CompassRose(): JSX.Element {
 /** True at the point that the camera looks at. */
 export function Scale(): JSX.Element {
   const metresPerPixel = useApp().scene.metresPerPixel.value;
-  const most = SCALE_PIXELS * metresPerPixel;
-  const decade = 10 ** Math.floor(Math.log10(Math.max(1, most)));
-  const metres = decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
+  const metres = roundLength(SCALE_PIXELS * metresPerPixel);
   return (
     <div
       class="scale"

@@ -9,7 +9,7 @@ import { useNow } from '../parts/use-now.ts';
 import { capitalised, clockText, distanceText } from '../words.ts';
 
 /** The arrow points as the screen shows the world. */
-function Hint(): JSX.Element | null {
+export function Hint(): JSX.Element | null {
   const app = useApp();
   const { walker, scene } = app;
   const nearest = app.nearest.value;

@@ -4,6 +4,7 @@ import { type ComponentChildren, createContext, type JSX, render } from 'preact'
 import { useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Box, boxCentre, type LatLon, toCoordinate } from '../../geo/position.ts';
 import { messageOf } from '../../map/files/bytes.ts';
+import { units } from '../../play/units.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
 import { useApp } from '../app.ts';
 import { Icon } from '../parts/icon.tsx';
@@ -55,13 +56,18 @@ export function FlatMap({
   useEffect(() => {
     try {
       const made = createMap(container.current as HTMLElement, fit ? boxCentre(fit) : walker.position.peek());
-      made.addControl(new ScaleControl({ maxWidth: 90 }));
       made.once('load', () => setMap(made));
       return () => made.remove();
     } catch {
       setFault('The map needs WebGL, which this browser does not offer.');
     }
   }, []);
+  const unit = units.value.long.name === 'mi' ? 'imperial' : 'metric';
+  useEffect(() => {
+    const scale = new ScaleControl({ maxWidth: 90, unit });
+    map?.addControl(scale);
+    return () => void (map?.hasControl(scale) && map.removeControl(scale));
+  }, [map, unit]);
   useEffect(() => {
     const show = (): unknown => fit && map?.fitBounds(toBounds(fit), { padding: 36, maxZoom: 17, animate: false });
     show();

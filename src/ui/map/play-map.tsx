@@ -5,11 +5,13 @@ import { useEffect } from 'preact/hooks';
 import { boxOfPositions, toCoordinate } from '../../geo/position.ts';
 import type { Ghost } from '../../view/marker.ts';
 import { useApp, useSaved } from '../app.ts';
+import { WalkedShare, WalkedWays } from '../explore/walked-ways.tsx';
 import { Button } from '../parts/controls.tsx';
 import { Badge } from '../parts/icon.tsx';
 import { useNow } from '../parts/use-now.ts';
 import { FlatMap, LINE_COLOURS, Pin, PlayerPin, useMap } from './flat-map.tsx';
 import { GhostPin } from './goal-pins.tsx';
+import { HazardPins } from './hazards.tsx';
 import { toBounds } from './maplibre.ts';
 
 /** Keeps the player in the middle until the map is dragged away. */
@@ -45,9 +47,10 @@ function RacingGhost({ now }: { now(): Ghost }): JSX.Element {
 }
 
 export function PlayMap(): JSX.Element {
-  const { travel, targets, quests, race } = useApp();
+  const { travel, targets, quests, race, exploring } = useApp();
   const { biomes } = useSaved('settings');
   const track = race.isOn.value ? (race.run.value?.track ?? []) : [];
+  const walk = race.isOn.value ? undefined : exploring.value?.daily.walk.value;
   return (
     <div class="play-map">
       <FlatMap
@@ -55,8 +58,14 @@ export function PlayMap(): JSX.Element {
         label="Map"
         mapWorker={travel.place.value?.mapWorker}
         showsBiomes={biomes === 'balanced'}
-        lines={[{ points: track, colour: LINE_COLOURS.track }]}
+        lines={[
+          { points: track, colour: LINE_COLOURS.track },
+          { points: walk?.route ?? [], colour: LINE_COLOURS.tour },
+        ]}
       >
+        {!race.isOn.value && <WalkedWays />}
+        {!race.isOn.value && <WalkedShare />}
+        <HazardPins game={walk} />
         {targets.value.map(({ id, position, label, shape, colour }) => (
           <Pin key={id} position={position} label={label} onPress={() => quests.tap(id)}>
             <Badge shape={shape} colour={colour} />

@@ -9,6 +9,7 @@ import type {
 import { RADIANS_PER_DEGREE } from '../../geo/position.ts';
 
 const INK = '#3b3a36';
+const WALKED = '#f29a1f';
 /** At the equator and zoom 0, with MapLibre's 512-pixel tiles. */
 const METRES_PER_PIXEL = 78_271.5;
 /** A place shows from the zoom for its rank. Up to a rank, it is a landmark, which street names give way to. */
@@ -88,6 +89,7 @@ export function mapStyle(latitude: number): StyleSpecification {
     sources: {
       features: structuredClone(nothing),
       lines: structuredClone(nothing),
+      walked: structuredClone(nothing),
     } as unknown as StyleSpecification['sources'],
     layers: [
       { id: 'ground', type: 'background', paint: { 'background-color': '#eeeadb' } },
@@ -109,6 +111,13 @@ export function mapStyle(latitude: number): StyleSpecification {
       line('paths', is('surface', 'path'), '#fbf1d8', 0.5),
       line('kerbs', is('surface', 'street'), '#a9a296', 1.5),
       line('streets', is('surface', 'street'), '#ffffff'),
+      {
+        id: 'walked',
+        type: 'line',
+        source: 'walked',
+        layout: { 'line-join': 'round', 'line-cap': 'round' },
+        paint: { 'line-color': WALKED, 'line-width': ['interpolate', ['linear'], ['zoom'], 13, 2, 18, 7] },
+      },
       {
         id: 'lines',
         type: 'line',

@@ -1,6 +1,7 @@
 /** Buttons and fields. All are at least 44 pixels each way. */
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { inUnits } from '../../play/units.ts';
 import { useApp } from '../app.ts';
 import { Icon, type IconName } from './icon.tsx';
 
@@ -206,7 +207,7 @@ export function Notes({ notes }: { notes: string[] }): JSX.Element {
     <>
       {notes.map((note) => (
         <p key={note} class="note">
-          {note}
+          {inUnits(note)}
         </p>
       ))}
     </>

@@ -24,6 +24,8 @@ const SHEETS: { [Name in Screen['name']]: ComponentType<{ screen: ScreenOf<Name>
   install: InstallSheet,
   share: ShareSheet,
   course: later(async () => (await import('./course.tsx')).CourseSheet),
+  walk: later(async () => (await import('../explore/walk.tsx')).WalkSheet),
+  journal: later(async () => (await import('../explore/journal.tsx')).JournalSheet),
   choice: ChoiceSheet,
   handIn: later(async () => (await import('./hand-in.tsx')).HandInSheet),
   print: later(async () => (await import('./print.tsx')).PrintSheet),

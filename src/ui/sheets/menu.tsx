@@ -12,6 +12,7 @@ import { Button, Choice, FileButton, Slider, Switch, TextField } from '../parts/
 import { download } from '../parts/download.ts';
 import { Sheet } from '../parts/sheet.tsx';
 import { importSave } from '../readers.ts';
+import { distanceText } from '../words.ts';
 
 const ADDRESSES = {
   tilesUrl: 'Vector tiles: TileJSON, template or PMTiles',
@@ -81,11 +82,17 @@ export function MenuSheet(): JSX.Element {
       {toggle('Vibration', 'vibration')}
       {toggle('Step-free ways only', 'stepFree')}
       <Slider
-        label={`Pick up by tapping within ${settings.reachMetres} m`}
+        label={`Pick up by tapping within ${distanceText(settings.reachMetres)}`}
         {...REACH_RANGE_METRES}
         step={5}
         value={settings.reachMetres}
         onChange={(reachMetres) => changeSettings(saves, { reachMetres })}
+      />
+      <Choice
+        label="Distances in"
+        options={{ auto: 'Automatic', metric: 'Kilometres', imperial: 'Miles' }}
+        value={settings.units}
+        onChange={(units) => changeSettings(saves, { units })}
       />
       <NameField />
       <h3>Picture</h3>

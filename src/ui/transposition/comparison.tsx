@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { difficultyOf } from '../../game/course/difficulty.ts';
 import { type Game, isChain } from '../../game/game.ts';
 import type { Transposition } from '../../game/transposition/transpose.ts';
+import { wholeText } from '../../play/units.ts';
 import { clockText, distanceText } from '../words.ts';
 
 const VERDICTS: [mostPercent: number, words: string][] = [
@@ -13,7 +14,7 @@ const VERDICTS: [mostPercent: number, words: string][] = [
 ];
 
 function costText({ cost }: Transposition, amount: number): string {
-  return cost === 'time' ? `${clockText(amount)} min` : `${Math.round(amount)} m`;
+  return cost === 'time' ? `${clockText(amount)} min` : wholeText(amount);
 }
 
 export function verdictOf(moved: Transposition): string {
