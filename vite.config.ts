@@ -1,6 +1,8 @@
-import { defineConfig, type UserConfig } from 'vite';
+import { resolve } from 'node:path';
+import { defineConfig, normalizePath, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { bareShaders } from './scripts/bare-shaders.ts';
+import { groupOfImports } from './scripts/first-modules.ts';
 import { licences } from './scripts/licences.ts';
 import { contentSecurityPolicy } from './scripts/security-policy.ts';
 import { BROWSERS } from './src/gpu/browsers.ts';
@@ -62,6 +64,11 @@ const BUILDS: Record<string, UserConfig> = {
     build: {
       outDir: 'dist/library',
       target: [...target, 'node20'],
+      // The glTF library's reader of files from disk, which is not used.
+      rolldownOptions: {
+        onLog: (level, log, report) =>
+          /externalized.*gltf-transform/.test(log.message) ? undefined : report(level, log),
+      },
       lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'wildwalk' },
     },
   },
@@ -84,7 +91,14 @@ const APP: UserConfig = {
     target,
     // MapLibre is large, and loads only with a 2D map.
     chunkSizeWarningLimit: 1200,
-    rolldownOptions: { input: ['index.html', 'benchmarks/index.html', 'benchmarks/maplibre.html'] },
+    rolldownOptions: {
+      input: ['index.html', 'benchmarks/index.html', 'benchmarks/maplibre.html'],
+      output: {
+        codeSplitting: {
+          groups: [{ debugName: 'app', name: groupOfImports(normalizePath(resolve('src/ui/main.tsx')), 'app') }],
+        },
+      },
+    },
   },
 };
 

@@ -11,6 +11,7 @@ import { exportTables } from './export.ts';
 import { type Table, toMarkdown } from './figures.ts';
 import { fileTables } from './files.ts';
 import { courseTables } from './games/courses.ts';
+import { dailyTables } from './games/daily.ts';
 import { fitTables } from './games/fit.ts';
 import { matchingTables } from './games/matching.ts';
 import { safetyTables } from './games/safety.ts';
@@ -59,6 +60,7 @@ const SUITES: Record<string, Suite> = {
   files: fileTables,
   walking: walkingTables,
   courses: courseTables,
+  daily: dailyTables,
   fit: fitTables,
   safety: safetyTables,
   server: serverTables,
@@ -66,8 +68,19 @@ const SUITES: Record<string, Suite> = {
 };
 
 /** These take long, and run when they are named. */
-const LONG_SUITES = ['cities', 'app', 'files', 'walking', 'courses', 'fit', 'safety', 'server', 'transposition'];
-const NEED_DATA = ['opening', 'release', 'export', 'cities', 'walking', 'courses', 'fit', 'safety'];
+const LONG_SUITES = [
+  'cities',
+  'app',
+  'files',
+  'walking',
+  'courses',
+  'daily',
+  'fit',
+  'safety',
+  'server',
+  'transposition',
+];
+const NEED_DATA = ['opening', 'release', 'export', 'cities', 'walking', 'courses', 'daily', 'fit', 'safety'];
 
 const all = Object.keys(SUITES);
 const asked = positionals.length > 0 ? positionals : all.filter((name) => !LONG_SUITES.includes(name));

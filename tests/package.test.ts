@@ -5,10 +5,11 @@ import sirv from 'sirv';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Client, hostApp } from '../scripts/hosted.ts';
 import { serveApp } from '../scripts/served.ts';
+import { generateCourse } from '../src/library/games.ts';
 import { referenceWorld } from '../src/library/reference.ts';
 import { run, useFolder } from './support/cli.ts';
 import { ASTANA, openPlace } from './support/data.ts';
-import { press, sees, usePhone } from './support/phone.ts';
+import { keepPicture, press, sees, usePhone, walkTo, withGps } from './support/phone.ts';
 import { startServer } from './support/server.ts';
 
 const { folder, write } = useFolder();
@@ -144,8 +145,12 @@ describe.each([
     );
     write(
       `${name}/typed.ts`,
-      `import { generateCourse, openMap } from 'wildwalk';
+      `import { type BiomeName, generateCourse, openMap, referenceWorld } from 'wildwalk';
        export const length: number = (await generateCourse(await openMap('astana'), { at: { lat: 0, lon: 0 } })).game.lengthMetres;
+       const map = await openMap('astana');
+       const own = referenceWorld(map, { biomeTable: [{ name: 'moon', colour: '#cccccc', density: 1, species: { boulder: 1 } }] });
+       export const moon: 'moon' = await own.biomeAt({ lat: 0, lon: 0 });
+       export const ours: BiomeName = await referenceWorld(map, { density: 1 }).biomeAt({ lat: 0, lon: 0 });
        // @ts-expect-error
        await openMap(7);`,
     );
@@ -173,6 +178,35 @@ describe.each([
     expect(page.workers()).toHaveLength(1);
     await press(page, 'Leave');
     await expect.poll(() => page.workers()).toEqual([]);
+  });
+
+  test('plays the example game to its end, by taps and then by GPS', async () => {
+    cpSync(join(installed, 'examples/game'), join(home, 'game'), { recursive: true });
+    await outputOf(home, ...tool('vite', 'build', 'game'));
+    const files = sirv(join(home, 'game/dist'));
+    const start = { lat: 51.1545, lon: 71.4215 };
+    const site = await startServer((request, response) => void files(request, response));
+    const page = await open(site.url, { ...withGps(start), viewport: { width: 390, height: 700 } });
+    await sees(page, 'Power cells to find: 3');
+    await sees(page, /You are in the (crystal field|glow wood|rust dunes)/);
+    const metresShown = async () => Number.parseInt(await page.locator('#label').textContent(), 10);
+    await expect.poll(metresShown).toBeGreaterThan(20);
+    const before = await metresShown();
+    await page.touchscreen.tap(195, 250);
+    await expect.poll(async () => Math.abs((await metresShown()) - before)).toBeGreaterThan(5);
+    await keepPicture(page, 'example-game');
+
+    await press(page, 'Use GPS');
+    await sees(page, 'GPS: good');
+    const { game } = await generateCourse(await openPlace(ASTANA), {
+      at: start,
+      goals: 3,
+      lengthMetres: 700,
+      loop: true,
+      seed: 1,
+    });
+    for (const [i, { position }] of game.goals.entries())
+      await walkTo(page, position, () => page.getByText(i < 2 ? `to find: ${2 - i}` : 'You can fly home').isVisible());
   });
 
   test('reads Overpass from its inline worker, which sends the Referer that Overpass insists on', async () => {

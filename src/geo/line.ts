@@ -7,6 +7,8 @@ export interface Station {
   metres: number;
   /** Of the line there. */
   bearing: number;
+  /** The number of the line's point before it. */
+  after: number;
 }
 
 export function lineMetres(points: LatLon[]): number {
@@ -24,7 +26,7 @@ export function stationsAlong(points: LatLon[], spacingMetres: number): Station[
     while (stations.length * spacingMetres < before + length) {
       const metres = stations.length * spacingMetres;
       const share = (metres - before) / length;
-      stations.push({ position: moved(points[i - 1], east * share, north * share), metres, bearing });
+      stations.push({ position: moved(points[i - 1], east * share, north * share), metres, bearing, after: i - 1 });
     }
     before += length;
   }

@@ -9,6 +9,7 @@ import {
   WebIO,
 } from '@gltf-transform/core';
 import { mat4, vec3 } from 'wgpu-matrix';
+import { textOf } from '../map/files/bytes.ts';
 import { parseJson } from '../map/files/checked.ts';
 import type { Corner } from '../render/models/meshes.ts';
 
@@ -57,7 +58,7 @@ async function documentOf(source: ModelSource, io: WebIO): Promise<JSONDocument>
       throw new Error('it is cut short');
     return io.binaryToJSON(bytes);
   }
-  const text = new TextDecoder().decode(bytes);
+  const text = textOf({ name: 'model', bytes });
   const json = (/^\s*(\{|$)/.test(text) ? parseJson(text) : undefined) as JSONDocument['json'] | undefined;
   if (!json?.asset) throw new Error('it is no glTF file');
   const resources: JSONDocument['resources'] = {};

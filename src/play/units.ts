@@ -45,10 +45,14 @@ export function distanceText(metres: number): string {
 /** A round length for a scale bar, as near under a length as may be. */
 export function roundLength(mostMetres: number): number {
   const { short, long } = units.value;
-  const unit = mostMetres / short.metres < 1000 ? short.metres : long.metres / 10;
-  const most = mostMetres / unit;
-  const decade = 10 ** Math.floor(Math.log10(Math.max(1, most)));
-  return unit * decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
+  const roundIn = ({ metres }: Unit, most: number): number => {
+    const decade = metres * 10 ** Math.floor(Math.log10(most / metres));
+    return decade * ([5, 2].find((step) => step * decade <= most) ?? 1);
+  };
+  const inLong = roundIn(long, mostMetres);
+  return inLong > 999.5 * short.metres
+    ? inLong
+    : roundIn(short, Math.min(999 * short.metres, Math.max(short.metres, mostMetres)));
 }
 
 /** The rules write their notes in metres, for programs too. Names stand in quotes there, and stay as they are. */

@@ -1,5 +1,5 @@
 /** Keeps the terrain beyond the loaded world in step with the player. It starts once the near world is there. */
-import type { HorizonStage } from '../compute/horizon.ts';
+import { createHorizonStage, type HorizonStage } from '../compute/horizon.ts';
 import { distanceMetres, type LatLon, metresBetween } from '../geo/position.ts';
 import type { Distance } from '../render/horizon-mesh.ts';
 import type { Renderer } from '../render/renderer.ts';
@@ -53,7 +53,6 @@ export class DistantWorld {
         this.#sampled = { near: player, relief: await this.#mapWorker.ask('coarseRelief', [player]) };
       const { relief } = this.#sampled;
       if (!relief) return;
-      const { createHorizonStage } = await import('../compute/horizon.ts');
       const stage = this.#stages.get(renderer) ?? createHorizonStage(renderer.gpu, renderer.horizonPoints);
       this.#stages.set(renderer, stage);
       const lay = await stage;

@@ -74,5 +74,11 @@ test.each([
   await check('join', 'Joining sends no position', 'Join an event');
   await check('account', 'Write it down', 'Back', 'Account', 'Make a recovery code');
   await check('menu', 'Battery saver', 'Close', 'Menu');
+  for (const button of ['Close', 'Goals', 'Stop for good']) await press(page, button);
+  await page.locator('.button.danger').tap();
+  await check('start', 'A quest is waiting');
+  await check('walking', 'to go', 'Daily walk');
+  await check('walk', 'new to you', /^Daily walk/);
+  await check('journal', '✓ Met', 'Walk on', 'Journal');
   expect(faults).toEqual([]);
 });

@@ -149,7 +149,13 @@ test('the panel is closed at first, and its changes apply at once', async () => 
 test('draws, triangles and memory stay within their budgets on a phone, and draws do not follow the plants', async () => {
   const page = await open('?at=51.1534,71.4097', { deviceScaleFactor: 2.625, reducedMotion: 'reduce' });
   await ready(page);
-  const statsWith = (changes) => configure(page, changes).then(() => ready(page));
+  const statsWith = async (changes) => {
+    await configure(page, changes);
+    await ready(page);
+    await page.waitForFunction(() => !window.wildwalk.view.awaitsMore);
+    // The frame that has the horizon and the air.
+    return configure(page, changes).then(() => ready(page));
+  };
   const usual = await statsWith({ quality: 'medium', fixesSun: true });
   expect(usual.triangles).toBeLessThanOrEqual(400_000);
   expect(usual.gpuBytes).toBeLessThanOrEqual(96e6);

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { randomProblem } from '../../benchmarks/games/matching.ts';
+import { listMotes } from '../../src/compute/reference/air.ts';
+import { listAnimals } from '../../src/compute/reference/animals.ts';
 import { computeChunk } from '../../src/compute/reference/chunk.ts';
 import { cull } from '../../src/compute/reference/cull.ts';
-import { FURNISHINGS } from '../../src/compute/reference/frame.ts';
+import { FIRST_MODELS, LISTS } from '../../src/compute/reference/frame.ts';
 import { furnish } from '../../src/compute/reference/furnish.ts';
 import { sowGrass } from '../../src/compute/reference/grass.ts';
 import { layHorizon } from '../../src/compute/reference/horizon.ts';
@@ -11,6 +13,7 @@ import { solve } from '../../src/game/transposition/match.ts';
 import { chunkAt, chunkOrigin } from '../../src/geo/chunk.ts';
 import { metresPerUnit } from '../../src/geo/grid.ts';
 import { moved } from '../../src/geo/position.ts';
+import { ownTable } from '../../src/library/biomes.ts';
 import { FURNITURE_MODELS } from '../../src/map/model/details.ts';
 import { DEFAULT_ORBIT, placeCamera, sidesOf, sunProjection } from '../../src/render/camera.ts';
 import { createChunkBuilder } from '../../src/worker/builder.ts';
@@ -19,6 +22,7 @@ import { FURNITURE } from '../../src/world/layout.ts';
 import { DEFAULT_SETTINGS } from '../../src/world/settings.ts';
 import { ASTANA, mapDataOf, openPlace } from '../support/data.ts';
 import { useGpu } from '../support/gpu.ts';
+import { OWN_BIOMES, sightIn } from '../support/life.ts';
 import { sampleTown, terrainAt } from '../support/town.ts';
 
 const gpu = useGpu();
@@ -51,11 +55,12 @@ describe.each([
       radius: 380,
       detail: 0.8,
       wind: 1,
+      partOfDay: 0,
       playerHeight: 8,
       wayCount: 2,
       ways: [-30, -20, 30, 25, 0, 0, 35, -10],
     };
-    const { lists, tufts } = await gpu('frameLists', input, DEFAULT_SETTINGS, sight);
+    const [{ lists, tufts }] = await gpu('frameLists', input, DEFAULT_SETTINGS, [sight], ['cull', 'grass']);
 
     const inOrder = (list) => list.toSorted((a, b) => a.pose - b.pose || a.tint - b.tint || a.x - b.x);
     const roughly = (instance) =>
@@ -63,14 +68,75 @@ describe.each([
     const expected = cull({ ...ground, ...furnish(input.chunk, input.mesh, ground) }, { origin, shownAt: 0 }, sight);
     expect(lists.map(inOrder)).toEqual(expected.map((list) => inOrder(list).map(roughly)));
     expect(lists.slice(0, 5).filter((list) => list.length === 0)).toEqual([]);
-    expect(lists.flat().some(({ pose }) => (pose & 255) >= FURNISHINGS.FIRST_FURNITURE)).toBe(true);
+    expect(lists.flat().some(({ pose }) => (pose & 255) >= FIRST_MODELS.FIRST_FURNITURE)).toBe(true);
     expect(lists.slice(0, 4).flat().length).toBeLessThan(0.9 * ground.plants.length);
 
     const byLuck = (list) => list.toSorted((a, b) => a.luck - b.luck);
     expect(byLuck(tufts)).toEqual(byLuck(sowGrass(input, ground, focus)));
     expect(tufts.length).toBeGreaterThan(50);
   });
+
+  test.each([
+    ['our', undefined],
+    ['a program’s', ownTable(OWN_BIOMES, ['crystal'])],
+  ])('animals and air of %s biomes are the reference’s within 5 cm, at each part of the day', async (_, table) => {
+    const { map, elevation } = await load(at);
+    const built = await createChunkBuilder(map, elevation).build(chunkAt(at));
+    const [input, settings] = [
+      { ...built.input, mesh: built.mesh },
+      { ...DEFAULT_SETTINGS, table },
+    ];
+    const [ground, placement] = [computeChunk(input, settings), { origin: chunkOrigin(input.chunk), shownAt: -10 }];
+    const sights = [0, 1, 2, 3].map((partOfDay) =>
+      sightIn(input.chunk, [12_000 + 14_000 * partOfDay, 50_000 - 12_000 * partOfDay], {
+        partOfDay,
+        time: 2.3 + 611 * partOfDay,
+      }),
+    );
+    const results = await gpu('frameLists', input, settings, sights, ['animals', 'air']);
+    const isNear = (a, b, keys) => keys.every((key) => Math.abs(a[key] - b[key]) < 0.05);
+    const turnBetween = (a, b) => Math.abs((((a.pose >> 8) - (b.pose >> 8)) << 24) >> 24);
+    const isSameAnimal = (a, b) =>
+      (a.pose & 255) === (b.pose & 255) && turnBetween(a, b) < 8 && isNear(a, b, ['x', 'y', 'z', 'size', 'lean']);
+    const isSameMote = (a, b) => a.air === b.air && isNear(a, b, ['x', 'y', 'z', 'size', 'opacity', 'turn']);
+    for (const [i, { lists, motes }] of results.entries()) {
+      const [[animals], air] = [listAnimals, listMotes].map((list) => list(ground, placement, sights[i], table));
+      expect([lists[0].length, motes.length]).toEqual([animals.length, air.length]);
+      expect(animals.filter((a) => !lists[0].some((b) => isSameAnimal(a, b)))).toEqual([]);
+      expect(air.filter((a) => !motes.some((b) => isSameMote(a, b)))).toEqual([]);
+    }
+    expect(results.flatMap(({ lists }) => lists[0]).length).toBeGreaterThan(10);
+    expect(results.flatMap(({ motes }) => motes).length).toBeGreaterThan(100);
+  });
 });
+
+test.each(['balanced', 'natural'])(
+  'a program’s biomes give the reference ground, plants and lists, when %s',
+  async (biomes) => {
+    const { map, elevation } = await openPlace(ASTANA);
+    const built = await createChunkBuilder(map, elevation).build(chunkAt({ lat: 51.1545, lon: 71.4215 }));
+    const input = { ...built.input, mesh: built.mesh };
+    const settings = { ...DEFAULT_SETTINGS, biomes, table: ownTable(OWN_BIOMES, ['crystal']) };
+    const [found, ground] = [
+      await gpu('compute', input, settings, ['terrain', 'biomes', 'plants']),
+      computeChunk(input, settings),
+    ];
+    const rows = (records) => records.map((record) => Object.values(record).join());
+    expect(rows([...found.terrain, ...found.biomes]).join()).toBe(rows([...ground.terrain, ...ground.biomes]).join());
+    expect(rows(found.plants).sort()).toEqual(rows(ground.plants).sort());
+
+    const sight = sightIn(input.chunk, [30_000, 30_000], { time: 5, playerHeight: ground.terrain[0].height / 100 });
+    sight.eye[2] += sight.playerHeight;
+    const [{ lists }] = await gpu('frameLists', input, settings, [sight], ['cull']);
+    const expected = cull(
+      { ...ground, ...furnish(input.chunk, input.mesh, ground) },
+      { origin: chunkOrigin(input.chunk), shownAt: 0 },
+      sight,
+    );
+    expect(lists.map((list) => list.length)).toEqual(expected.map((list) => list.length));
+    expect(lists[LISTS.MESH_LIST].length).toBeGreaterThan(0);
+  },
+);
 
 test.each([0, 47, -83])('horizon gives the reference points at %d°, over peaks, the sea and a gap', async (lat) => {
   const at = { lat, lon: 179.95 };

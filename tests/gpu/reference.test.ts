@@ -3,6 +3,7 @@ import { computeChunk } from '../../src/compute/reference/chunk.ts';
 import { densify } from '../../src/compute/reference/densify.ts';
 import { furnish } from '../../src/compute/reference/furnish.ts';
 import { scatter } from '../../src/compute/reference/scatter.ts';
+import { smooth } from '../../src/compute/reference/smooth.ts';
 import { stand } from '../../src/compute/reference/stand.ts';
 import { chunkAt, chunkOf } from '../../src/geo/chunk.ts';
 import { createChunkBuilder } from '../../src/worker/builder.ts';
@@ -80,6 +81,11 @@ for (const [name, { at, load, isReal }] of Object.entries(WORLDS)) {
     });
 
     test('smooth gives the reference heights and slopes', () => {
+      for (const { input, gpu } of chunks)
+        expect(firstDifference(rows(gpu.smoothed), rows(smooth(input, densify(input))))).toBeUndefined();
+    });
+
+    test('shape gives the reference heights and slopes', () => {
       for (const { gpu, cpu } of chunks) expect(firstDifference(rows(gpu.terrain), rows(cpu.terrain))).toBeUndefined();
     });
 

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { Trodden } from '../../src/game/explore/trodden.ts';
 import { fromFragment } from '../../src/game/files/link.ts';
 import { openGame } from '../../src/game/files/read.ts';
+import { moved } from '../../src/geo/position.ts';
+import { sharedText, withShared } from '../../src/online/sync.ts';
 import { fromRecords, toRecords } from '../../src/play/saves/format.ts';
 import { merged } from '../../src/play/saves/merge.ts';
 import { fromSaveFile, toSaveFile } from '../../src/play/saves/save-file.ts';
@@ -89,5 +92,29 @@ describe('what was written with game file 2 opens whole', () => {
     const { courses, run } = await fromSaveFile(named(`${folder}/save.json`));
     expect(courses).toMatchObject([{ id: run.courseId, game: SCORE_LOOP, results: [JUDGED_RESULT] }]);
     expect([run.track, run.ghost.startedAt]).toEqual([JUDGED_RESULT.track.slice(0, 2), JUDGED_RESULT.startedAt]);
+  });
+});
+
+describe('the journal, the walked ways and the daily walk', async () => {
+  const explored = await fromSaveFile(named('tests/fixtures/format-2/explored.json'));
+
+  test('open whole', () => {
+    expect(explored.journal['animal:fox']).toEqual({ at: 1_800_000_000_000, isSimulated: false });
+    expect(Object.values(explored.journal).flatMap(({ place }) => place?.name ?? [])).toEqual(['Old Gate']);
+    const ground = new Trodden(explored.trodden.real);
+    expect([0, 100].map((north) => ground.has(moved({ lat: 50, lon: 14 }, 0, north)))).toEqual([true, false]);
+    expect(explored.walk).toMatchObject({ metres: 400, doneMetres: 20, kerbs: [3, 3] });
+  });
+
+  test('survive the import of a save without them, and come along in one with them', () => {
+    const { journal, trodden, walk } = explored;
+    for (const joined of [merged(explored, save), merged(save, explored)])
+      expect(joined).toMatchObject({ journal, trodden, walk });
+  });
+
+  test('tell the server of no place', () => {
+    const shared = JSON.parse(sharedText(explored));
+    expect([Object.keys(shared.journal), shared.trodden, shared.walk]).toEqual([['animal:fox'], undefined, undefined]);
+    expect(withShared(explored, sharedText(save)).journal).toEqual(explored.journal);
   });
 });

@@ -6,12 +6,11 @@ import { DEFAULT_ORBIT, limited, placeCamera } from '../../src/render/camera.ts'
 import { daylightAt } from '../../src/render/daylight.ts';
 import { GROUND_LEVELS, groundMeshes } from '../../src/render/ground-mesh.ts';
 import { cornersOf, MODEL_NAMES, MODELS, MOST_PARTS } from '../../src/render/models/bake.ts';
+import { TALLEST_STATURE } from '../../src/render/models/meshes.ts';
 import { FrameComposer } from '../../src/view/frame-composer.ts';
 import { DEFAULT_VIEW_SETTINGS } from '../../src/view/settings.ts';
 import { DEFAULT_TABLE } from '../../src/world/biome-table.ts';
 import { BIOMES, SPECIES } from '../../src/world/biomes.ts';
-
-const TALLEST_STATURE = 173 / 128;
 
 describe('the table of biomes', () => {
   test('gives each at least three species, and every climate and ground a biome', () => {

@@ -1,24 +1,31 @@
 /** The browser's side of the GPU tests. A validation error fails the call that caused it. */
 
+import { createAirStage, createMotes } from '../../src/compute/air.ts';
+import { createAnimalsStage } from '../../src/compute/animals.ts';
 import { createChunkComputer } from '../../src/compute/chunk-computer.ts';
 import { createCullStage } from '../../src/compute/cull.ts';
 import { createGrassStage } from '../../src/compute/grass.ts';
 import { createHorizonStage, HORIZON_BYTES } from '../../src/compute/horizon.ts';
+import { MOTE } from '../../src/compute/reference/air.ts';
 import { DRAW, INSTANCE, LISTS, SIGHT } from '../../src/compute/reference/frame.ts';
 import { TUFT } from '../../src/compute/reference/grass.ts';
 import { createGpuScorer } from '../../src/compute/score.ts';
 import { createOutputBuffer, readBack } from '../../src/gpu/buffers.ts';
 import { requestGpu } from '../../src/gpu/device.ts';
 import { createDeviceStore } from '../../src/map/net/device-store.ts';
-import { createAssets, EMPTY_DRAWS } from '../../src/render/assets.ts';
+import { createAssets } from '../../src/render/assets.ts';
 import { createLayouts } from '../../src/render/pipelines.ts';
 import { Slots } from '../../src/render/slots.ts';
+import { DEFAULT_THEME } from '../../src/render/theme.ts';
+import { DEFAULT_TABLE } from '../../src/world/biome-table.ts';
 import { trackConnections } from './safari.ts';
 import { fromWire, toWire } from './wire.ts';
 
 const gpu = await requestGpu();
 const { device } = gpu;
 const computer = await createChunkComputer(gpu);
+
+const computerFor = async ({ table }) => (table ? createChunkComputer(gpu, undefined, table) : computer);
 
 const calls = {
   limits: () => ({ invocations: device.limits.maxComputeInvocationsPerWorkgroup }),
@@ -37,36 +44,49 @@ const calls = {
   },
 
   async compute(input, settings, only) {
-    const results = await computer.computeAndRead(input, settings, input.mesh);
+    const results = await (await computerFor(settings)).computeAndRead(input, settings, input.mesh);
     return only ? Object.fromEntries(only.map((name) => [name, results[name]])) : results;
   },
 
-  /** What the per-frame stages list for one chunk. */
-  async frameLists(input, settings, sight) {
-    const { frame } = createAssets(gpu);
-    const [cull, sow] = await Promise.all([createCullStage(gpu, frame), createGrassStage(gpu, frame)]);
-    const slots = new Slots(gpu, computer.outputs, createLayouts(device).chunk);
-    slots.fill({ input, mesh: input.mesh }, settings, 0, computer);
-    device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([sight]));
-    device.queue.writeBuffer(frame.draws, 0, EMPTY_DRAWS);
-    const encoder = device.createCommandEncoder();
-    const pass = encoder.beginComputePass();
-    for (const stage of [cull, sow]) stage(pass, slots.filled.get(input.chunk.id).resources);
-    pass.end();
-    device.queue.submit([encoder.finish()]);
-    const [draws, instances, tufts] = await Promise.all(
-      [frame.draws, frame.instances, frame.tufts].map((buffer) => readBack(gpu, [buffer])),
-    );
-    const counts = DRAW.unpack(draws).map((draw) => draw.instances);
-    const listAt = (start, count) =>
-      INSTANCE.unpack(instances.slice(start * INSTANCE.bytes, (start + count) * INSTANCE.bytes));
-    return {
-      lists: counts.slice(0, -1).map((count, list) => listAt(list * LISTS.LIST_CAPACITY, count)),
-      tufts: TUFT.unpack(tufts.slice(0, counts.at(-1) * TUFT.bytes)).map((tuft) => ({
-        ...tuft,
-        point: [...tuft.point],
-      })),
+  /** What some per-frame stages list for one chunk, for each of some sights. */
+  async frameLists(input, settings, sights, names) {
+    const table = settings.table ?? DEFAULT_TABLE;
+    const { frame, emptyDraws } = createAssets(gpu, { ...DEFAULT_THEME, standIns: [[]] });
+    const motes = createMotes(gpu);
+    const makers = {
+      cull: () => createCullStage(gpu, frame),
+      grass: () => createGrassStage(gpu, frame, table),
+      animals: () => createAnimalsStage(gpu, frame, table),
+      air: () => createAirStage(gpu, frame, motes, table),
     };
+    const [own, ...stages] = await Promise.all([computerFor(settings), ...names.map((name) => makers[name]())]);
+    const slots = new Slots(gpu, own.outputs, createLayouts(device).chunk);
+    slots.fill({ input, mesh: input.mesh }, settings, 0, own);
+    const results = [];
+    for (const sight of sights) {
+      device.queue.writeBuffer(frame.sight, 0, SIGHT.pack([sight]));
+      device.queue.writeBuffer(frame.draws, 0, emptyDraws);
+      const encoder = device.createCommandEncoder();
+      const pass = encoder.beginComputePass();
+      for (const stage of stages) stage(pass, slots.filled.get(input.chunk.id).resources);
+      pass.end();
+      device.queue.submit([encoder.finish()]);
+      const [draws, instances, tufts, air] = await Promise.all(
+        [frame.draws, frame.instances, frame.tufts, motes].map((buffer) => readBack(gpu, [buffer])),
+      );
+      const counts = DRAW.unpack(draws).map((draw) => draw.instances);
+      const listAt = (start, count) =>
+        INSTANCE.unpack(instances.slice(start * INSTANCE.bytes, (start + count) * INSTANCE.bytes));
+      results.push({
+        lists: counts.slice(0, LISTS.GRASS_LIST).map((count, list) => listAt(list * LISTS.LIST_CAPACITY, count)),
+        tufts: TUFT.unpack(tufts.slice(0, counts[LISTS.GRASS_LIST] * TUFT.bytes)).map((tuft) => ({
+          ...tuft,
+          point: [...tuft.point],
+        })),
+        motes: MOTE.unpack(air.slice(0, counts[LISTS.AIR_LIST] * MOTE.bytes)),
+      });
+    }
+    return results;
   },
 
   async horizon(input) {

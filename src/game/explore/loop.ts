@@ -1,7 +1,7 @@
 /** Finds a walk from where a player stands and back: of a length, on calm ways, and as far as may be on new ones. */
 import { seededRandom } from '../../geo/noise.ts';
 import { type LatLon, moved, roundedPosition } from '../../geo/position.ts';
-import { statusOf } from '../../map/model/walking.ts';
+import { effortOf, statusOf } from '../../map/model/walking.ts';
 import type { MapData } from '../../map/sources/open.ts';
 import type { Edge, WalkGraph } from '../../walk/graph.ts';
 import type { Limits } from '../../walk/limits.ts';
@@ -28,6 +28,8 @@ export interface LoopRequest extends Limits {
 
 export interface Loop {
   route: LatLon[];
+  /** From each of its points on: the metres from the middle of a street to its kerb, and 0 on a path. */
+  kerbs: number[];
   metres: number;
   /** Of its length, on ways that the player has not walked. */
   newShare: number;
@@ -35,18 +37,27 @@ export interface Loop {
   notes: string[];
 }
 
-/** So many rings through the start are tried, each resized a few times, with turning points on ways this near to the ring. */
-const SEARCH = { rings: 14, resizings: 4, turningPoints: 3, snapShare: 0.7, detour: 1.3, nearEnough: 0.03 };
+/** So many rings are tried, each resized a few times. One lies up to `mostStem` radii off, and turns on ways this near to it. */
+const SEARCH = {
+  rings: 48,
+  resizings: 4,
+  turningPoints: 3,
+  snapShare: 0.7,
+  mostStem: 2,
+  detour: 1.3,
+  nearEnough: 0.03,
+};
 /** The map is read this share of the length around the start. Where that fails, as it may offline, it is read nearer. */
 const REACH = { share: 0.34, marginMetres: 150, fallbackMetres: [900, 400] };
-/** Added to the factor on a way's effort. A way that is not calm always bears both, so that it never gains by being new. */
+/** Added to the factor on a way's effort. Avoided ways and crossings always bear both, so that they never gain by being new. */
 const AVERSION = { walked: 1.2, repeated: 2 };
 /** What a loop is judged by, each for a share of the wanted length. A misfit within the slack costs little. */
 const WEIGHTS = { misfit: 1, beyondSlack: 8, slack: 0.07, walked: 1, doubled: 1.2, unsafe: 2.5 };
 const WORTH_A_NOTE = { misfit: 0.15, doubled: 0.3, offWayMetres: 30 };
 
-const isCalm = ({ traits, meetings }: Edge): boolean =>
-  statusOf(traits.walking.reason) === 'open' && meetings.every(({ hasCrossing }) => hasCrossing);
+const isOpen = ({ traits }: Edge): boolean => statusOf(traits.walking.reason) === 'open';
+
+const kerbOf = ({ traits }: Edge): number => (traits.surface === 'street' ? traits.width / 2 : 0);
 
 /** Going up a way and straight back is left out. */
 export function withoutSpurs(stretches: Stretch[]): Stretch[] {
@@ -57,6 +68,15 @@ export function withoutSpurs(stretches: Stretch[]): Stretch[] {
     if (from !== stretch.to) kept.push({ ...stretch, from });
   }
   return kept;
+}
+
+interface Ring {
+  /** From north, of the way from the start to its middle. */
+  angle: number;
+  /** The radii between the start and its near side. */
+  stem: number;
+  /** 1 for clockwise, or -1. */
+  sense: number;
 }
 
 class LoopFinder {
@@ -77,20 +97,19 @@ class LoopFinder {
       const { positions } = stepsOn(edge, survey);
       return positions.filter((position) => trodden.has(position)).length / Math.max(1, positions.length);
     });
-    this.#efforts = efforts.map((effort, line) => effort * this.#factorOf(line, false));
+    this.#efforts = efforts.map((_, line) => this.#effortOf(line, false));
     this.#graph = { ...survey.graph, efforts: efforts.slice() };
   }
 
-  /** Round a ring through the start, whose middle lies at an angle from north. `sense` is 1 or -1. */
-  round(radius: number, angle: number, sense: number): Stretch[] {
+  round(radius: number, { angle, stem, sense }: Ring): Stretch[] {
     const graph = this.#graph;
     const origin = graph.plane.toPosition(this.#start.point);
     const { network } = graph.edges[this.#start.line];
     const suits = (edge: Edge): boolean =>
-      edge.network === network && edge.traits.structure === 'ground' && isCalm(edge);
+      edge.network === network && edge.traits.structure === 'ground' && isOpen(edge);
     const turningPoints = Array.from({ length: SEARCH.turningPoints }).flatMap((_, i) => {
       const around = angle + Math.PI + (sense * 2 * Math.PI * (i + 1)) / (SEARCH.turningPoints + 1);
-      const [east, north] = [Math.sin, Math.cos].map((part) => radius * (part(angle) + part(around)));
+      const [east, north] = [Math.sin, Math.cos].map((part) => radius * ((1 + stem) * part(angle) + part(around)));
       return nearestWalkable(graph, moved(origin, east, north), radius * SEARCH.snapShare, suits) ?? [];
     });
     graph.efforts.set(this.#efforts);
@@ -98,12 +117,12 @@ class LoopFinder {
     return stops.slice(1).flatMap((stop, i) => {
       const leg = stretchesBetween(graph, stops[i], stop) ?? [];
       for (const line of leg.map(({ edge }) => this.#lines.get(edge) as number))
-        graph.efforts[line] = this.#survey.graph.efforts[line] * this.#factorOf(line, true);
+        graph.efforts[line] = this.#effortOf(line, true);
       return leg;
     });
   }
 
-  /** In metres. `unsafe` is the effort that is owed to ways and crossings which are not calm. */
+  /** In metres. `unsafe` is the effort that is owed to avoided ways and to crossings that the map does not show. */
   measure(stretches: Stretch[]): { metres: number; walked: number; doubled: number; unsafe: number } {
     const { graph } = this.#survey;
     const sums = { metres: 0, walked: 0, doubled: doubledMetres(graph, [stretches]), unsafe: 0 };
@@ -112,14 +131,24 @@ class LoopFinder {
       const metres = costAlong(graph, edge, 'distance', from, to);
       sums.metres += metres;
       sums.walked += metres * this.#walkedShares[line];
-      if (!isCalm(edge) && metres > 0) sums.unsafe += (metres * graph.efforts[line]) / graph.costs.distance[2 * line];
+      if (!isOpen(edge)) sums.unsafe += metres * effortOf(edge.traits.walking.reason);
+      if (metres > 0 && edge.meetings.some(({ hasCrossing }) => !hasCrossing))
+        sums.unsafe += (this.#crossingEffort(line) * metres) / graph.costs.distance[2 * line];
     }
     return sums;
   }
 
-  #factorOf(line: number, isRepeated: boolean): number {
-    if (!isCalm(this.#survey.graph.edges[line])) return 1 + AVERSION.walked + AVERSION.repeated;
-    return 1 + AVERSION.walked * this.#walkedShares[line] + AVERSION.repeated * Number(isRepeated);
+  #crossingEffort(line: number): number {
+    const { edges, efforts, costs } = this.#survey.graph;
+    return efforts[line] - costs.distance[2 * line] * effortOf(edges[line].traits.walking.reason);
+  }
+
+  #effortOf(line: number, isRepeated: boolean): number {
+    const { edges, efforts } = this.#survey.graph;
+    const most = 1 + AVERSION.walked + AVERSION.repeated;
+    const own = 1 + AVERSION.walked * this.#walkedShares[line] + AVERSION.repeated * Number(isRepeated);
+    const crossing = this.#crossingEffort(line);
+    return (isOpen(edges[line]) ? own : most) * (efforts[line] - crossing) + most * crossing;
   }
 }
 
@@ -129,9 +158,10 @@ function bestRound(finder: LoopFinder, { metres: wanted, seed }: LoopRequest): S
   for (let ring = 0; ring < SEARCH.rings; ring++) {
     const angle = (2 * Math.PI * (ring + random())) / SEARCH.rings;
     const sense = random() < 0.5 ? 1 : -1;
-    let radius = wanted / SEARCH.detour / (2 * Math.PI);
+    const stem = SEARCH.mostStem * random() ** 2;
+    let radius = wanted / SEARCH.detour / (2 * Math.PI + 2 * stem);
     for (let resized = 0; resized < SEARCH.resizings; resized++) {
-      const whole = finder.round(radius, angle, sense);
+      const whole = finder.round(radius, { angle, stem, sense });
       // Where there are only dead ends, there and back is all that there is.
       const [trimmed, untrimmed] = [withoutSpurs(whole), whole].map((stretches) => {
         const { metres, walked, doubled, unsafe } = finder.measure(stretches);
@@ -168,6 +198,11 @@ export function loopOn(survey: Survey, request: LoopRequest): Loop {
   const points = stretches.flatMap((stretch, i) => pointsAlong(stretch).slice(Math.min(i, 1)));
   return {
     route: points.map((point) => roundedPosition(graph.plane.toPosition(point))),
+    kerbs: stretches.flatMap((stretch) =>
+      pointsAlong(stretch)
+        .slice(1)
+        .map(() => kerbOf(stretch.edge)),
+    ),
     metres: Math.round(metres),
     newShare: Math.max(0, 1 - walked / metres),
     hazards: hazardsAlong(stretches, graph),

@@ -2,7 +2,9 @@
 import type { Station } from '../../geo/line.ts';
 import { distanceMetres, type LatLon } from '../../geo/position.ts';
 
-export const ON_ROUTE_METRES = 30;
+const ON_ROUTE_METRES = 30;
+/** Of two stations that are as near within this, the earlier counts. */
+const TIE_METRES = 0.5;
 /** Someone who has been off the route, or whose phone was locked, may join it this far on, and further with each second. */
 const REJOINING = { metres: 60, metresPerSecond: 2.5 };
 
@@ -22,8 +24,8 @@ export function progressAlong(
     if (metres < doneMetres || metres > furthest) continue;
     const away = distanceMetres(at, position);
     // The first time that it passes counts, so that a way there is not taken for the way back.
-    if (best && away > best.away + 1) break;
-    if (away <= (best?.away ?? ON_ROUTE_METRES)) best = { metres, away };
+    if (best && away > ON_ROUTE_METRES) break;
+    if (best ? away < best.away - TIE_METRES : away <= ON_ROUTE_METRES) best = { metres, away };
   }
   return best?.metres;
 }

@@ -10,13 +10,17 @@ const COLUMNS = 1 << (CHUNK_BITS - CELL_BITS.east);
 const ROWS = 1 << (CHUNK_BITS - CELL_BITS.north);
 const BYTES = (COLUMNS * ROWS) / 8;
 /** A position strays from the way by this much, so a step marks the cells this far to each side too. */
-const STRAY_METRES = [-7, -3.5, 0, 3.5, 7];
+const STRAY_METRES = 7;
+const WORLD_COLUMNS = 2 ** (32 - CELL_BITS.east);
 
-function cellOf({ lat, lon }: LatLon): { key: string; cell: number } {
-  const [x, y] = [gridX(lon), gridY(lat)];
+function cellAt({ lat, lon }: LatLon): number[] {
+  return [gridX(lon) >>> CELL_BITS.east, gridY(lat) >>> CELL_BITS.north];
+}
+
+function addressOf([column, row]: number[]): { key: string; cell: number } {
   return {
-    key: `${x >>> CHUNK_BITS},${y >>> CHUNK_BITS}`,
-    cell: ((y >>> CELL_BITS.north) % ROWS) * COLUMNS + ((x >>> CELL_BITS.east) % COLUMNS),
+    key: `${Math.floor(column / COLUMNS)},${Math.floor(row / ROWS)}`,
+    cell: (row % ROWS) * COLUMNS + (column % COLUMNS),
   };
 }
 
@@ -41,14 +45,17 @@ export class Trodden {
   }
 
   has(position: LatLon): boolean {
-    const { key, cell } = cellOf(position);
+    const { key, cell } = addressOf(cellAt(position));
     return (this.#chunks.has(key) || key in this.#stored) && ((this.#cellsOf(key)[cell >> 3] >> (cell & 7)) & 1) === 1;
   }
 
   tread(position: LatLon): void {
-    for (const east of STRAY_METRES) {
-      for (const north of STRAY_METRES) {
-        const { key, cell } = cellOf(moved(position, east, north));
+    const [[west, south], [east, north]] = [-STRAY_METRES, STRAY_METRES].map((metres) =>
+      cellAt(moved(position, metres, metres)),
+    );
+    for (let row = south; row <= north; row++) {
+      for (let column = west; column !== (east + 1) % WORLD_COLUMNS; column = (column + 1) % WORLD_COLUMNS) {
+        const { key, cell } = addressOf([column, row]);
         this.#cellsOf(key)[cell >> 3] |= 1 << (cell & 7);
       }
     }

@@ -3,7 +3,7 @@ import { computed, effect, type ReadonlySignal, signal, untracked } from '@preac
 import { progressAlong } from '../../game/explore/progress.ts';
 import type { Mark } from '../../game/hazards.ts';
 import { stationsAlong } from '../../geo/line.ts';
-import { distanceMetres, type LatLon } from '../../geo/position.ts';
+import { distanceMetres, type LatLon, moved, RADIANS_PER_DEGREE } from '../../geo/position.ts';
 import { daylightAt } from '../../render/daylight.ts';
 import { ROUTE_SPACING_METRES, RouteMarks } from '../../view/route-marks.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
@@ -14,7 +14,8 @@ import type { Trail } from './trail.ts';
 /** A stroll, with its waits at crossings. */
 export const METRES_PER_MINUTE = 75;
 export const WALK_COLOUR = '#8a2be2';
-export const DARK_TEXT = 'It is dark. Keep to lit ways, which the map cannot tell: this walk will be here by day too.';
+export const DARK_TEXT =
+  'It is dark, and the map does not tell which ways are lit. Take care, or walk by day: you will miss nothing.';
 const DAY_MS = 86_400_000;
 /** A walk that was left this long ago is forgotten. */
 const KEPT_MS = 12 * 3_600_000;
@@ -30,13 +31,25 @@ export class DailyWalk {
   readonly finished = signal<Walk | undefined>(undefined);
   readonly doneMetres = signal(0);
   readonly isOnRoute = signal(true);
-  readonly stations = computed(() => stationsAlong(this.#route.value ?? [], ROUTE_SPACING_METRES));
+  /** In a street they lie on the kerb, so that no arrow leads along the carriageway. */
+  readonly stations = computed(() =>
+    stationsAlong(this.#route.value ?? [], ROUTE_SPACING_METRES).map((station) => {
+      const aside = this.walk.peek()?.kerbs[station.after] ?? 0;
+      const angle = station.bearing * RADIANS_PER_DEGREE;
+      return { ...station, position: moved(station.position, aside * Math.cos(angle), -aside * Math.sin(angle)) };
+    }),
+  );
+  /** The part of the route that is still to walk. */
+  readonly rest = computed(() => {
+    const station = this.stations.value[this.#lastStep.value / ROUTE_SPACING_METRES];
+    return station ? [station.position, ...(this.#route.value ?? []).slice(station.after + 1)] : [];
+  });
   /** A little further on, or where the player left the route. */
   readonly target = computed((): Target | undefined => {
     const [stations, isOnRoute] = [this.stations.value, this.isOnRoute.value];
     const metres = this.doneMetres.value + (isOnRoute ? AHEAD.target : 0);
     const station = stations[Math.round(metres / ROUTE_SPACING_METRES)] ?? stations.at(-1);
-    const label = isOnRoute ? 'follow the arrows' : 'back to the route';
+    const label = isOnRoute ? 'next' : 'the route';
     return station && { id: 'walk', position: station.position, shape: 'pointer', colour: WALK_COLOUR, label };
   });
   readonly marks = computed(() => {

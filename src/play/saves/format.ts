@@ -82,6 +82,7 @@ const GROUND = v.record(
 
 const WALK = v.object({
   route: v.pipe(v.array(POSITION), v.minLength(2)),
+  kerbs: v.array(between(0, 100)),
   metres: between(0, 100_000),
   newShare: between(0, 1),
   hazards: v.object({

@@ -50,7 +50,7 @@ export function PlayMap(): JSX.Element {
   const { travel, targets, quests, race, exploring } = useApp();
   const { biomes } = useSaved('settings');
   const track = race.isOn.value ? (race.run.value?.track ?? []) : [];
-  const walk = race.isOn.value ? undefined : exploring.value?.daily.walk.value;
+  const daily = race.isOn.value ? undefined : exploring.value?.daily;
   return (
     <div class="play-map">
       <FlatMap
@@ -60,12 +60,12 @@ export function PlayMap(): JSX.Element {
         showsBiomes={biomes === 'balanced'}
         lines={[
           { points: track, colour: LINE_COLOURS.track },
-          { points: walk?.route ?? [], colour: LINE_COLOURS.tour },
+          { points: daily?.rest.value ?? [], colour: LINE_COLOURS.tour },
         ]}
       >
         {!race.isOn.value && <WalkedWays />}
         {!race.isOn.value && <WalkedShare />}
-        <HazardPins game={walk} />
+        <HazardPins game={daily?.walk.value} />
         {targets.value.map(({ id, position, label, shape, colour }) => (
           <Pin key={id} position={position} label={label} onPress={() => quests.tap(id)}>
             <Badge shape={shape} colour={colour} />
