@@ -184,7 +184,7 @@ describe.each([
     cpSync(join(installed, 'examples/game'), join(home, 'game'), { recursive: true });
     await outputOf(home, ...tool('vite', 'build', 'game'));
     const files = sirv(join(home, 'game/dist'));
-    const start = { lat: 51.1545, lon: 71.4215 };
+    const start = ASTANA.at;
     const site = await startServer((request, response) => void files(request, response));
     const page = await open(site.url, { ...withGps(start), viewport: { width: 390, height: 700 } });
     await sees(page, 'Power cells to find: 3');
@@ -198,6 +198,9 @@ describe.each([
 
     await press(page, 'Use GPS');
     await sees(page, 'GPS: good');
+    await expect.poll(metresShown).toBe(before);
+    // The cells are dropped anew around the device.
+    await page.waitForTimeout(2000);
     const { game } = await generateCourse(await openPlace(ASTANA), {
       at: start,
       goals: 3,

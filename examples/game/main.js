@@ -1,8 +1,9 @@
 // Stranded: a robot gathers three power cells on an alien plain. Tap the ground to go there, or walk with GPS.
 import { generateCourse, mountWorld, openMap } from 'wildwalk';
 
-const MAP = 'astana';
-const START = { lat: 51.1545, lon: 71.4215 };
+// The bundled city needs no network. Add ?live to the address to play on your own streets.
+const MAP = location.search === '?live' ? 'live' : 'astana';
+const START = { lat: 51.157, lon: 71.424 };
 const REACH_METRES = 20;
 const STEP = { metres: 4, ms: 50 };
 
@@ -93,7 +94,12 @@ function labelNextCell() {
 $('button').addEventListener('click', () => {
   isOnGps = true;
   clearInterval(stepping);
-  world.followDevice({ onMove: arriveAt, onSignal: (signal) => $('button').replaceChildren(`GPS: ${signal}`) });
+  let dropped;
+  const onMove = (position) => {
+    arriveAt(position);
+    dropped ??= dropCells().catch((error) => $('#biome').replaceChildren(error.message));
+  };
+  world.followDevice({ onMove, onSignal: (signal) => $('button').replaceChildren(`GPS: ${signal}`) });
 });
 
 await dropCells();

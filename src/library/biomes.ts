@@ -2,25 +2,9 @@
 import * as v from 'valibot';
 import { between, checked } from '../map/files/checked.ts';
 import { type BiomeTable, MOST_OWN_SPECIES, type TabledBiome, tableOf } from '../world/biome-table.ts';
-import { BIOMES, type Biome, type BiomeName, CLIMATES, SPECIES } from '../world/biomes.ts';
+import { BIOMES, type Biome, CLIMATES, SPECIES } from '../world/biomes.ts';
 import { COLOUR } from './checks.ts';
-
-/** Colours are `#rrggbb`. */
-export interface OwnBiome<Name extends string = string> {
-  name: Name;
-  /** Of the ground. */
-  colour: string;
-  /** Of the patches on the ground and of what grows over houses. A darker `colour`, unless told. */
-  patches?: string;
-  flowers?: string;
-  /** From 0 to 1: the share of the places for a plant that hold one, and the same for tufts of grass. */
-  density: number;
-  grass?: number;
-  /** Relative frequencies, by the name of one of our species or of one of `models`. The first stands for mapped trees. */
-  species: Record<string, number>;
-  /** One of ours, whose animals, air and dunes or hummocks it has, and whose place it takes in the natural mode. */
-  like?: BiomeName;
-}
+import type { OwnBiome } from './look.ts';
 
 const MOST = { biomes: 16, speciesEach: 8 };
 const OURS: readonly Biome[] = BIOMES;

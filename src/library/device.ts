@@ -1,15 +1,9 @@
 /** Follows the device's position and compass for a program, as the app does. */
 import { computed } from '@preact/signals';
-import type { LatLon } from '../geo/position.ts';
 import type { GpsSignal } from '../play/sensors/gps.ts';
 import { Walker } from '../play/walker.ts';
 import type { WorldView } from '../view/world-view.ts';
-
-export interface DeviceListeners {
-  /** With the steadied position, and degrees clockwise from north. */
-  onMove?(position: LatLon, heading: number): void;
-  onSignal?(signal: GpsSignal): void;
-}
+import type { DeviceListeners } from './world.ts';
 
 /** Until the function that it gives is called. */
 export function followDevice(view: WorldView, { onMove, onSignal }: DeviceListeners): () => void {

@@ -12,9 +12,8 @@ import { mat4, vec3 } from 'wgpu-matrix';
 import { textOf } from '../map/files/bytes.ts';
 import { parseJson } from '../map/files/checked.ts';
 import type { Corner } from '../render/models/meshes.ts';
+import type { ModelSource } from './look.ts';
 
-/** The address of a `.glb` or `.gltf` file, or the bytes of one that names no other file. */
-export type ModelSource = string | URL | Blob | ArrayBuffer | Uint8Array;
 export type Picture = Pick<ImageData, 'data' | 'width' | 'height'>;
 
 const MOST_BYTES = 8_000_000;

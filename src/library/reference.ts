@@ -11,7 +11,7 @@ import { buildChunkInput, type ChunkInput, mapBoxOf } from '../world/chunk-input
 import { DEFAULT_SETTINGS, type GrowthSettings } from '../world/settings.ts';
 import { ownTable } from './biomes.ts';
 import { checkPosition } from './checks.ts';
-import type { Look } from './theme.ts';
+import type { Look } from './look.ts';
 
 export interface ReferenceWorld<Biome extends string = BiomeName> {
   /** Of the drawn ground, in metres above sea level. */

@@ -3,15 +3,8 @@ import { messageOf } from '../map/files/bytes.ts';
 import { asFigure, asSpecies, packMeshes } from '../render/models/meshes.ts';
 import { DEFAULT_THEME, type Theme } from '../render/theme.ts';
 import { SPECIES } from '../world/biomes.ts';
-import { type OwnBiome, ownTable } from './biomes.ts';
-import type { ModelSource } from './gltf.ts';
-
-export interface Look<Name extends string = string> {
-  /** In the place of ours, from cold to hot. */
-  biomeTable?: readonly OwnBiome<Name>[];
-  /** glTF models by name, for species, markers and the player. */
-  models?: Record<string, ModelSource>;
-}
+import { ownTable } from './biomes.ts';
+import type { Look } from './look.ts';
 
 /** A species is drawn hundreds of times in a frame. */
 const MOST = { models: 32, speciesTriangles: 500, figureTriangles: 5000 };

@@ -5,6 +5,7 @@ import type { LatLon } from '../geo/position.ts';
 import { checked } from '../map/files/checked.ts';
 import type { Credit } from '../map/model/features.ts';
 import { DEFAULT_PLACE } from '../map/sources/places.ts';
+import type { GpsSignal } from '../play/sensors/gps.ts';
 import { MARKER_SHAPES, type Marker } from '../view/marker.ts';
 import { positionUnder, screenPointOf } from '../view/picking.ts';
 import { VIEW_SETTINGS, type ViewSettings } from '../view/settings.ts';
@@ -13,9 +14,8 @@ import type { ViewListeners } from '../view/world-view.ts';
 import type { BiomeName } from '../world/biomes.ts';
 import { BiomeWatch } from './biome-watch.ts';
 import { checkColour, checkPosition } from './checks.ts';
-import type { DeviceListeners } from './device.ts';
+import type { Look } from './look.ts';
 import { locateAnywhere, type MapOptions } from './map.ts';
-import type { Look } from './theme.ts';
 
 export interface WorldOptions<Biome extends string = BiomeName> extends MapOptions, Look<Biome> {
   /** A bundled place, `live`, an address or a `File`. Astana, unless told. */
@@ -30,6 +30,12 @@ export interface WorldOptions<Biome extends string = BiomeName> extends MapOptio
   onGroundTap?(position: LatLon): void;
   /** With the player's first biome, and then with each next one. */
   onBiomeChange?(biome: NoInfer<Biome>): void;
+}
+
+export interface DeviceListeners {
+  /** With the steadied position, and degrees clockwise from north. */
+  onMove?(position: LatLon, heading: number): void;
+  onSignal?(signal: GpsSignal): void;
 }
 
 export interface World<Biome extends string = BiomeName> {

@@ -79,6 +79,6 @@ test.each([
   await check('start', 'A quest is waiting');
   await check('walking', 'to go', 'Daily walk');
   await check('walk', 'new to you', /^Daily walk/);
-  await check('journal', '✓ Met', 'Walk on', 'Journal');
+  await check('journal', 'First seen', 'Walk on', 'Journal');
   expect(faults).toEqual([]);
 });

@@ -70,7 +70,8 @@ test('a daily walk waits for the device’s position, and is not made where the 
   await press(page, 'Play where I am');
   await press(page, 'Daily walk');
   await sees(page, 'Waiting for your position');
-  expect(await savedRecords(page)).toMatchObject({ walk: undefined, journal: {} });
+  const { walk, journal = {} } = await savedRecords(page);
+  expect([walk, journal]).toEqual([undefined, {}]);
 });
 
 test('distances follow the language, until the setting says otherwise', async () => {

@@ -55,7 +55,7 @@ test('the benchmark page draws a timeline, sets each stage beside its twin, and 
   await press(page, 'Middle');
   await page.getByRole('img', { name: 'Plants on the CPU' }).waitFor();
   const counts = await page.getByRole('heading', { name: /differ$/ }).allTextContents();
-  expect(counts).toEqual(Array(8).fill(expect.stringMatching(/: 0 of [1-9]/)));
+  expect(counts).toEqual(Array(9).fill(expect.stringMatching(/: 0 of [1-9]/)));
 
   for (const side of ['Run A', 'Run B'])
     await page

@@ -159,21 +159,27 @@ describe('the daily walk', () => {
   });
 
   test.skipIf(!hasData).each([PLACES.charlesSquare, PLACES.mitte])(
-    'in $name, a week of walks fits the length and stays mostly new',
+    'in $name, a week of walks fits the length, and sees more for knowing the days before',
     async (place) => {
       const survey = await surveyAround(await openPlace(place), place.at, 900);
-      const routes = [];
-      for (let seed = 0; seed < 7; seed++) {
-        const { route, metres, newShare } = loopOn(survey, {
-          at: place.at,
-          metres: 2250,
-          seed,
-          trodden: troddenAlong(...routes).stored,
-        });
-        routes.push(route);
-        expect(Math.abs(metres / 2250 - 1)).toBeLessThan(0.1);
-        expect(newShare).toBeGreaterThan(0.4);
-      }
+      const [knowing, blind] = [true, false].map((remembers) => {
+        const routes = [];
+        let fresh = 0;
+        for (let seed = 0; seed < 7; seed++) {
+          const trodden = troddenAlong(...routes);
+          const { route, metres } = loopOn(survey, {
+            at: place.at,
+            metres: 2250,
+            seed,
+            trodden: remembers ? trodden.stored : {},
+          });
+          expect(Math.abs(metres / 2250 - 1)).toBeLessThan(0.1);
+          fresh += stationsAlong(route, 10).filter(({ position }) => !trodden.has(position)).length;
+          routes.push(route);
+        }
+        return fresh;
+      });
+      expect(knowing).toBeGreaterThan(1.3 * blind);
     },
   );
 

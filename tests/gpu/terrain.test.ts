@@ -63,7 +63,7 @@ test('bridges and tunnels leave the ground alone', async () => {
   const roads = ['bridge', 'tunnel'].map((key, i) =>
     line({ highway: 'primary', [key]: 'yes' }, [-100, 40 * i], [100, 0]),
   );
-  expect(await terrainOf(roads, hillside)).toEqual(await terrainOf([], hillside));
+  expect(await terrainOf(roads, hillside, 'smoothed')).toEqual(await terrainOf([], hillside, 'smoothed'));
 });
 
 test.each([{ natural: 'water' }, { leisure: 'pitch' }])('%o is level, and its bank meets it', async (tags) => {

@@ -59,12 +59,14 @@ const isOpen = ({ traits }: Edge): boolean => statusOf(traits.walking.reason) ==
 
 const kerbOf = ({ traits }: Edge): number => (traits.surface === 'street' ? traits.width / 2 : 0);
 
-/** Going up a way and straight back is left out. */
-export function withoutSpurs(stretches: Stretch[]): Stretch[] {
+/** Stretches that go on along one edge become one. With `cutsSpurs`, going up a way and straight back is left out. */
+function joined(stretches: Stretch[], cutsSpurs: boolean): Stretch[] {
   const kept: Stretch[] = [];
   for (const stretch of stretches) {
     const last = kept.at(-1);
-    const from = last?.edge === stretch.edge && last.to === stretch.from ? (kept.pop() as Stretch).from : stretch.from;
+    const goesOn = last?.edge === stretch.edge && last.to === stretch.from;
+    const turnsBack = goesOn && (last.to - last.from) * (stretch.to - stretch.from) < 0;
+    const from = goesOn && (cutsSpurs || !turnsBack) ? (kept.pop() as Stretch).from : stretch.from;
     if (from !== stretch.to) kept.push({ ...stretch, from });
   }
   return kept;
@@ -163,7 +165,7 @@ function bestRound(finder: LoopFinder, { metres: wanted, seed }: LoopRequest): S
     for (let resized = 0; resized < SEARCH.resizings; resized++) {
       const whole = finder.round(radius, { angle, stem, sense });
       // Where there are only dead ends, there and back is all that there is.
-      const [trimmed, untrimmed] = [withoutSpurs(whole), whole].map((stretches) => {
+      const [trimmed, untrimmed] = [joined(whole, true), joined(whole, false)].map((stretches) => {
         const { metres, walked, doubled, unsafe } = finder.measure(stretches);
         const misfit = Math.abs(metres / wanted - 1);
         const others = (WEIGHTS.walked * walked + WEIGHTS.doubled * doubled + WEIGHTS.unsafe * unsafe) / wanted;

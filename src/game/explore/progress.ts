@@ -24,7 +24,7 @@ export function progressAlong(
     if (metres < doneMetres || metres > furthest) continue;
     const away = distanceMetres(at, position);
     // The first time that it passes counts, so that a way there is not taken for the way back.
-    if (best && away > ON_ROUTE_METRES) break;
+    if (best && away > best.away + ON_ROUTE_METRES) break;
     if (best ? away < best.away - TIE_METRES : away <= ON_ROUTE_METRES) best = { metres, away };
   }
   return best?.metres;
