@@ -84,20 +84,19 @@ function goTo(target) {
 function labelNextCell() {
   const point = cells.length > 0 && world.screenPointOf(cells[0].position);
   $('#label').hidden = !point;
-  if (point) {
-    $('#label').textContent = `${Math.round(metresTo(cells[0].position))} m`;
-    Object.assign($('#label').style, { left: `${point.x}px`, top: `${point.y}px` });
-  }
+  if (cells.length > 0) $('#label').textContent = `${Math.round(metresTo(cells[0].position))} m`;
+  if (point) Object.assign($('#label').style, { left: `${point.x}px`, top: `${point.y}px` });
   requestAnimationFrame(labelNextCell);
 }
 
 $('button').addEventListener('click', () => {
   isOnGps = true;
   clearInterval(stepping);
-  let dropped;
+  let isFirstFix = true;
   const onMove = (position) => {
     arriveAt(position);
-    dropped ??= dropCells().catch((error) => $('#biome').replaceChildren(error.message));
+    if (isFirstFix) dropCells().catch((error) => $('#biome').replaceChildren(error.message));
+    isFirstFix = false;
   };
   world.followDevice({ onMove, onSignal: (signal) => $('button').replaceChildren(`GPS: ${signal}`) });
 });

@@ -16,7 +16,7 @@ beforeAll(async () => {
 });
 afterAll(() => host?.stop());
 
-/** In the page: the controls and texts that reach beyond its sides, or that cannot be scrolled into view. */
+/** In the page: the controls and texts that reach beyond its sides or their own, or that cannot be scrolled into view. */
 function cutOff() {
   const root = document.querySelector('dialog') ?? document.querySelector('#app');
   const body = root.querySelector('.sheet-body');
@@ -25,7 +25,13 @@ function cutOff() {
   );
   const isOutside = (part) => {
     const { left, right, bottom } = part.getBoundingClientRect();
-    return left < -1 || right > innerWidth + 1 || (Boolean(part.closest('footer, .tabs')) && bottom > innerHeight + 1);
+    const spills = part.matches('.button') && part.scrollWidth > part.clientWidth + 1;
+    return (
+      spills ||
+      left < -1 ||
+      right > innerWidth + 1 ||
+      (Boolean(part.closest('footer, .tabs')) && bottom > innerHeight + 1)
+    );
   };
   const hasNoRoom = body && body.clientHeight < Math.min(120, body.scrollHeight);
   return [

@@ -9,6 +9,7 @@ import { ROUTE_SPACING_METRES, RouteMarks } from '../../view/route-marks.ts';
 import type { MapWorker } from '../../worker/map-worker.ts';
 import type { PlayContext, Target } from '../context.ts';
 import type { Walk } from '../saves/format.ts';
+import { inUnits } from '../units.ts';
 import type { Trail } from './trail.ts';
 
 /** A stroll, with its waits at crossings. */
@@ -49,7 +50,7 @@ export class DailyWalk {
     const [stations, isOnRoute] = [this.stations.value, this.isOnRoute.value];
     const metres = this.doneMetres.value + (isOnRoute ? AHEAD.target : 0);
     const station = stations[Math.round(metres / ROUTE_SPACING_METRES)] ?? stations.at(-1);
-    const label = isOnRoute ? 'next' : 'the route';
+    const label = isOnRoute ? '' : 'the route';
     return station && { id: 'walk', position: station.position, shape: 'pointer', colour: WALK_COLOUR, label };
   });
   readonly marks = computed(() => {
@@ -123,7 +124,8 @@ export class DailyWalk {
       const loop = await map.ask('loop', [request], signal);
       this.#lastOnRouteAt = Date.now();
       saves.change({ walk: { ...loop, seed, startedAt: Date.now(), doneMetres: 0 } });
-      if (this.isDark) notices.say(DARK_TEXT);
+      const warnings = [...(this.isDark ? [DARK_TEXT] : []), ...loop.notes.map(inUnits)];
+      if (warnings.length > 0) notices.say(warnings.join(' '));
     });
     if (!signal.aborted) this.wanted.value = undefined;
   }

@@ -4,7 +4,6 @@ import type { DailyWalk } from '../../play/explore/daily-walk.ts';
 import { useApp } from '../app.ts';
 import { hazardText } from '../hazard-words.ts';
 import { Hint } from '../hud/trackers.tsx';
-import { Icon } from '../parts/icon.tsx';
 import { distanceText } from '../words.ts';
 
 export function WalkTracker({ daily }: { daily: DailyWalk }): JSX.Element {
@@ -14,9 +13,8 @@ export function WalkTracker({ daily }: { daily: DailyWalk }): JSX.Element {
   const hasPosition = walker.isSimulated || walker.isReal.value;
   return (
     <button type="button" class="tracker" onClick={() => screens.show({ name: 'walk' })}>
-      <span class="tracker-line">
-        <Icon name="loop" />
-        <strong class="cut">Daily walk</strong>
+      <span class="tracker-line figures">
+        <strong>Daily walk</strong>
         {walk && <span>{distanceText(walk.metres - daily.doneMetres.value)} to go</span>}
       </span>
       {walk ? (
