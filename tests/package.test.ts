@@ -184,7 +184,7 @@ describe.each([
     cpSync(join(installed, 'examples/game'), join(home, 'game'), { recursive: true });
     await outputOf(home, ...tool('vite', 'build', 'game'));
     const files = sirv(join(home, 'game/dist'));
-    const start = ASTANA.at;
+    const start = { lat: 51.15606, lon: 71.41939 };
     const site = await startServer((request, response) => void files(request, response));
     const page = await open(site.url, { ...withGps(start), viewport: { width: 390, height: 700 } });
     await sees(page, 'Power cells to find: 3');

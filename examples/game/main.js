@@ -3,7 +3,7 @@ import { generateCourse, mountWorld, openMap } from 'wildwalk';
 
 // The bundled city needs no network. Add ?live to the address to play on your own streets.
 const MAP = location.search === '?live' ? 'live' : 'astana';
-const START = { lat: 51.157, lon: 71.424 };
+const START = { lat: 51.15606, lon: 71.41939 };
 const REACH_METRES = 20;
 const STEP = { metres: 4, ms: 50 };
 

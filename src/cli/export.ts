@@ -82,7 +82,7 @@ async function exportAround(
   const features = (await sources.map.featuresIn(boxAround(centre, metres))).filter((feature) =>
     meetsCircle(feature, centre, metres),
   );
-  const plants = (await plantsWithin(sources, centre, metres, settings)).map(
+  const plants = (await plantsWithin(sources, centre, metres, settings, 'mapped')).map(
     ({ position, species, biome, radiusMetres, heightMetres }): GeoFeature => ({
       type: 'Feature',
       geometry: { type: 'Point', coordinates: toCoordinate(position).map((degrees) => Number(degrees.toFixed(8))) },

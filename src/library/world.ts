@@ -73,7 +73,8 @@ function checkMarker(marker: Marker, models: string[]): Marker {
   checkPosition(marker.position, `The position of marker ${id}`);
   if (!MARKER_SHAPES.includes(shape))
     throw new Error(`The shape of marker ${id} must be one of ${MARKER_SHAPES.join(', ')}`);
-  if (model !== undefined && !models.includes(model))
+  // A program without models may keep something of its own under that name.
+  if (model !== undefined && models.length > 0 && !models.includes(model))
     throw new Error(`The model "${model}" of marker ${id} is none of the models`);
   checkColour(colour, `The colour of marker ${id}`);
   return marker;

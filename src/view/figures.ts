@@ -90,9 +90,10 @@ export function poseMarker(
 ): Instance[] {
   const size = markerSize(spot, camera);
   const facing = (Math.atan2(spot[0] - camera.eye[0], spot[1] - camera.eye[1]) * 180) / Math.PI;
-  const hasOwnColours = model !== undefined || shape === 'sword' || shape === 'shield';
+  const isOwn = model !== undefined && theme.figures.includes(model);
+  const hasOwnColours = isOwn || shape === 'sword' || shape === 'shield';
   const body = figure(
-    model === undefined ? shape : ownModel(theme, model),
+    isOwn ? ownModel(theme, model) : shape,
     spot,
     size,
     facing + 35 * Math.sin(seconds * 1.6),

@@ -7,6 +7,7 @@ import type { BiomeName, SpeciesName } from '../../world/biomes.ts';
 import { buildChunkInput, mapBoxOf } from '../../world/chunk-input.ts';
 import type { GrowthSettings } from '../../world/settings.ts';
 import { computeChunk } from './chunk.ts';
+import { groundHeight } from './points.ts';
 
 export interface GrownPlant<Biome = BiomeName, Species = SpeciesName> {
   position: LatLon;
@@ -18,23 +19,24 @@ export interface GrownPlant<Biome = BiomeName, Species = SpeciesName> {
   biome: Biome;
 }
 
+/** With `ground` as `mapped`, heights leave out the biomes' dunes and hummocks. */
 export async function plantsWithin(
   { map, elevation }: MapData,
   centre: LatLon,
   metres: number,
   settings: GrowthSettings,
+  ground: 'drawn' | 'mapped' = 'drawn',
 ): Promise<GrownPlant<string, string>[]> {
   const table = settings.table ?? DEFAULT_TABLE;
   const found: GrownPlant<string, string>[][] = [];
   for (const chunk of chunksWithin(centre, metres)) {
-    const { plants } = computeChunk(
-      await buildChunkInput(chunk, await map.featuresIn(mapBoxOf(chunk)), elevation),
-      settings,
-    );
+    const input = await buildChunkInput(chunk, await map.featuresIn(mapBoxOf(chunk)), elevation);
+    const { plants } = computeChunk(input, settings);
     found.push(
       plants.map(({ x, y, height, radius, species, biome }) => ({
         position: fromLocal(chunk, x, y),
-        heightMetres: height / 100,
+        heightMetres:
+          ground === 'drawn' ? height / 100 : Number(groundHeight(input, fromLocal(chunk, x, y)).toFixed(2)),
         radiusMetres: radius / 100,
         species: table.species[species],
         biome: table.names[biome],
