@@ -39,7 +39,7 @@ function SignedOut(): JSX.Element {
         </Button>
       </div>
       <p class="small">
-        Its courses, results and quest progress are merged with those here, and all are kept on the server.
+        Its courses, results, quest progress and journal are merged with those here, and all are kept on the server.
       </p>
     </Sheet>
   );
@@ -102,7 +102,8 @@ function SignedIn({ id }: { id: string }): JSX.Element {
       </div>
       <h3>On another device</h3>
       <p class="small">
-        With either of these, your courses, results and quest progress are kept on the server. Tracks are not.
+        With either of these, your courses, results, quest progress and journal are kept on the server. Tracks, walked
+        ways and landmarks are not.
       </p>
       <div class="buttons">
         <Button onPress={() => addPasskey(online).then(profile.again)}>Add a passkey</Button>
