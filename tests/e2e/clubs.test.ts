@@ -128,9 +128,12 @@ test('the app prints one page of vectors at the true scale, whose QR code is the
   await sees(page, 'the scale is 1:5,000');
   await page.getByRole('img', { name: 'The sheet' }).waitFor();
   await keepPicture(page, 'print');
-  await page.evaluate(() => addEventListener('beforeprint', () => Object.assign(window, { hasPrinted: true })));
+  // A full Chromium would open its print dialog, and make no PDF until someone closed it.
+  await page.evaluate(() => {
+    window.print = () => Object.assign(window, { printedSheets: document.querySelectorAll('.paper #controls').length });
+  });
   await press(page, 'Print or PDF');
-  expect(await page.evaluate(() => window.hasPrinted)).toBe(true);
+  expect(await page.evaluate(() => window.printedSheets)).toBe(1);
 
   mkdirSync('test-output', { recursive: true });
   const pdf = (await page.pdf({ preferCSSPageSize: true, path: 'test-output/sheet.pdf' })).toString('latin1');
