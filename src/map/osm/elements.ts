@@ -4,6 +4,17 @@ import { NodeTable } from './node-table.ts';
 
 export type Tags = Readonly<Record<string, string | undefined>>;
 
+/** Without a prototype it is a hash table. Plain objects of thousands of shapes take several times as long to read. */
+export function emptyTags(): Record<string, string> {
+  return Object.create(null);
+}
+
+export function tagsFrom(pairs: [key: string, value: string][]): Tags {
+  const tags = emptyTags();
+  for (const [key, value] of pairs) tags[key] = value;
+  return tags;
+}
+
 export interface OsmWay {
   tags: Tags;
   nodes: number[];

@@ -1,6 +1,14 @@
 /** Reads OSM JSON, as Overpass and the OSM API write it. */
 import type { Coordinate } from '../../geo/position.ts';
-import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
+import {
+  addBounds,
+  checkedCoordinate,
+  emptyOsmData,
+  type OsmData,
+  refuseRuntimeError,
+  type Tags,
+  tagsFrom,
+} from './elements.ts';
 import { type ElementKind, Versions } from './versions.ts';
 
 type Json = Record<string, unknown>;
@@ -22,7 +30,7 @@ function geometryOf({ geometry }: Json, owner: string): (Coordinate | undefined)
 }
 
 function tagsOf({ tags }: Json): Tags {
-  return Object.fromEntries(Object.entries(tags ?? {}).map(([key, value]) => [key.trim(), String(value).trim()]));
+  return tagsFrom(Object.entries(tags ?? {}).map(([key, value]) => [key.trim(), String(value).trim()]));
 }
 
 export function readOsmJson(text: string): OsmData {

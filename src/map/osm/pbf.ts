@@ -3,7 +3,15 @@ import { unzlibSync } from 'fflate';
 import { PbfReader } from 'pbf';
 import type { Coordinate } from '../../geo/position.ts';
 import { checkSize } from '../files/bytes.ts';
-import { addBounds, checkedCoordinate, emptyOsmData, isOnEarth, type OsmData, type Tags } from './elements.ts';
+import {
+  addBounds,
+  checkedCoordinate,
+  emptyOsmData,
+  emptyTags,
+  isOnEarth,
+  type OsmData,
+  type Tags,
+} from './elements.ts';
 
 /** How to read each wanted field of a message, by its number. The others are skipped. */
 type Readers = Record<number, (reader: PbfReader) => unknown>;
@@ -51,7 +59,7 @@ function fieldsOf<R extends Readers>(
 }
 
 function tagsOf({ strings }: Block, keys: number[] = [], values: number[] = []): Tags {
-  const tags: Record<string, string> = {};
+  const tags = emptyTags();
   for (let i = 0; i < keys.length; i++) tags[strings[keys[i]]] = strings[values[i]];
   return tags;
 }
@@ -102,7 +110,7 @@ function addDenseNodes(data: OsmData, block: Block, message: Uint8Array): void {
   for (let i = 0; i < ids.length; i++, at++) {
     let tags: Record<string, string> | undefined;
     for (; words[at]; at += 2) {
-      tags ??= {};
+      tags ??= emptyTags();
       tags[block.strings[words[at]]] = block.strings[words[at + 1]];
     }
     addNode(data, block, ids[i], lats[i], lons[i], tags);

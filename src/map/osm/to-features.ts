@@ -21,12 +21,12 @@ const MAX_BRIDGED_NODES = 2;
 const SEA_BEYOND_DATA_METRES = 2000;
 
 /** In order of id, so that the order of a file's elements does not matter. */
-function* byId<Value>(elements: Map<number, Value>, isWanted?: (value: Value) => boolean): Generator<[number, Value]> {
-  const ids: number[] = [];
+function byId<Value>(elements: Map<number, Value>, isWanted?: (value: Value) => boolean): [number, Value][] {
+  const found: [number, Value][] = [];
   elements.forEach((value, id) => {
-    if (!isWanted || isWanted(value)) ids.push(id);
+    if (!isWanted || isWanted(value)) found.push([id, value]);
   });
-  for (const id of Float64Array.from(ids).sort()) yield [id, elements.get(id) as Value];
+  return found.sort((a, b) => a[0] - b[0]);
 }
 
 function pointsOf(way: OsmWay, data: OsmData): (Coordinate | undefined)[] {
@@ -45,8 +45,8 @@ function stretchesOf(points: (Coordinate | undefined)[]): Point[][] {
 }
 
 /** The outline of a closed way, drawn through the nodes that are there. */
-function ringOf(way: OsmWay, data: OsmData): Point[] | undefined {
-  const points = pointsOf(way, data).filter((point) => point !== undefined);
+function ringOf(way: OsmWay, found: (Coordinate | undefined)[]): Point[] | undefined {
+  const points = found.filter((point) => point !== undefined);
   if (isClosed(points)) return points;
   return way.nodes.length > 3 && way.nodes[0] === way.nodes.at(-1) && points.length > 2
     ? [...points, points[0]]
@@ -54,20 +54,20 @@ function ringOf(way: OsmWay, data: OsmData): Point[] | undefined {
 }
 
 function readWay(id: number, way: OsmWay, data: OsmData): (Feature | BuildingPart)[] {
-  const ring = describesArea(way.tags) ? ringOf(way, data) : undefined;
-  const polygons = ring ? nestRings(joinLines([ring]).rings) : [];
-  const lines = polygons.length > 0 && ring ? [ring] : stretchesOf(pointsOf(way, data));
-  return lines.flatMap((line) =>
-    interpret(way.tags, { line, polygons: polygons.length > 0 ? polygons : undefined }, `way/${id}`),
-  );
+  const points = pointsOf(way, data);
+  const ring = ringOf(way, points);
+  const polygons = ring && describesArea(way.tags) ? nestRings(joinLines([ring]).rings) : [];
+  if (polygons.length > 0) return interpret(way.tags, { line: ring, polygons }, `way/${id}`);
+  return stretchesOf(points).flatMap((line) => interpret(way.tags, { line }, `way/${id}`));
 }
 
 function memberLines(relation: OsmRelation, data: OsmData, role?: string): Point[][] {
   const members = relation.members.filter((member) => member.type === 'way' && (!role || member.role === role));
   return [...new Map(members.map((member) => [member.ref, member])).values()].flatMap((member) => {
     const way = data.ways.get(member.ref);
-    const ring = way && ringOf(way, data);
-    return ring ? [ring] : stretchesOf(member.geometry ?? (way ? pointsOf(way, data) : []));
+    const points = way ? pointsOf(way, data) : [];
+    const ring = way && ringOf(way, points);
+    return ring ? [ring] : stretchesOf(member.geometry ?? points);
   });
 }
 
@@ -132,7 +132,7 @@ export function streamFeatures(data: OsmData): OsmReading<Iterable<Feature>> {
     yield* ofWays(() => true);
     for (const [id, tags] of byId(data.nodeTags)) yield* interpret(tags, { point: data.nodes.get(id) }, `node/${id}`);
     const coasts = byId(data.ways, ({ tags }) => tags.natural === 'coastline');
-    const lines = [...coasts].flatMap(([, way]) => stretchesOf(pointsOf(way, data)));
+    const lines = coasts.flatMap(([, way]) => stretchesOf(pointsOf(way, data)));
     const sea = buildSea(lines, box, SEA_BEYOND_DATA_METRES);
     if (sea.length > 0) yield { kind: 'water', class: 'sea', polygons: sea };
   }
@@ -150,9 +150,10 @@ export function toDetails(data: OsmData): Detail[] {
   const add = (tags: Tags, shape: Shape): unknown => found.push(...readDetails(tags, shape));
   for (const [id, tags] of byId(data.nodeTags, describesDetail)) add(tags, { point: data.nodes.get(id) });
   for (const [, way] of byId(data.ways, ({ tags }) => describesDetail(tags))) {
-    const ring = ringOf(way, data);
+    const points = pointsOf(way, data);
+    const ring = ringOf(way, points);
     if (ring) add(way.tags, { line: ring, polygons: [[ring]] });
-    else for (const line of stretchesOf(pointsOf(way, data))) add(way.tags, { line });
+    else for (const line of stretchesOf(points)) add(way.tags, { line });
   }
   const isArea = ({ tags }: OsmRelation): boolean =>
     (tags.type === 'multipolygon' || tags.type === 'boundary') && describesDetail(tags);

@@ -1,7 +1,15 @@
 /** Reads OSM XML: extracts, JOSM saves and Overpass replies. */
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import type { Coordinate } from '../../geo/position.ts';
-import { addBounds, checkedCoordinate, emptyOsmData, type OsmData, refuseRuntimeError, type Tags } from './elements.ts';
+import {
+  addBounds,
+  checkedCoordinate,
+  emptyOsmData,
+  type OsmData,
+  refuseRuntimeError,
+  type Tags,
+  tagsFrom,
+} from './elements.ts';
 import { type ElementKind, Versions } from './versions.ts';
 
 type Attributes = Record<string, string | undefined>;
@@ -37,7 +45,7 @@ function unescaped(text: string): string {
 }
 
 function tagsOf(element: XmlElement): Tags {
-  return Object.fromEntries((element.tag ?? []).map(({ $ }) => [unescaped($?.k ?? ''), unescaped($?.v ?? '')]));
+  return tagsFrom((element.tag ?? []).map(({ $ }) => [unescaped($?.k ?? ''), unescaped($?.v ?? '')]));
 }
 
 function numberOf(text: string | undefined): number {

@@ -106,7 +106,7 @@ function goingOn(tags: Tags, todayMs: number): Reason | undefined {
     return 'climbing or exposed';
   if (isFord(tags) || isSet(tags.tidal) || isSet(tags.ice_road) || isSet(tags.winter_road)) return 'ford or tidal';
   if (isHazard(tags)) return 'hazard';
-  const opens = lastDayOf(tags.opening_date ?? '');
+  const opens = tags.opening_date ? lastDayOf(tags.opening_date) : Infinity;
   const isBeingBuilt = isSet(tags.construction) && tags.construction !== 'minor' && tags.construction !== 'widening';
   if (isBeingBuilt || tags.disused === 'yes' || tags.abandoned === 'yes' || (opens < Infinity && opens > todayMs))
     return 'works';
