@@ -9,6 +9,7 @@ import { DEFAULT_THEME, type Theme } from '../render/theme.ts';
 import type { Gaps } from '../worker/builder.ts';
 import type { MapJobs } from '../worker/map-worker.ts';
 import type { GrowthSettings } from '../world/settings.ts';
+import { DeviceChecker } from './device-checker.ts';
 import { DistantWorld } from './distant-world.ts';
 import { FrameComposer } from './frame-composer.ts';
 import { type FinishedFrame, FrameLoop } from './frame-loop.ts';
@@ -58,6 +59,7 @@ export class WorldView {
   readonly #listeners: ViewListeners;
   readonly #composer: FrameComposer;
   readonly #loop: FrameLoop;
+  readonly #checker = new DeviceChecker();
   readonly #disposed = new AbortController();
   readonly #startMs = performance.now();
   readonly #prefersCalm = matchMedia('(prefers-reduced-motion: reduce)');
@@ -70,8 +72,6 @@ export class WorldView {
   #drawnAs: object | undefined;
   #contents = {};
   #error: Error | undefined;
-  /** The stages that were last compared with the CPU reference. */
-  #checked: unknown[] = [];
 
   constructor(
     canvas: HTMLCanvasElement,
@@ -385,26 +385,10 @@ export class WorldView {
       void this.#distant.update(this.renderer, this.#chunks, this.#composer.position, this.#settings.radiusMetres);
     // Frames are judged, and the device checked, only when they need not share the GPU with new chunks.
     if (!this.renderer || this.status.state !== 'ready') return;
-    void this.#check(this.renderer);
+    void this.#checker
+      .check(this.graphics, this.#chunks, this.#mapWorker, this.position)
+      .then((areWrong) => areWrong && this.#chunks.discard());
     this.graphics.enliven();
     this.graphics.judge(frame);
-  }
-
-  /** Whenever other stages have come into use. */
-  async #check(renderer: Renderer): Promise<void> {
-    const { chunk, cull, grass } = renderer.stages;
-    const stages = [chunk, cull, grass];
-    const slot = renderer.slots.filled.get(this.#chunks.shown[0].input.chunk.id);
-    if (!slot || stages.every((stage, i) => stage === this.#checked[i])) return;
-    this.#checked = stages;
-    try {
-      const { checkDevice } = await import('./check.ts');
-      if (renderer.slots.filled.get(slot.content.input.chunk.id) !== slot) throw new Error('The chunk has gone');
-      this.graphics.distrust(await checkDevice(renderer, this.#mapWorker, slot, this.#composer.position));
-      if (chunk && !renderer.stages.chunk) this.#chunks.discard();
-    } catch {
-      // The place or the device changed meanwhile, so the next frame checks again.
-      this.#checked = [];
-    }
   }
 }
