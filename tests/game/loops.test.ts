@@ -37,6 +37,15 @@ test.each([{}, { order: 'fixed' }, { scoreMinutes: 45 }])(
   },
 );
 
+test('a loop that is too long for the walk to its nearest place says so', async () => {
+  const sights = [700, 800, 900].flatMap((east) => point({ tourism: 'artwork', name: `At ${east}` }, [east, 1]));
+  const lane = mapDataOf([...line({ highway: 'footway' }, [0, 0], [1000, 0]), ...sights]);
+  const notesAt = async (lengthMetres) =>
+    (await generateCourse(lane, { at: HOME, loop: true, goals: 3, lengthMetres })).notes;
+  expect(await notesAt(1500)).toEqual([expect.stringMatching(/1500 m: the nearest place is a walk of 700 m from/)]);
+  expect(await notesAt(2500)).toEqual([expect.stringMatching(/2500 m: no closer fit was found among the 3 places/)]);
+});
+
 test('on a score course the remotest goal is worth 50 and the nearest 10', async () => {
   const sights = [100, 200, 300, 1000].flatMap((east) => point({ tourism: 'artwork', name: `At ${east}` }, [east, 1]));
   const lane = mapDataOf([...line({ highway: 'footway' }, [0, 0], [1100, 0]), ...sights]);

@@ -31,6 +31,8 @@ const SPACING_TOLERANCE = 0.1;
 const DETOUR_SHARE = 0.08;
 /** A walking time is met by making the course anew, at the length that its slopes ask for. */
 const TIMED_TRIES = 4;
+/** With the nearest place this share of a loop away, half of the loop is the way there and back. */
+const REMOTE_SHARE = 0.25;
 
 /** From as small a square as holds enough to choose from. The largest is twice the tour's length across. */
 async function scout(data: MapData, brief: Brief, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
@@ -81,7 +83,15 @@ function errorOf(game: Game, { lengthMetres, walkingMinutes }: Brief): number {
   return Math.abs((walkingMinutes ? walkingMinutesOf(game) / walkingMinutes : game.lengthMetres / lengthMetres) - 1);
 }
 
-function shortfallsOf({ game, doubledMetres }: Draft, brief: Brief, places: string): string[] {
+/** At the end of a long cul-de-sac, no choice of goals gives a short loop. */
+function causeOfMisfit(game: Game, { loop, lengthMetres }: Brief, candidates: Candidate[], places: string): string {
+  const nearest = Math.round(Math.min(...candidates.map(({ metresAway }) => metresAway)));
+  return loop && game.lengthMetres > lengthMetres && nearest > REMOTE_SHARE * lengthMetres
+    ? `the nearest place is a walk of ${nearest} m from the start, so try another start`
+    : `no closer fit was found among the ${places}`;
+}
+
+function shortfallsOf({ game, doubledMetres }: Draft, brief: Brief, candidates: Candidate[], places: string): string[] {
   const { goals, lengthMetres, walkingMinutes, spacingMetres, difficulty } = brief;
   const spacing = spacingOf(pickMatrix(costsOf(game).distance, [...game.goals.keys()]));
   const size = walkingMinutes
@@ -90,7 +100,7 @@ function shortfallsOf({ game, doubledMetres }: Draft, brief: Brief, places: stri
   const notes = [
     game.goals.length < goals &&
       `The course has ${game.goals.length} goals instead of ${goals}: only ${places} can be reached on foot from here.`,
-    errorOf(game, brief) > TOLERANCE.length && `The tour ${size}: no closer fit was found among the ${places}.`,
+    errorOf(game, brief) > TOLERANCE.length && `The tour ${size}: ${causeOfMisfit(game, brief, candidates, places)}.`,
     spacingMetres !== undefined &&
       Math.abs(spacing / spacingMetres - 1) > SPACING_TOLERANCE &&
       `The spacing is ${Math.round(spacing)} m instead of ${spacingMetres} m: no closer fit was found at this length and number of goals.`,
@@ -119,5 +129,5 @@ export async function generateCourse(data: MapData, request: CourseRequest, sign
     drafts.unshift(drafted(survey, candidates, { ...brief, lengthMetres }));
   }
   const [best] = drafts.sort((a, b) => errorOf(a.game, brief) - errorOf(b.game, brief));
-  return { game: best.game, notes: [...best.endNotes, ...shortfallsOf(best, brief, places)] };
+  return { game: best.game, notes: [...best.endNotes, ...shortfallsOf(best, brief, candidates, places)] };
 }
