@@ -88,6 +88,8 @@ export async function safetyOf(place: TestPlace, requests = COURSE_REQUESTS): Pr
       (100 * sum((game) => marksOf(game, 'traffic').reduce((total, { metres = 0 }) => total + metres, 0))) / length,
     ),
     'unmarked crossings': sum((game) => marksOf(game, 'unmarked crossing').length),
+    'railways crossed': sum((game) => marksOf(game, 'railway').length),
+    'tram tracks crossed': sum((game) => marksOf(game, 'tram').length),
     spots: spots.length,
     'spots in traffic': spots.filter(({ position }) => isInTraffic(position)).length,
   };

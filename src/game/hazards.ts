@@ -2,10 +2,11 @@
 import { distanceBetween, type Point, pointBetween } from '../geo/polygon.ts';
 import { type LatLon, roundedPosition } from '../geo/position.ts';
 import { isMainRoad, statusOf } from '../map/model/walking.ts';
+import type { Crossed } from '../walk/crossings.ts';
 import type { WalkGraph } from '../walk/graph.ts';
 import { pointsAlong, type Stretch } from '../walk/routes.ts';
 
-export const MARK_KINDS = ['crossing', 'unmarked crossing', 'traffic', 'steps', 'caution'] as const;
+export const MARK_KINDS = ['crossing', 'unmarked crossing', 'railway', 'tram', 'traffic', 'steps', 'caution'] as const;
 
 export interface Mark {
   kind: (typeof MARK_KINDS)[number];
@@ -15,6 +16,11 @@ export interface Mark {
   metres?: number;
   /** For a caution: its row in the table of ways. */
   why?: string;
+}
+
+/** It stands out on the screen and on paper. */
+export function isGrave({ kind }: Mark): boolean {
+  return kind === 'unmarked crossing' || kind === 'railway';
 }
 
 export interface Hazards {
@@ -62,10 +68,10 @@ function stretchMarks(stretches: Stretch[], { plane }: WalkGraph): Mark[] {
   });
 }
 
-function crossingMarks(stretches: Stretch[], { plane }: WalkGraph): Mark[] {
+function crossingMarks(stretches: Stretch[], crossed: Crossed, { plane }: WalkGraph): Mark[] {
   const met = stretches.flatMap(({ edge, from, to }) => {
     const passed = edge.meetings.filter(({ at }) => at >= Math.min(from, to) - 0.01 && at <= Math.max(from, to) + 0.01);
-    return passed.toSorted((a, b) => (a.at - b.at) * (to - from));
+    return passed.filter((meeting) => meeting.crossed === crossed).sort((a, b) => (a.at - b.at) * (to - from));
   });
   const groups: (typeof met)[] = [];
   for (const meeting of met) {
@@ -75,10 +81,10 @@ function crossingMarks(stretches: Stretch[], { plane }: WalkGraph): Mark[] {
   }
   return groups
     .filter((group) => group.reduce((sum, { share }) => sum + share, 0) >= 1)
-    .map((group) => ({
-      kind: group.every(({ hasCrossing }) => hasCrossing) ? 'crossing' : 'unmarked crossing',
-      position: plane.toPosition(group[0].point),
-    }));
+    .map((group) => {
+      const ofRoad = group.every(({ hasCrossing }) => hasCrossing) ? 'crossing' : 'unmarked crossing';
+      return { kind: crossed === 'main road' ? ofRoad : crossed, position: plane.toPosition(group[0].point) };
+    });
 }
 
 function climbOf(stretches: Stretch[]): number {
@@ -97,7 +103,10 @@ function climbOf(stretches: Stretch[]): number {
 }
 
 export function hazardsAlong(stretches: Stretch[], graph: WalkGraph): Hazards {
-  const marks = [...crossingMarks(stretches, graph), ...stretchMarks(stretches, graph)];
+  const crossings = (['railway', 'main road', 'tram'] as const).flatMap((crossed) =>
+    crossingMarks(stretches, crossed, graph),
+  );
+  const marks = [...crossings, ...stretchMarks(stretches, graph)];
   return {
     marks: marks.map((mark) => ({ ...mark, position: roundedPosition(mark.position) })),
     climbMetres: graph.hasSlopes ? climbOf(stretches) : undefined,
@@ -137,9 +146,12 @@ export function hazardLinesIn(
   const [crossings, unmarked] = [ofKind('crossing', 'unmarked crossing').length, ofKind('unmarked crossing').length];
   const some = unmarked === crossings ? '' : `${unmarked} of them `;
   const cautions = ofKind('caution');
+  const times = (count: number): string => (count === 1 ? 'once' : `${count} times`);
   const lines = [
+    ofKind('railway').length > 0 && `${subject} crosses a railway ${times(ofKind('railway').length)}, on the level.`,
     crossings > 0 &&
-      `${subject} crosses a main road ${crossings === 1 ? 'once' : `${crossings} times`}${unmarked > 0 ? `, ${some}where the map shows no crossing` : ''}.`,
+      `${subject} crosses a main road ${times(crossings)}${unmarked > 0 ? `, ${some}where the map shows no crossing` : ''}.`,
+    ofKind('tram').length > 0 && `${subject} crosses tram tracks ${times(ofKind('tram').length)}.`,
     ofKind('traffic').length > 0 && `${subject} runs ${length(metresOf(ofKind('traffic')))} beside traffic.`,
     ofKind('steps').length > 0 && `${subject} has ${counted(ofKind('steps').length, 'flight', 'flights')} of steps.`,
     ...[...new Set(cautions.map(({ why }) => why))].map(

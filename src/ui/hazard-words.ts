@@ -5,6 +5,8 @@ import { distanceText } from './words.ts';
 export const HAZARD_LOOKS = {
   crossing: { icon: 'crossing', text: 'Crossing of a main road' },
   'unmarked crossing': { icon: 'warning', text: 'Main road, with no crossing on the map' },
+  railway: { icon: 'rails', text: 'Level crossing of a railway' },
+  tram: { icon: 'rails', text: 'Tram tracks' },
   traffic: { icon: 'car', text: 'Beside traffic' },
   steps: { icon: 'steps', text: 'Steps' },
   caution: { icon: 'warning', text: 'Take care' },

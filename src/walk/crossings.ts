@@ -1,28 +1,61 @@
-/** Finds where ways meet main roads on the level, and whether there is a crossing there. */
-import { distanceBetween, type Point, pointBetween, segmentsCross } from '../geo/polygon.ts';
+/** Finds where ways meet main roads and rails on the level, and whether there is a crossing there. */
+import { distanceBetween, distanceToSegment, type Point, pointBetween, segmentsCross } from '../geo/polygon.ts';
+import type { Road } from '../map/model/features.ts';
 import { isMainRoad } from '../map/model/walking.ts';
-import type { Link } from './junctions.ts';
-import { LineIndex } from './plane.ts';
+import type { Link, Traits } from './junctions.ts';
+import { LineIndex, pointAt } from './plane.ts';
 import type { Terrain } from './terrain.ts';
 
+export type Crossed = 'main road' | 'railway' | 'tram';
+
 export interface Meeting {
+  crossed: Crossed;
   /** Counts the link's points, with a fraction. */
   at: number;
   point: Point;
   /** A link that ends on the road makes half a crossing, and the one that goes on from there the other half. */
   share: 0.5 | 1;
   hasCrossing: boolean;
-  /** The road is one that nobody may walk along. */
-  isFast: boolean;
+  /** Without one, nobody is sent across. */
+  needsCrossing: boolean;
+}
+
+/** The points that the map marks as crossings. */
+export interface MappedCrossings {
+  ofRoads: Point[];
+  ofRailways: Point[];
 }
 
 /** Rounding may leave the end of a way this far short of the road that it joins. */
 const TOUCH_METRES = 0.3;
+/** Two segments of a road, or of a link, may meet the other at one spot. */
+const SAME_METRES = 1.2;
 const CROSSING_METRES = 8;
 const FAST_REASONS = ['fast road', 'for vehicles only'];
+/** Rails in a street weave over its middle line. At a sine below this, 30°, they run along a way. */
+const ALONG_SINE = 0.5;
+/** The ways on tiles that are built, and so are seldom drawn over a railway where there is no crossing. */
+const BUILT_PATHS = ['footway', 'cycleway', 'pedestrian'];
 
-/** How far along the first segment it meets the second, even if one ends just short of the other. */
-function touching(a: Point, b: Point, c: Point, d: Point): number | undefined {
+function crossedOf(road: Road): Crossed | undefined {
+  if (road.structure !== 'ground') return undefined;
+  if (road.surface === 'rail') return road.class === 'tram' ? 'tram' : 'railway';
+  return isMainRoad(road.class) ? 'main road' : undefined;
+}
+
+function runsAlong(a: Point, b: Point, c: Point, d: Point): boolean {
+  const cross = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]);
+  return Math.abs(cross) < ALONG_SINE * distanceBetween(a, b) * distanceBetween(c, d);
+}
+
+/**
+ * Where a segment of a link meets another, even if one ends just short. An end is judged by its own distance, so that
+ * both links which share it agree.
+ */
+function touching(points: Point[], start: number, c: Point, d: Point): Pick<Meeting, 'at' | 'share'> | undefined {
+  const [a, b] = [points[start], points[start + 1]];
+  if (start === 0 && distanceToSegment(a, c, d) <= TOUCH_METRES) return { at: 0, share: 0.5 };
+  if (start === points.length - 2 && distanceToSegment(b, c, d) <= TOUCH_METRES) return { at: start + 1, share: 0.5 };
   const slack = TOUCH_METRES / distanceBetween(a, b);
   const reach = TOUCH_METRES / distanceBetween(c, d);
   const shares = segmentsCross(
@@ -31,34 +64,54 @@ function touching(a: Point, b: Point, c: Point, d: Point): number | undefined {
     pointBetween(c, d, -reach),
     pointBetween(d, c, -reach),
   );
-  return shares && Math.min(1, Math.max(0, shares[0] * (1 + 2 * slack) - slack));
+  return shares && { at: start + Math.min(1, Math.max(0, shares[0] * (1 + 2 * slack) - slack)), share: 1 };
 }
 
-/** By link. `crossings` are the points that the map marks as such. */
-export function meetingsOf(links: Link[], terrain: Terrain, crossings: Point[]): Map<Link, Meeting[]> {
-  const marked = new LineIndex(crossings.map((point) => [point, point]));
-  const mains = terrain.traffic.filter(({ road }) => isMainRoad(road.class) && road.structure === 'ground');
-  const index = new LineIndex(mains.map(({ points }) => points));
+/** Whether a way has a crossing at a point of a road or of rails, and whether it needs one. */
+function crossingFinder({ ofRoads, ofRailways }: MappedCrossings) {
+  const [onRoads, onRailways] = [ofRoads, ofRailways].map(
+    (points) => new LineIndex(points.map((point) => [point, point])),
+  );
+  return (traits: Traits, road: Road, point: Point): Pick<Meeting, 'hasCrossing' | 'needsCrossing'> => {
+    const { isUnchecked, isCrossing } = traits.walking;
+    if (crossedOf(road) === 'tram') return { hasCrossing: true, needsCrossing: false };
+    if (crossedOf(road) === 'railway') {
+      const isLikely = traits.surface === 'street' || (isUnchecked && BUILT_PATHS.includes(traits.class));
+      return { hasCrossing: Boolean(isLikely || onRailways.nearest(point, CROSSING_METRES)), needsCrossing: true };
+    }
+    const needsCrossing = FAST_REASONS.includes(road.walking?.reason ?? '');
+    // Tiles mark no crossings, but a footway is seldom drawn over a town's road without one.
+    const isLikely = isUnchecked && traits.class === 'footway' && !needsCrossing;
+    return { hasCrossing: Boolean(isCrossing || isLikely || onRoads.nearest(point, CROSSING_METRES)), needsCrossing };
+  };
+}
+
+export function meetingsOf(links: Link[], terrain: Terrain, mapped: MappedCrossings): Map<Link, Meeting[]> {
+  const crossingAt = crossingFinder(mapped);
+  const lines = terrain.traffic.flatMap((line) => {
+    const crossed = crossedOf(line.road);
+    return crossed ? { ...line, crossed } : [];
+  });
+  const index = new LineIndex(lines.map(({ points }) => points));
   const meetings = new Map<Link, Meeting[]>();
   for (const link of links) {
     const { points, traits } = link;
-    if (isMainRoad(traits.class) || traits.structure !== 'ground') continue;
+    if (traits.structure !== 'ground') continue;
     for (let start = 0; start < points.length - 1; start++) {
-      index.around(points[start], points[start + 1], TOUCH_METRES, (number, from) => {
-        const { road, points: line } = mains[number];
-        const along = touching(points[start], points[start + 1], line[from], line[from + 1]);
-        if (along === undefined) return;
-        const point = pointBetween(points[start], points[start + 1], along);
+      const [a, b] = [points[start], points[start + 1]];
+      index.around(a, b, TOUCH_METRES, (number, from) => {
+        const { road, points: line, crossed } = lines[number];
+        if (crossed === 'main road' && isMainRoad(traits.class)) return;
+        const touch = touching(points, start, line[from], line[from + 1]);
+        if (!touch || (crossed === 'tram' && runsAlong(a, b, line[from], line[from + 1]))) return;
+        const point = pointAt(points, touch.at);
         const known = meetings.get(link) ?? [];
-        if (known.some((other) => distanceBetween(other.point, point) < 4 * TOUCH_METRES)) return;
-        const isEnd = [points[0], points[points.length - 1]].some(
-          (end) => distanceBetween(end, point) < 2 * TOUCH_METRES,
+        const twin = known.find(
+          (other) => other.crossed === crossed && distanceBetween(other.point, point) < SAME_METRES,
         );
-        const isFast = FAST_REASONS.includes(road.walking?.reason ?? '');
-        // Tiles mark no crossings, but a footway is seldom drawn over a town's road without one.
-        const isLikely = traits.walking.isUnchecked && traits.class === 'footway' && !isFast;
-        const hasCrossing = Boolean(traits.walking.isCrossing || isLikely || marked.nearest(point, CROSSING_METRES));
-        meetings.set(link, [...known, { at: start + along, point, share: isEnd ? 0.5 : 1, hasCrossing, isFast }]);
+        if (twin && twin.share <= touch.share) return;
+        const meeting = { crossed, point, ...touch, ...crossingAt(traits, road, point) };
+        meetings.set(link, [...known.filter((other) => other !== twin), meeting]);
       });
     }
   }

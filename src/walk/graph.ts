@@ -35,7 +35,7 @@ export interface WalkGraph {
   /** By step. */
   ends: Int32Array;
   costs: Record<CostKind, Float64Array>;
-  /** By edge: what routes make least. It is metres, weighed by the kind of way and the roads that it crosses. */
+  /** By edge: what routes make least. It is metres, weighed by the kind of way and the roads and rails that it crosses. */
   efforts: Float64Array;
   /** By point, running totals from its edge's `from`: of walking towards `to`, and of walking the other way. */
   totals: Record<CostKind, [forwards: Float64Array, backwards: Float64Array]>;
@@ -50,8 +50,8 @@ const PACE = { topMetresPerSecond: 6 / 3.6, bestSlope: -0.05, falloff: 3.5 };
 /** Elevation 30 m apart makes cliffs of hairpin bends, and no way is steeper than this. */
 const STEEPEST = 0.35;
 const STEPS_SLOWDOWN = 1.5;
-/** A route goes so many metres out of its way to spare one crossing of a main road. */
-const CROSSING_EFFORT = { marked: 15, unmarked: 150 };
+/** A route goes so many metres out of its way to spare one crossing of a road or of a track. */
+const CROSSING_EFFORT = { 'main road': 15, tram: 15, railway: 100, unmarked: 150 };
 /** The gradients from which a path on tiles may be a climb, and a way too steep for wheels; over so many metres at least. */
 const TOO_STEEP = { unchecked: 0.45, stepFree: 0.14, metres: 70 };
 /** A main road is out of town where no house stands this near to any point of so long a stretch. */
@@ -88,10 +88,11 @@ function isOutOfTown({ points }: Link, terrain: Terrain): boolean {
   return false;
 }
 
-/** By what only the lie of the land, or the roads that it meets, can tell. */
+/** By what only the lie of the land, or the roads and rails that it meets, can tell. */
 function isUnsafe(link: Edge, terrain: Terrain, { stepFree }: Limits): boolean {
   const { traits, meetings, heights } = link;
-  if (meetings.some(({ isFast, hasCrossing, share }) => isFast && !hasCrossing && share === 1)) return true;
+  if (meetings.some(({ needsCrossing, hasCrossing, share }) => needsCrossing && !hasCrossing && share === 1))
+    return true;
   if (traits.structure !== 'ground') return false;
   if (traits.walking.mayBeFast && isOutOfTown(link, terrain)) return true;
   if (stepFree) return steepestOf(link, heights) > TOO_STEEP.stepFree;
@@ -100,14 +101,14 @@ function isUnsafe(link: Edge, terrain: Terrain, { stepFree }: Limits): boolean {
   );
 }
 
-/** A way that ends on a fast road where there is no crossing ends there for good. It gives the new count of nodes. */
-function cutAtFastRoads(edges: Edge[], nodeCount: number): number {
+/** A way that ends on a fast road or a railway where there is no crossing ends there for good. It gives the new count of nodes. */
+function cutWithoutCrossings(edges: Edge[], nodeCount: number): number {
   let count = nodeCount;
   for (const edge of edges) {
-    for (const { point, isFast, hasCrossing } of edge.meetings) {
+    for (const { point, needsCrossing, hasCrossing } of edge.meetings) {
       const isAtStart =
         distanceBetween(point, edge.points[0]) < distanceBetween(point, edge.points[edge.points.length - 1]);
-      if (isFast && !hasCrossing) edge[isAtStart ? 'from' : 'to'] = count++;
+      if (needsCrossing && !hasCrossing) edge[isAtStart ? 'from' : 'to'] = count++;
     }
   }
   return count;
@@ -115,7 +116,7 @@ function cutAtFastRoads(edges: Edge[], nodeCount: number): number {
 
 function effortAlong({ traits, meetings }: Edge, metres: number): number {
   return meetings.reduce(
-    (sum, { share, hasCrossing }) => sum + share * CROSSING_EFFORT[hasCrossing ? 'marked' : 'unmarked'],
+    (sum, { crossed, share, hasCrossing }) => sum + share * CROSSING_EFFORT[hasCrossing ? crossed : 'unmarked'],
     metres * effortOf(traits.walking.reason),
   );
 }
@@ -167,7 +168,7 @@ export async function buildWalkGraph(
 ): Promise<WalkGraph> {
   const plane = planeAround(centre);
   const terrain = new Terrain(plane, features, details, limits);
-  const pointsOf = (kind: 'hurdle' | 'crossing'): Point[] =>
+  const pointsOf = (kind: 'hurdle' | 'crossing' | 'level crossing'): Point[] =>
     terrain.inMetres(details.flatMap((detail) => (detail.kind === kind ? [detail.point] : [])));
   const barriers = terrain.inMetres(
     features.flatMap((place) => (place.kind === 'place' && place.category === 'barrier' ? [place.point] : [])),
@@ -180,7 +181,10 @@ export async function buildWalkGraph(
   for (const { points } of links) for (const point of points) positions.push(plane.toPosition(point));
   const heights = await elevation.heightsAt(positions).catch(() => []);
   const firsts = runningTotal(links.map((link) => link.points.length));
-  const meetings = meetingsOf(links, terrain, pointsOf('crossing'));
+  const meetings = meetingsOf(links, terrain, {
+    ofRoads: pointsOf('crossing'),
+    ofRailways: pointsOf('level crossing'),
+  });
   const edges = links
     .map((link, i): Edge => {
       const { points, traits, from, to } = link;
@@ -190,7 +194,7 @@ export async function buildWalkGraph(
     .filter((edge) => !isUnsafe(edge, terrain, limits));
 
   const starts = runningTotal(edges.map((edge) => edge.points.length));
-  const nodeCount = cutAtFastRoads(edges, linked);
+  const nodeCount = cutWithoutCrossings(edges, linked);
   const groups = new Groups();
   for (let node = 0; node < nodeCount; node++) groups.add();
   for (const { from, to } of edges) groups.merge(from, to);

@@ -16,7 +16,7 @@ import { metresBetween, moved } from '../../src/geo/position.ts';
 import { Speedometer } from '../../src/play/sensors/driving.ts';
 import { surveyAround } from '../../src/walk/survey.ts';
 import { fileOf, hasData, openPlace } from '../support/data.ts';
-import { forAll } from '../support/properties.ts';
+import { forAll, forAllFiles } from '../support/properties.ts';
 import { drawingAt, sourceOf, streetGrid, terrainAt } from '../support/town.ts';
 
 const HOME = { lat: 48.2, lon: 11.2 };
@@ -121,6 +121,55 @@ describe('a route', () => {
     expect(await lengthOf(town, [300, 0])).toBe(500);
     expect(await lengthOf([...town, detail({ highway: 'crossing' }, [points[0][0], 0])], [300, 0])).toBe(300);
   });
+
+  const across = (tags) => line(tags, [150, -50], [150, 50]);
+
+  test.each([
+    [{ highway: 'path' }, {}, 500],
+    [{ highway: 'footway' }, {}, 500],
+    [{ highway: 'footway' }, { highway: 'crossing' }, 500],
+    [{ highway: 'path' }, { railway: 'crossing', crossing: 'informal' }, 500],
+    [{ highway: 'path' }, { railway: 'crossing' }, 300],
+    [{ highway: 'track' }, { railway: 'level_crossing' }, 300],
+    [{ highway: 'path', bridge: 'yes' }, {}, 300],
+    [{ highway: 'residential' }, {}, 300],
+    [{ highway: 'path', generalised: 'yes' }, {}, 500],
+    [{ highway: 'footway', generalised: 'yes' }, {}, 300],
+  ])('over a railway by %j, at a node tagged %j, is %d m', async (way, node, metres) => {
+    const town = [across({ railway: 'rail' }), direct(way), DETOUR, detail(node, [150, 0])];
+    expect(await lengthOf(town, [300, 0])).toBe(metres);
+  });
+
+  test('takes an underpass near by rather than a level crossing, and lists the rails that it crosses', async () => {
+    const street = direct({ highway: 'residential' });
+    const linesOf = async (...things) => hazardLines((await walk(things, [300, 0])).game.hazards);
+    const underpass = line({ highway: 'footway', tunnel: 'yes' }, [0, 0], [0, 40], [300, 40], [300, 0]);
+    expect(await lengthOf([across({ railway: 'rail' }), street, underpass], [300, 0])).toBe(380);
+    const secondTrack = line({ railway: 'rail' }, [154, -50], [154, 50]);
+    expect(await linesOf(street, across({ railway: 'rail' }), secondTrack)).toEqual([
+      'The tour crosses a railway once, on the level.',
+    ]);
+    expect(await linesOf(direct({ highway: 'secondary', maxspeed: '50' }), across({ railway: 'tram' }))).toEqual([
+      'The tour crosses tram tracks once.',
+      'The tour runs 300 m beside traffic.',
+    ]);
+    expect(await linesOf(street, line({ railway: 'tram' }, [0, -1], [100, 1], [300, -1]))).toEqual([]);
+    expect(await linesOf(street, across({ railway: 'rail', bridge: 'yes' }))).toEqual([]);
+  });
+
+  test('lists a crossing once, however near to the road or the rails its way is split', () =>
+    forAllFiles(
+      fc.integer({ min: -100, max: 100 }),
+      fc.integer({ min: -40, max: 40 }),
+      fc.boolean(),
+      async (offsetCm, bend, isRail) => {
+        const split = [150 + offsetCm / 100, bend];
+        const halves = [line({ highway: 'service' }, [0, 0], split), line({ highway: 'service' }, split, [300, 0])];
+        const crossed = across(isRail ? { railway: 'rail' } : { highway: 'secondary', sidewalk: 'separate' });
+        const { game } = await walk([crossed, ...halves], [300, 0]);
+        expect(game.hazards.marks.map(({ kind }) => kind)).toEqual([isRail ? 'railway' : 'unmarked crossing']);
+      },
+    ));
 
   test('takes a main road of unknown speed only among houses', async () => {
     const far = path([0, 0], [0, 400], [300, 400], [300, 0]);

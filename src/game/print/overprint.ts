@@ -1,6 +1,7 @@
 /** The course in purple, and the north lines. Lengths are millimetres on the paper. */
 import { distanceBetween, distanceToSegment, type Point, pointBetween } from '../../geo/polygon.ts';
 import { type Game, isChain, stopsOf, tourOf } from '../game.ts';
+import { isGrave } from '../hazards.ts';
 import { SPRINT_SCALE } from './base-map.ts';
 import type { Projection } from './projection.ts';
 import { INKS, node, pathData, strokes, text } from './svg.ts';
@@ -108,7 +109,7 @@ export function overprint(game: Game, projection: Projection): string {
     ...(ends ? symbols.finish.map((diameter) => circleAt(finish, diameter)) : []),
   ];
   const warnings = (hazards?.marks ?? [])
-    .filter(({ kind }) => kind === 'unmarked crossing' || kind === 'caution')
+    .filter((mark) => isGrave(mark) || mark.kind === 'caution')
     .map(({ position }) => projection.toPaper(position))
     .map(([x, y]) => text('!', [x, y + 1.6], 4.5, { 'font-weight': 'bold' }));
   const words = [...numbersOf(game, points, legs, projection), ...warnings];

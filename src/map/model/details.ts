@@ -21,6 +21,12 @@ export interface Crossing {
   isPainted: boolean;
 }
 
+/** Where people are meant to cross a railway. */
+export interface LevelCrossing {
+  kind: 'level crossing';
+  point: Coordinate;
+}
+
 /** A point of a way that wheels cannot pass, such as a stile. */
 export interface Hurdle {
   kind: 'hurdle';
@@ -56,7 +62,7 @@ export interface WayName {
   width: number;
 }
 
-export type Detail = Furniture | Crossing | Hurdle | Grounds | Barrier | BridgeOutline | WayName;
+export type Detail = Furniture | Crossing | LevelCrossing | Hurdle | Grounds | Barrier | BridgeOutline | WayName;
 
 export interface DetailedMap extends MapSource {
   /** Every detail whose bounds meet the box, each once. */

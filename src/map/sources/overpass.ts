@@ -61,6 +61,8 @@ function overpassQuery(block: Box): string {
       'barrier',
       'entrance',
       'highway=crossing',
+      'railway=crossing',
+      'railway=level_crossing',
       'ford',
       'hazard',
       'ladder',

@@ -47,10 +47,18 @@ function modelOf(tags: Tags): FurnitureModel | undefined {
   return sculpture === 'flat' ? undefined : sculpture;
 }
 
+function isDenied({ crossing }: Tags): boolean {
+  return crossing === 'no' || crossing === 'informal';
+}
+
+function isLevelCrossing(tags: Tags): boolean {
+  return (tags.railway === 'crossing' || tags.railway === 'level_crossing') && !isDenied(tags);
+}
+
 function isCrossing(tags: Tags): boolean {
   const isTagged =
     tags.highway === 'crossing' || tags.footway === 'crossing' || (tags.highway === 'traffic_signals' && tags.crossing);
-  return Boolean(isTagged) && tags.crossing !== 'no' && tags.crossing !== 'informal';
+  return Boolean(isTagged) && !isDenied(tags);
 }
 
 /** Stripes tell people that cars will stop, so they are drawn only where the map says that there are markings. */
@@ -66,6 +74,7 @@ export function describesDetail(tags: Tags): boolean {
     tags.man_made === 'bridge' ||
       BARRIERS(tags.barrier) ||
       isCrossing(tags) ||
+      isLevelCrossing(tags) ||
       blocksWheels(tags) ||
       modelOf(tags) ||
       groundsOf(tags),
@@ -84,6 +93,7 @@ export function readDetails(tags: Tags, { point, line, polygons }: Shape): Detai
   }
   const middle = isCrossing(tags) && (point ?? (line && pointBetween(line[0], line[line.length - 1], 0.5)));
   if (middle) found.push({ kind: 'crossing', point: middle, isPainted: isPainted(tags) });
+  if (point && isLevelCrossing(tags)) found.push({ kind: 'level crossing', point });
   if (point && blocksWheels(tags)) found.push({ kind: 'hurdle', point });
   const model = modelOf(tags);
   const spot = model && (point ?? (polygons && interiorPoint(polygons[0])));

@@ -1,7 +1,7 @@
 /** What remains on a tour: as a list, and as marks on the map. */
 import type { JSX } from 'preact';
 import type { Game } from '../../game/game.ts';
-import { hazardLinesIn, TOUR_WORDING, type Wording } from '../../game/hazards.ts';
+import { hazardLinesIn, isGrave, TOUR_WORDING, type Wording } from '../../game/hazards.ts';
 import { toLatLon } from '../../geo/position.ts';
 import { distanceText, heightText } from '../../play/units.ts';
 import type { Limits } from '../../walk/limits.ts';
@@ -16,7 +16,7 @@ export function HazardPins({ game }: { game: Checked | undefined }): JSX.Element
     <>
       {game?.hazards?.marks.map((mark, i) => (
         <Pin key={i} position={mark.position} label={hazardText(mark)}>
-          <span class={mark.kind === 'unmarked crossing' ? 'hazard grave' : 'hazard'}>
+          <span class={isGrave(mark) ? 'hazard grave' : 'hazard'}>
             <Icon name={HAZARD_LOOKS[mark.kind].icon} />
           </span>
         </Pin>
@@ -41,7 +41,7 @@ export function HazardList({
     ? hazardLinesIn({ ...TOUR_WORDING, length: distanceText, height: heightText, ...words }, hazards)
     : ['This course has not been checked against the map. Edit it to have that done.'];
   const lines = [
-    ...(found.length > 0 ? found : ['The map shows no main road and no steps on the way.']),
+    ...(found.length > 0 ? found : ['The map shows no main road, no rails and no steps on the way.']),
     ...(stepFree ? ['It is step-free, as far as the map tells.'] : []),
     ...(avoidAreas ? ['Keep out of the areas that are outlined in red.'] : []),
   ];

@@ -29,6 +29,7 @@ const PATHS = {
   crossing: 'M4 6v12M9.300 6v12M14.700 6v12M20 6v12',
   warning: 'M12 4v10M12 19v1',
   car: 'M3 17v-5l3-6h12l3 6v5zM3 12h18M7 17v3M17 17v3',
+  rails: 'M8 3v18M16 3v18M4 8h16M4 16h16',
   steps: 'M3 20h6v-6h6V8h6',
   start: 'M12 3l9 16H3z',
   finish: 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8',
