@@ -13,7 +13,7 @@ const ISLAND_METRES = 25;
 /** From a carriageway, a spot is looked for at these distances, in so many directions. */
 const STEPPING_OFF = { metres: [2, 4, 6, 8], directions: 12 };
 
-/** The nearest point of a way from which a spot is reached without crossing water, rails, a fence or a carriageway. */
+/** The nearest point of a way from which a spot is reached without crossing water, rails, a fence, a cliff or a carriageway. */
 export function approachTo(
   survey: Survey,
   position: LatLon,

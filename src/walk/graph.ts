@@ -95,10 +95,10 @@ function isUnsafe(link: Edge, terrain: Terrain, { stepFree }: Limits): boolean {
     return true;
   if (traits.structure !== 'ground') return false;
   if (traits.walking.mayBeFast && isOutOfTown(link, terrain)) return true;
+  const mayBeClimb = Boolean(traits.walking.isUnchecked) && traits.class === 'path';
+  if (mayBeClimb && terrain.crossesCliff(link.points)) return true;
   if (stepFree) return steepestOf(link, heights) > TOO_STEEP.stepFree;
-  return (
-    Boolean(traits.walking.isUnchecked) && traits.class === 'path' && steepestOf(link, heights) > TOO_STEEP.unchecked
-  );
+  return mayBeClimb && steepestOf(link, heights) > TOO_STEEP.unchecked;
 }
 
 /** A way that ends on a fast road or a railway where there is no crossing ends there for good. It gives the new count of nodes. */

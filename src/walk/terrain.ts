@@ -16,7 +16,7 @@ import { effortOf, type Reason } from '../map/model/walking.ts';
 import type { Limits } from './limits.ts';
 import { LineIndex, type Plane } from './plane.ts';
 
-export type Obstacle = 'water' | 'rails' | 'a fence or a wall' | 'a carriageway' | 'a building';
+export type Obstacle = 'water' | 'rails' | 'a fence or a wall' | 'a cliff' | 'a carriageway' | 'a building';
 
 interface Area {
   polygon: Polygon;
@@ -63,6 +63,7 @@ export class Terrain {
         addAreas(thing.polygons, 'rock');
       if (thing.kind === 'barrier')
         this.#edges.push({ obstacle: 'a fence or a wall', points: this.inMetres(thing.line) });
+      if (thing.kind === 'cliff') this.#edges.push({ obstacle: 'a cliff', points: this.inMetres(thing.line) });
       if (thing.kind !== 'water') continue;
       const rings = 'line' in thing ? [] : thing.polygons.map((polygon) => polygon.map((ring) => this.inMetres(ring)));
       const lines =
@@ -130,6 +131,18 @@ export class Terrain {
       .feetWithin(point, WIDEST_HALF_METRES)
       .find(({ line, distance }) => distance < halfWidth(this.traffic[line].road));
     return foot && this.traffic[foot.line].road;
+  }
+
+  crossesCliff(line: Point[]): boolean {
+    let crosses = false;
+    for (let i = 1; i < line.length; i++) {
+      this.#edgeIndex.around(line[i - 1], line[i], 0, (edge, start) => {
+        const { obstacle, points } = this.#edges[edge];
+        if (obstacle === 'a cliff' && segmentsCross(line[i - 1], line[i], points[start], points[start + 1]))
+          crosses = true;
+      });
+    }
+    return crosses;
   }
 
   /** The first found of what a straight walk crosses. It may start on the middle line of a street. */

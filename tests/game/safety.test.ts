@@ -171,6 +171,15 @@ describe('a route', () => {
       },
     ));
 
+  test.each([
+    [{ highway: 'path', generalised: 'yes' }, 500],
+    [{ highway: 'steps', generalised: 'yes' }, 300],
+    [{ highway: 'path' }, 300],
+  ])('over a cliff by %j is %d m', async (way, metres) => {
+    const cliff = detail({ natural: 'cliff' }, [140, -50], [140, 50]);
+    expect(await lengthOf([direct(way), DETOUR, cliff], [300, 0])).toBe(metres);
+  });
+
   test('takes a main road of unknown speed only among houses', async () => {
     const far = path([0, 0], [0, 400], [300, 400], [300, 0]);
     const houses = [50, 150, 250].map((east) => box({ building: 'yes' }, east, -30, east + 10, -20));
@@ -334,6 +343,7 @@ describe('goals and items', () => {
   test.each([
     ['nothing', [], true],
     ['a fence', detail({ barrier: 'fence' }, [0, 8], [200, 8]), false],
+    ['a cliff', detail({ natural: 'cliff' }, [0, 8], [200, 8]), false],
     ['rails', line({ railway: 'rail' }, [0, 8], [200, 8]), false],
     ['a stream', line({ waterway: 'stream' }, [0, 8], [200, 8]), false],
     ['a carriageway', line({ highway: 'trunk', width: '6' }, [0, 8], [200, 8]), false],

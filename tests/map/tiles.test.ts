@@ -166,7 +166,7 @@ test('tiles credit OpenMapTiles and OpenStreetMap', async () => {
   expect(map.credits.map(({ text }) => text)).toEqual(['© OpenMapTiles', '© OpenStreetMap contributors']);
 });
 
-test('tiles give names, colours, bridge outlines, furniture and grounds', async () => {
+test('tiles give names, colours, bridge outlines, furniture, grounds and cliffs', async () => {
   const square = [
     [
       [100, 900],
@@ -182,6 +182,7 @@ test('tiles give names, colours, bridge outlines, furniture and grounds', async 
       { type: 'line', class: 'minor', name: 'Sovová', 'name:de': 'Eulengasse', lines: [square[0].slice(0, 2)] },
     ],
     landuse: [{ type: 'polygon', class: 'military', lines: square }],
+    mountain_peak: ['cliff', 'ridge'].map((kind) => ({ type: 'line', class: kind, lines: [square[0].slice(1)] })),
     poi: [{ type: 'point', class: 'bus', subclass: 'bus_stop', lines: [[[50, 950]]] }],
   });
   const { url } = await startServer((request) => (request.url.includes(`/${EAST.x}/${EAST.y}.`) ? tile : ''));
@@ -197,6 +198,7 @@ test('tiles give names, colours, bridge outlines, furniture and grounds', async 
     { kind: 'bridge' },
     { kind: 'furniture', model: 'bus stop' },
     { kind: 'grounds', reason: 'military grounds' },
+    { kind: 'cliff' },
     { kind: 'name', name: 'Eulengasse' },
   ]);
 });

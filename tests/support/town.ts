@@ -46,7 +46,7 @@ export const attachParts = (found) => [
 ];
 
 const isDetail = ({ kind }) =>
-  ['furniture', 'crossing', 'level crossing', 'hurdle', 'grounds', 'barrier', 'bridge', 'name'].includes(kind);
+  ['furniture', 'crossing', 'level crossing', 'hurdle', 'grounds', 'barrier', 'cliff', 'bridge', 'name'].includes(kind);
 
 /** From features, parts and details, in any order. */
 export const sourceOf = (things) =>

@@ -47,6 +47,12 @@ export interface Barrier {
   height: number;
 }
 
+/** The edge of a drop. The elevation is too coarse to show it. */
+export interface Cliff {
+  kind: 'cliff';
+  line: Coordinate[];
+}
+
 export interface BridgeOutline {
   kind: 'bridge';
   polygons: Polygon[];
@@ -62,7 +68,8 @@ export interface WayName {
   width: number;
 }
 
-export type Detail = Furniture | Crossing | LevelCrossing | Hurdle | Grounds | Barrier | BridgeOutline | WayName;
+export type Detail =
+  Furniture | Crossing | LevelCrossing | Hurdle | Grounds | Barrier | Cliff | BridgeOutline | WayName;
 
 export interface DetailedMap extends MapSource {
   /** Every detail whose bounds meet the box, each once. */

@@ -1,4 +1,4 @@
-/** Reads street furniture, crossings, barriers, grounds and the outlines of bridges from their tags. */
+/** Reads street furniture, crossings, barriers, cliffs, grounds and the outlines of bridges from their tags. */
 import { interiorPoint, pointBetween } from '../../geo/polygon.ts';
 import type { Barrier, Detail, FurnitureModel } from '../model/details.ts';
 import { isSet, lookup, type Tags } from '../osm/elements.ts';
@@ -72,6 +72,7 @@ function isPainted(tags: Tags): boolean {
 export function describesDetail(tags: Tags): boolean {
   return Boolean(
     tags.man_made === 'bridge' ||
+      tags.natural === 'cliff' ||
       BARRIERS(tags.barrier) ||
       isCrossing(tags) ||
       isLevelCrossing(tags) ||
@@ -91,6 +92,7 @@ export function readDetails(tags: Tags, { point, line, polygons }: Shape): Detai
     const height = parseMetres(tags.height, MAX_BARRIER_METRES) || barrier.height;
     found.push({ kind: 'barrier', line, class: barrier.class, height });
   }
+  if (line && tags.natural === 'cliff') found.push({ kind: 'cliff', line });
   const middle = isCrossing(tags) && (point ?? (line && pointBetween(line[0], line[line.length - 1], 0.5)));
   if (middle) found.push({ kind: 'crossing', point: middle, isPainted: isPainted(tags) });
   if (point && isLevelCrossing(tags)) found.push({ kind: 'level crossing', point });

@@ -117,6 +117,7 @@ export const LAYER_TAGS: Record<string, (attributes: Attributes) => Tags> = {
   landcover: (attributes) => ({ ...COVER_TAGS[attributes.class ?? ''] }),
   landuse: ({ class: kind }) => (kind === 'pitch' ? { leisure: kind } : { landuse: kind }),
   aeroway: ({ class: kind }) => ({ aeroway: kind }),
+  mountain_peak: ({ class: kind }) => (kind === 'cliff' ? { natural: kind } : {}),
   poi: poiTags,
 };
 
@@ -125,7 +126,7 @@ export const NAMES_LAYER = 'transportation_name';
 
 /** The layers that hold all features, the roads, and the details. */
 export const LAYERS_FOR = {
-  all: Object.keys(LAYER_TAGS).filter((name) => name !== NAMES_LAYER),
+  all: Object.keys(LAYER_TAGS).filter((name) => name !== NAMES_LAYER && name !== 'mountain_peak'),
   roads: ['transportation'],
-  details: ['transportation', 'poi', 'landuse', 'aeroway', NAMES_LAYER],
+  details: ['transportation', 'poi', 'landuse', 'aeroway', 'mountain_peak', NAMES_LAYER],
 };
