@@ -4,7 +4,7 @@ import type { Road } from '../map/model/features.ts';
 import { isMainRoad } from '../map/model/walking.ts';
 import type { Link, Traits } from './junctions.ts';
 import { LineIndex, pointAt } from './plane.ts';
-import type { Terrain } from './terrain.ts';
+import { needsCrossing, type Terrain } from './terrain.ts';
 
 export type Crossed = 'main road' | 'railway' | 'tram';
 
@@ -31,7 +31,6 @@ const TOUCH_METRES = 0.3;
 /** Two segments of a road, or of a link, may meet the other at one spot. */
 const SAME_METRES = 1.2;
 const CROSSING_METRES = 8;
-const FAST_REASONS = ['fast road', 'for vehicles only'];
 /** Rails in a street weave over its middle line. At a sine below this, 30°, they run along a way. */
 const ALONG_SINE = 0.5;
 /** The ways on tiles that are built, and so are seldom drawn over a railway where there is no crossing. */
@@ -67,27 +66,29 @@ function touching(points: Point[], start: number, c: Point, d: Point): Pick<Meet
   return shares && { at: start + Math.min(1, Math.max(0, shares[0] * (1 + 2 * slack) - slack)), share: 1 };
 }
 
-/** Whether a way has a crossing at a point of a road or of rails, and whether it needs one. */
-function crossingFinder({ ofRoads, ofRailways }: MappedCrossings) {
+/** Whether a way has a crossing at a point of a road or of rails. */
+function crossingFinder({
+  ofRoads,
+  ofRailways,
+}: MappedCrossings): (traits: Traits, road: Road, point: Point) => boolean {
   const [onRoads, onRailways] = [ofRoads, ofRailways].map(
     (points) => new LineIndex(points.map((point) => [point, point])),
   );
-  return (traits: Traits, road: Road, point: Point): Pick<Meeting, 'hasCrossing' | 'needsCrossing'> => {
+  return (traits, road, point) => {
     const { isUnchecked, isCrossing } = traits.walking;
-    if (crossedOf(road) === 'tram') return { hasCrossing: true, needsCrossing: false };
+    if (crossedOf(road) === 'tram') return true;
     if (crossedOf(road) === 'railway') {
       const isLikely = traits.surface === 'street' || (isUnchecked && BUILT_PATHS.includes(traits.class));
-      return { hasCrossing: Boolean(isLikely || onRailways.nearest(point, CROSSING_METRES)), needsCrossing: true };
+      return Boolean(isLikely || onRailways.nearest(point, CROSSING_METRES));
     }
-    const needsCrossing = FAST_REASONS.includes(road.walking?.reason ?? '');
     // Tiles mark no crossings, but a footway is seldom drawn over a town's road without one.
-    const isLikely = isUnchecked && traits.class === 'footway' && !needsCrossing;
-    return { hasCrossing: Boolean(isCrossing || isLikely || onRoads.nearest(point, CROSSING_METRES)), needsCrossing };
+    const isLikely = isUnchecked && traits.class === 'footway' && !needsCrossing(road);
+    return Boolean(isCrossing || isLikely || onRoads.nearest(point, CROSSING_METRES));
   };
 }
 
 export function meetingsOf(links: Link[], terrain: Terrain, mapped: MappedCrossings): Map<Link, Meeting[]> {
-  const crossingAt = crossingFinder(mapped);
+  const hasCrossingAt = crossingFinder(mapped);
   const lines = terrain.traffic.flatMap((line) => {
     const crossed = crossedOf(line.road);
     return crossed ? { ...line, crossed } : [];
@@ -110,7 +111,8 @@ export function meetingsOf(links: Link[], terrain: Terrain, mapped: MappedCrossi
           (other) => other.crossed === crossed && distanceBetween(other.point, point) < SAME_METRES,
         );
         if (twin && twin.share <= touch.share) return;
-        const meeting = { crossed, point, ...touch, ...crossingAt(traits, road, point) };
+        const hasCrossing = hasCrossingAt(traits, road, point);
+        const meeting = { crossed, point, ...touch, hasCrossing, needsCrossing: needsCrossing(road) };
         meetings.set(link, [...known.filter((other) => other !== twin), meeting]);
       });
     }

@@ -1,5 +1,5 @@
 /** All that games need to know about the ground around a position: its features, its ways and its obstacles. */
-import { distanceToSegment, polygonContains } from '../geo/polygon.ts';
+import { distanceToSegment, type Point, polygonContains } from '../geo/polygon.ts';
 import {
   type Box,
   boxAround,
@@ -93,15 +93,25 @@ export class Survey {
     return !isOnDeck && this.isWet(position) ? 'in the water' : undefined;
   }
 
-  /** Where someone at the position joins the walking graph. */
+  /** Whether a straight walk keeps out of water, and crosses no railway and no fast road. */
+  isOnOneSide(from: LatLon, to: Point): boolean {
+    const { plane, terrain } = this.graph;
+    return !terrain.crossesFastTraffic(plane.toPoint(from), to) && !this.crossesWater(from, plane.toPosition(to));
+  }
+
+  /** Where someone at the position joins the walking graph: on their own side, unless that has no way at all. */
   wayFrom(position: LatLon): Anchor | undefined {
     const { graph } = this;
-    const nearest = (metres: number, leastNetwork: number): Anchor | undefined =>
+    const isDry = (point: Point): boolean => !this.crossesWater(position, graph.plane.toPosition(point));
+    const isOwnSide = (point: Point): boolean => this.isOnOneSide(position, point);
+    const nearest = (metres: number, leastNetwork: number, accepts: (point: Point) => boolean): Anchor | undefined =>
       nearestWalkable(graph, position, metres, ({ traits, network }, { point }) => {
         const isOpen = traits.structure !== 'tunnel' && (graph.networkMetres.get(network) ?? 0) >= leastNetwork;
-        return isOpen && !this.crossesWater(position, graph.plane.toPosition(point));
+        return isOpen && accepts(point);
       });
-    return nearest(MAIN_NETWORK.withinMetres, MAIN_NETWORK.metres) ?? nearest(FURTHEST_WAY_METRES, 0);
+    const isInTown = nearest(MAIN_NETWORK.withinMetres, MAIN_NETWORK.metres, isDry) !== undefined;
+    const main = isInTown ? nearest(FURTHEST_WAY_METRES, MAIN_NETWORK.metres, isOwnSide) : undefined;
+    return main ?? nearest(FURTHEST_WAY_METRES, 0, isOwnSide) ?? nearest(FURTHEST_WAY_METRES, 0, isDry);
   }
 }
 

@@ -32,6 +32,12 @@ const WIDEST_HALF_METRES = 21;
 /** A fountain is its own basin. */
 const BASIN_SQUARE_METRES = 400;
 
+/** A railway, or a road that nobody may walk along. */
+export function needsCrossing({ surface, class: kind, walking }: Road): boolean {
+  if (surface === 'rail') return kind !== 'tram';
+  return walking?.reason === 'fast road' || walking?.reason === 'for vehicles only';
+}
+
 function padded({ west, south, east, north }: Box, metres: number): Box {
   return { west: west - metres, south: south - metres, east: east + metres, north: north + metres };
 }
@@ -142,6 +148,21 @@ export class Terrain {
           crosses = true;
       });
     }
+    return crosses;
+  }
+
+  /** Whether a straight walk crosses what may be crossed only at a crossing. */
+  crossesFastTraffic(from: Point, to: Point): boolean {
+    let crosses = false;
+    this.#traffic.around(from, to, 0, (line, start) => {
+      const { road, points } = this.traffic[line];
+      if (
+        road.structure === 'ground' &&
+        needsCrossing(road) &&
+        segmentsCross(from, to, points[start], points[start + 1])
+      )
+        crosses = true;
+    });
     return crosses;
   }
 

@@ -5,6 +5,7 @@ import { SAFETY_PLACES, safetyOf } from '../../benchmarks/games/safety.ts';
 import { arrange, siteGoals } from '../../src/game/course/arrange.ts';
 import { findCandidates } from '../../src/game/course/candidates.ts';
 import { generateCourse } from '../../src/game/course/generate.ts';
+import { findLoop } from '../../src/game/explore/loop.ts';
 import { readAreas } from '../../src/game/files/areas.ts';
 import { fromGameFile, toGameFile } from '../../src/game/files/game-file.ts';
 import { fromFragment, toFragment } from '../../src/game/files/link.ts';
@@ -413,5 +414,21 @@ test.skipIf(!hasData).each(SAFETY_PLACES.filter(({ name }) => /^Andorra|Lauf/.te
       'goals in traffic': 0,
       'spots in traffic': 0,
     });
+  },
+);
+
+test.each([[{ railway: 'rail' }], [{ highway: 'trunk' }]])(
+  'a loop, a daily walk and a quest stay on the player’s side of %j, though the other is nearer',
+  async (tags) => {
+    const block = (south, north) => path([-400, south], [400, south], [400, north], [-400, north], [-400, south]);
+    const statues = [-200, 0, 200].flatMap((east) =>
+      [29, -59].flatMap((north) => point({ tourism: 'artwork', name: `At ${east}, ${north}` }, [east, north])),
+    );
+    const data = dataOf([line(tags, [-900, 15], [900, 15]), block(30, 200), block(-230, -60), statues]);
+    const { game } = await generateCourse(data, { at: HOME, loop: true, goals: 3, lengthMetres: 900 });
+    const { route } = await findLoop(data, { at: HOME, metres: 1900, seed: 0 });
+    const spots = await spotsOn(data);
+    expect([game.goals.length, route.length > 4, spots.length > 0]).toEqual([3, true, true]);
+    expect([...[...game.route, ...route].map(inMetres), ...spots].filter(([, north]) => north > 1)).toEqual([]);
   },
 );

@@ -74,8 +74,10 @@ function anchorOn(survey: Survey, position: LatLon, network: number | undefined)
   const isOpen = (edge: Edge): boolean => edge.network === network && edge.traits.structure !== 'tunnel';
   const isDry = (edge: Edge, { point }: Anchor): boolean =>
     isOpen(edge) && !survey.crossesWater(position, survey.graph.plane.toPosition(point));
+  const isOwnSide = (edge: Edge, { point }: Anchor): boolean => isOpen(edge) && survey.isOnOneSide(position, point);
   return (
     approachTo(survey, position, isOpen) ??
+    nearestWalkable(survey.graph, position, FURTHEST_WAY_METRES, isOwnSide) ??
     nearestWalkable(survey.graph, position, FURTHEST_WAY_METRES, isDry) ??
     nearestWalkable(survey.graph, position, FURTHEST_WAY_METRES, isOpen)
   );
