@@ -6,12 +6,10 @@ import type { FrameResources } from '../compute/sight.ts';
 import { createFilledBuffer } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { createFilledTexture } from '../gpu/textures.ts';
-import { GRAIN_SIDE, grainTexels } from './grain.ts';
-import { groundMeshes } from './ground-mesh.ts';
-import { horizonIndices } from './horizon-mesh.ts';
-import { bakeModels, MODEL_NAMES, MODELS, modelIndices, PART_INDICES } from './models/bake.ts';
+import type { Baked } from './baked.ts';
+import { modelIndices, PART_INDICES } from './models/bake.ts';
 import { SCENE, SHADOW_FORMAT, TUFT_SHAPE } from './pipelines.ts';
-import { DEFAULT_THEME, type Theme } from './theme.ts';
+import type { Theme } from './theme.ts';
 
 export interface Assets {
   frame: FrameResources;
@@ -49,12 +47,9 @@ function emptyDraws({ vertexCounts }: Theme): ArrayBuffer {
   );
 }
 
-export function createAssets(gpu: Gpu, theme = DEFAULT_THEME): Assets {
+export function createAssets(gpu: Gpu, theme: Theme, baked: Baked): Assets {
   const { device } = gpu;
   const { COPY_DST, COPY_SRC, INDEX, INDIRECT, STORAGE, UNIFORM, VERTEX } = GPUBufferUsage;
-  const models = MODEL_NAMES.map((name, row) =>
-    name ? MODELS[name] : (theme.standIns[row - FIRST_MODELS.FIRST_OWN_SPECIES] ?? []),
-  );
   const draws = emptyDraws(theme);
   const smooth = { magFilter: 'linear', minFilter: 'linear' } as const;
   return {
@@ -77,22 +72,22 @@ export function createAssets(gpu: Gpu, theme = DEFAULT_THEME): Assets {
         usage: GPUTextureUsage.TEXTURE_BINDING,
       }),
       shadowSampler: device.createSampler({ label: 'shadow', compare: 'greater-equal', ...smooth }),
-      grain: createFilledTexture(gpu, 'grain', 'rgba8unorm', { size: [GRAIN_SIDE, GRAIN_SIDE], texels: grainTexels() }),
+      grain: createFilledTexture(gpu, 'grain', 'rgba8unorm', baked.grain),
       tiling: device.createSampler({ label: 'tiling', addressModeU: 'repeat', addressModeV: 'repeat', ...smooth }),
-      models: createFilledTexture(gpu, 'models', 'rgba32uint', bakeModels(models)),
+      models: createFilledTexture(gpu, 'models', 'rgba32uint', baked.models),
       meshes: createFilledTexture(gpu, 'meshes', 'rgba32uint', theme.meshes),
     },
     emptyDraws: draws,
     indirect: Array.from({ length: draws.byteLength / DRAW.bytes }, (_, list) =>
       gpu.createBuffer(`indirect draw ${list}`, DRAW.bytes, INDIRECT | COPY_DST),
     ),
-    grounds: groundMeshes().map(({ indices, bandStarts }, level) => ({
+    grounds: baked.grounds.map(({ indices, bandStarts }, level) => ({
       indices: createFilledBuffer(gpu, `ground indices ${level}`, indices, INDEX),
       bandStarts,
     })),
     horizon: {
       points: gpu.createBuffer('horizon points', HORIZON_BYTES, STORAGE | VERTEX | COPY_SRC | COPY_DST),
-      indices: createFilledBuffer(gpu, 'horizon indices', horizonIndices(), INDEX),
+      indices: createFilledBuffer(gpu, 'horizon indices', baked.horizon, INDEX),
     },
     modelIndices: createFilledBuffer(gpu, 'model indices', modelIndices(), INDEX),
     tuftIndices: createFilledBuffer(

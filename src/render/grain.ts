@@ -10,21 +10,33 @@ const BLOBS = [
   [4, 10],
 ];
 
-function tilingNoise(blobs: number, salt: number): (x: number, y: number) => number {
+function blend(a: number, b: number, t: number): number {
+  return a + (b - a) * t * t * (3 - 2 * t);
+}
+
+/** Row by row. */
+function tilingNoise(blobs: number, salt: number): Float64Array {
   const lattice = Float32Array.from({ length: blobs * blobs }, (_, i) => hash(i, blobs, salt) / 2 ** 32);
-  const at = (column: number, row: number): number => lattice[(row % blobs) * blobs + (column % blobs)];
-  const blend = (a: number, b: number, t: number): number => a + (b - a) * t * t * (3 - 2 * t);
-  return (x, y) => {
-    const [u, v] = [(x * blobs) / GRAIN_SIDE, (y * blobs) / GRAIN_SIDE];
-    const along = (row: number): number => blend(at(Math.floor(u), row), at(Math.floor(u) + 1, row), u % 1);
-    return blend(along(Math.floor(v)), along(Math.floor(v) + 1), v % 1);
-  };
+  const lines = new Float64Array(blobs * GRAIN_SIDE);
+  for (let at = 0; at < lines.length; at++) {
+    const row = Math.floor(at / GRAIN_SIDE) * blobs;
+    const u = ((at % GRAIN_SIDE) * blobs) / GRAIN_SIDE;
+    lines[at] = blend(lattice[row + Math.floor(u)], lattice[row + (Math.floor(u + 1) % blobs)], u % 1);
+  }
+  const noise = new Float64Array(GRAIN_SIDE * GRAIN_SIDE);
+  for (let at = 0; at < noise.length; at++) {
+    const v = (Math.floor(at / GRAIN_SIDE) * blobs) / GRAIN_SIDE;
+    const above = Math.floor(v) * GRAIN_SIDE + (at % GRAIN_SIDE);
+    noise[at] = blend(lines[above], lines[(above + GRAIN_SIDE) % lines.length], v % 1);
+  }
+  return noise;
 }
 
 export function grainTexels(): Uint8Array<ArrayBuffer> {
-  const octaves = BLOBS.map((counts, channel) => counts.map((blobs) => tilingNoise(blobs, channel)));
-  return new Uint8Array(GRAIN_SIDE * GRAIN_SIDE * 4).map((_, i) => {
-    const [[coarse, fine], x, y] = [octaves[i & 3], (i >> 2) % GRAIN_SIDE, Math.floor((i >> 2) / GRAIN_SIDE)];
-    return 255 * (0.7 * coarse(x, y) + 0.3 * fine(x, y));
-  });
+  const texels = new Uint8Array(GRAIN_SIDE * GRAIN_SIDE * 4);
+  for (const [channel, counts] of BLOBS.entries()) {
+    const [coarse, fine] = counts.map((blobs) => tilingNoise(blobs, channel));
+    for (let at = 0; at < coarse.length; at++) texels[4 * at + channel] = 255 * (0.7 * coarse[at] + 0.3 * fine[at]);
+  }
+  return texels;
 }

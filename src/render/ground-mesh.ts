@@ -13,15 +13,16 @@ export const GROUND_LEVELS = [
 /** A cell on the border is a fan around its middle, with every point of the sides that lie on the border. */
 function cellTriangles(column: number, row: number, stride: number): number[] {
   const at = (east: number, north: number): number => (row + north) * TERRAIN_COLUMNS + column + east;
+  const isLast = column + stride === TERRAIN_COLUMNS - 1;
+  const isTop = row + stride === TERRAIN_ROWS - 1;
+  if (stride === 1 || !(row === 0 || isLast || isTop || column === 0))
+    return [at(0, 0), at(stride, 0), at(stride, stride), at(0, 0), at(stride, stride), at(0, stride)];
   const sides = [
     { isBorder: row === 0, point: (step: number) => at(step, 0) },
-    { isBorder: column + stride === TERRAIN_COLUMNS - 1, point: (step: number) => at(stride, step) },
-    { isBorder: row + stride === TERRAIN_ROWS - 1, point: (step: number) => at(stride - step, stride) },
+    { isBorder: isLast, point: (step: number) => at(stride, step) },
+    { isBorder: isTop, point: (step: number) => at(stride - step, stride) },
     { isBorder: column === 0, point: (step: number) => at(0, stride - step) },
   ];
-  if (stride === 1 || !sides.some((side) => side.isBorder)) {
-    return [at(0, 0), at(stride, 0), at(stride, stride), at(0, 0), at(stride, stride), at(0, stride)];
-  }
   const rim = sides.flatMap(({ isBorder, point }) =>
     Array.from({ length: isBorder ? stride : 1 }, (_, step) => point(step)),
   );

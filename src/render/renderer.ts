@@ -8,6 +8,7 @@ import { ElasticBuffer, readBack } from '../gpu/buffers.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { createPassTimer, type PassTimes } from '../gpu/pass-timer.ts';
 import { createAssets } from './assets.ts';
+import type { Baked } from './baked.ts';
 import { type FrameInput, planFrame } from './frame-plan.ts';
 import type { Life } from './life.ts';
 import { recordPicture, recordShadows, type Tally } from './passes.ts';
@@ -63,13 +64,13 @@ function fitCanvas(canvas: HTMLCanvasElement, quality: Quality, longestSide: num
     Object.assign(canvas, { width, height });
 }
 
-export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, theme: Theme): Renderer {
+export function createRenderer(gpu: Gpu, canvas: HTMLCanvasElement, theme: Theme, baked: Baked): Renderer {
   const { device } = gpu;
   const format = navigator.gpu.getPreferredCanvasFormat();
   const context = canvas.getContext('webgpu');
   if (!context) throw new Error('The canvas is already in use for something other than WebGPU');
   context.configure({ device, format });
-  const assets = createAssets(gpu, theme);
+  const assets = createAssets(gpu, theme, baked);
   const layouts = createLayouts(device);
   const basis = { device, layouts, format, theme };
   const outputs = createChunkOutputs(gpu);

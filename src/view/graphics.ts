@@ -5,6 +5,7 @@
 import { errorIn, type Gpu, requestGpu } from '../gpu/device.ts';
 import { messageOf } from '../map/files/bytes.ts';
 import { spanning } from '../map/spans.ts';
+import { bake } from '../render/baked.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
 import { QUALITIES, QUALITY_NAMES, type Quality, type QualityName } from '../render/quality.ts';
 import { createRenderer, type Renderer } from '../render/renderer.ts';
@@ -76,12 +77,12 @@ export class Graphics {
 
   /** It rejects where there is no WebGPU, or not even the lowest quality compiles. */
   async start(): Promise<void> {
-    const gpu = await requestGpu();
+    const [gpu, baked] = await Promise.all([requestGpu(), bake(this.#theme)]);
     this.gpu = gpu;
     try {
       this.#governor = new QualityGovernor(gpu.isSoftware);
       gpu.device.addEventListener('uncapturederror', ({ error }) => this.#note(error.message));
-      const renderer = createRenderer(gpu, this.#canvas, this.#theme);
+      const renderer = createRenderer(gpu, this.#canvas, this.#theme, baked);
       const [failed] = await spanning('compile', () =>
         Promise.all([renderer.compileStages(), this.#compile(renderer)]),
       );

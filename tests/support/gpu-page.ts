@@ -14,6 +14,7 @@ import { createOutputBuffer, readBack } from '../../src/gpu/buffers.ts';
 import { requestGpu } from '../../src/gpu/device.ts';
 import { createDeviceStore } from '../../src/map/net/device-store.ts';
 import { createAssets } from '../../src/render/assets.ts';
+import { bake } from '../../src/render/baked.ts';
 import { createLayouts } from '../../src/render/pipelines.ts';
 import { Slots } from '../../src/render/slots.ts';
 import { DEFAULT_THEME } from '../../src/render/theme.ts';
@@ -51,7 +52,8 @@ const calls = {
   /** What some per-frame stages list for one chunk, for each of some sights. */
   async frameLists(input, settings, sights, names) {
     const table = settings.table ?? DEFAULT_TABLE;
-    const { frame, emptyDraws } = createAssets(gpu, { ...DEFAULT_THEME, standIns: [[]] });
+    const theme = { ...DEFAULT_THEME, standIns: [[]] };
+    const { frame, emptyDraws } = createAssets(gpu, theme, await bake(theme));
     const motes = createMotes(gpu);
     const makers = {
       cull: () => createCullStage(gpu, frame),
