@@ -116,9 +116,10 @@ export function recordShadows(pass: GPURenderPassEncoder, recording: Recording):
 
 export function recordPicture(pass: GPURenderPassEncoder, recording: Recording): void {
   const { assets, pipelines, plan, figures, tally } = recording;
-  for (const [part, name] of MESH_PARTS.entries()) {
+  // The pixels of walls cost most, so they come after what hides them.
+  for (const name of ['roofs', 'ways', 'walls'] as const) {
     pass.setPipeline(pipelines[name]);
-    drawStructures(pass, tally, plan.structures, part);
+    drawStructures(pass, tally, plan.structures, MESH_PARTS.indexOf(name));
   }
 
   pass.setIndexBuffer(assets.modelIndices, 'uint16');
