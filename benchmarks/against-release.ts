@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import type { Remote } from 'comlink';
 import { chunksWithin } from '../src/geo/chunk.ts';
+import { moved } from '../src/geo/position.ts';
 import type { WorkerApi } from '../src/worker/worker.ts';
 import { DEFAULT_SETTINGS } from '../src/world/settings.ts';
 import { inBrowser, onPage, PRAGUE } from './browsing.ts';
@@ -12,10 +13,16 @@ type Job = [name: 'build' | 'course', value: unknown];
 
 const ROUNDS = 5;
 const BUILDS = chunksWithin(PRAGUE.at, DEFAULT_SETTINGS.radiusMetres).map((chunk): Job => ['build', chunk]);
-const COURSES = [0, 1, 2, 3].map((seed): Job => ['course', { at: PRAGUE.at, goals: 8, lengthMetres: 3000, seed }]);
+/** Each start lies a metre from the last, so that the worker can use no survey again. */
+const courseOf = (start: number, seed: number, wishes = {}): Job => [
+  'course',
+  { at: moved(PRAGUE.at, start, 0), goals: 8, lengthMetres: 3000, seed, ...wishes },
+];
+const COURSES = [0, 1, 2, 3].map((seed) => courseOf(seed, seed));
+const REPEATS = [4, 5, 6].map((seed) => courseOf(3, seed));
 
 const loopsOf = (goals: number, lengthMetres: number): Job[] =>
-  [0, 1, 2].map((seed) => ['course', { at: PRAGUE.at, goals, lengthMetres, seed, loop: true, difficulty: 'medium' }]);
+  [0, 1, 2].map((seed) => courseOf(seed, seed, { goals, lengthMetres, loop: true, difficulty: 'medium' }));
 
 /** The time of each job in a new worker, with nothing else running. The first includes opening the map. */
 function timeJobs(folder: string, jobs: Job[]): Promise<number[]> {
@@ -69,7 +76,7 @@ export async function* releaseTables(): AsyncGenerator<Table> {
     };
   };
   const builds = await both((folder) => timeJobs(folder, BUILDS));
-  const courses = await both((folder) => timeJobs(folder, COURSES));
+  const courses = await both((folder) => timeJobs(folder, [...COURSES, ...REPEATS]));
   const [loops] = await inTurns(ROUNDS, [() => timeJobs('.', [...COURSES, ...loopsOf(8, 3000), ...loopsOf(30, 6000)])]);
   const warmMs = (from: number): number => median(loops.flatMap((times) => times.slice(from, from + 3)));
   yield {
@@ -78,7 +85,8 @@ export async function* releaseTables(): AsyncGenerator<Table> {
       row(`Worker: ${BUILDS.length} chunks at Charles Square`, builds, (times) => times.reduce((a, b) => a + b)),
       row('Worker: the first of them', builds, ([first]) => first),
       row('A course of 8 goals and 3 km there, in a new worker', courses, ([first]) => first),
-      row('Another one, with its tiles at hand', courses, (times) => median(times.slice(1))),
+      row('Another one, with its tiles at hand', courses, (times) => median(times.slice(1, COURSES.length))),
+      row('Another from the same start', courses, (times) => median(times.slice(COURSES.length))),
       row('masks, on a chunk of Astana’s old town', await both(masksMs, 1), (ms) => ms),
     ],
   };

@@ -5,6 +5,7 @@ import { routeThrough, siteEnds, siteGoals } from '../game/course/arrange.ts';
 import type { CourseRequest } from '../game/course/brief.ts';
 import { generateCourse } from '../game/course/generate.ts';
 import { measuredOn, surveyOfPlan } from '../game/course/measure.ts';
+import { rememberingScout } from '../game/course/scout.ts';
 import { type Game, type Plan, tourOf } from '../game/game.ts';
 import type { PrintOptions } from '../game/print/sheet.ts';
 import { findSpots } from '../game/quest/spots.ts';
@@ -27,6 +28,7 @@ const anyScorer: Scorer = async (tables, use) => {
 };
 
 export function createGameJobs(data: MapData) {
+  const scout = rememberingScout();
   let last: Survey | undefined;
   const surveyOf = async (plan: Plan, signal: AbortSignal): Promise<Survey> => {
     last = await surveyOfPlan(data, plan, signal, last);
@@ -35,7 +37,7 @@ export function createGameJobs(data: MapData) {
   return {
     spots: (signal: AbortSignal, player: LatLon, mode: GrowthSettings['biomes'], limits: Limits) =>
       findSpots(data, player, mode, signal, limits),
-    course: (signal: AbortSignal, request: CourseRequest) => generateCourse(data, request, signal),
+    course: (signal: AbortSignal, request: CourseRequest) => generateCourse(data, request, signal, scout),
     arrange: async (signal: AbortSignal, plan: Plan) => measuredOn(await surveyOf(plan, signal), plan),
     async route(signal: AbortSignal, plan: Plan) {
       const survey = await surveyOf(plan, signal);

@@ -1,8 +1,9 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { FIT_REQUESTS, fitsIn } from '../../benchmarks/games/fit.ts';
 import { described } from '../../src/game/course/descriptions.ts';
 import { difficultyOf } from '../../src/game/course/difficulty.ts';
 import { generateCourse } from '../../src/game/course/generate.ts';
+import { rememberingScout } from '../../src/game/course/scout.ts';
 import { referenceTour, tourLength } from '../../src/game/course/tours.ts';
 import { fromFragment, toFragment } from '../../src/game/files/link.ts';
 import { chained, kindOf, walkingMinutesOf } from '../../src/game/game.ts';
@@ -36,6 +37,24 @@ test.each([{}, { order: 'fixed' }, { scoreMinutes: 45 }])(
     expect(judgeRun(game, runAlong(game.route))).toMatchObject({ status: 'ok', splits: { length: 6 } });
   },
 );
+
+test('another course from the same wishes reads the map no second time, and is what a first would be', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const featuresIn = vi.fn((...values) => astana.map.featuresIn(...values));
+  const data = { ...astana, map: { ...astana.map, featuresIn } };
+  const scout = rememberingScout();
+  const readsMap = async (wishes) => {
+    const request = { at: START, loop: true, goals: 6, lengthMetres: 2500, ...wishes };
+    featuresIn.mockClear();
+    expect(await generateCourse(data, request, undefined, scout)).toEqual(await generateCourse(astana, request));
+    return featuresIn.mock.calls.length > 0;
+  };
+  expect([await readsMap({ seed: 1 }), await readsMap({ seed: 2 })]).toEqual([true, false]);
+  expect([await readsMap({ stepFree: true }), await readsMap({ stepFree: true, seed: 3 })]).toEqual([true, false]);
+  vi.runAllTimers();
+  expect(await readsMap({ stepFree: true })).toBe(true);
+});
 
 test('a loop that is too long for the walk to its nearest place says so', async () => {
   const sights = [700, 800, 900].flatMap((east) => point({ tourism: 'artwork', name: `At ${east}` }, [east, 1]));

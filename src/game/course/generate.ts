@@ -1,17 +1,17 @@
 /** Generates an orienteering course around a position. */
 import { seededRandom } from '../../geo/noise.ts';
-import { distanceMetres } from '../../geo/position.ts';
 import type { MapData } from '../../map/sources/open.ts';
-import { type Survey, surveyAround } from '../../walk/survey.ts';
+import type { Survey } from '../../walk/survey.ts';
 import { chained, costsOf, type Game, GOAL_COUNT, pickMatrix, SCORE, TEXT_LENGTHS, walkingMinutesOf } from '../game.ts';
 import { anneal } from './annealing.ts';
 import { type Arrangement, arrange, walkingCosts } from './arrange.ts';
 import { type Brief, briefOf, type CourseRequest, spacingOf } from './brief.ts';
-import { type Candidate, findCandidates, LEAST_GAP_METRES } from './candidates.ts';
+import type { Candidate } from './candidates.ts';
 import { described } from './descriptions.ts';
 import { difficultyOf } from './difficulty.ts';
 import { TOLERANCE } from './faults.ts';
-import { drawPool, dullness, poolSize, reachOf } from './pool.ts';
+import { drawPool, dullness } from './pool.ts';
+import { scout } from './scout.ts';
 import { thesisSearch } from './thesis-search.ts';
 
 export interface Course {
@@ -24,35 +24,11 @@ interface Draft extends Arrangement {
   doubledMetres: number;
 }
 
-/** With fewer candidates than this for each goal, a search has too little to choose from. */
-const CHOICES_PER_GOAL = 6;
 const SPACING_TOLERANCE = 0.1;
-/** Room around the pool for the ways between its goals, as a share of the tour's length. */
-const DETOUR_SHARE = 0.08;
 /** A walking time is met by making the course anew, at the length that its slopes ask for. */
 const TIMED_TRIES = 4;
 /** With the nearest place this share of a loop away, half of the loop is the way there and back. */
 const REMOTE_SHARE = 0.25;
-
-/** From as small a square as holds enough to choose from. The largest is twice the tour's length across. */
-async function scout(data: MapData, brief: Brief, signal?: AbortSignal): Promise<[Survey, Candidate[]]> {
-  const { at, goals, lengthMetres, search, loop } = brief;
-  const { snugMetres, wideMetres } = reachOf(brief);
-  const enough = { count: CHOICES_PER_GOAL * goals, metres: search === 'thesis' ? wideMetres : snugMetres };
-  const usable = (candidates: Candidate[]): Candidate[] =>
-    candidates.filter(({ goal }) => !loop || distanceMetres(at, goal.position) >= LEAST_GAP_METRES);
-  for (const metres of search === 'thesis' ? [] : new Set([snugMetres, wideMetres])) {
-    const middle = await surveyAround(data, at, metres + DETOUR_SHARE * lengthMetres, signal, brief);
-    if (!middle.wayFrom(at)) continue;
-    const isWide = metres === wideMetres;
-    // Junctions fill in for places only at the full reach, or they would crowd out the places a little further off.
-    const near = findCandidates(middle, at, { ...brief, withinMetres: metres }, isWide ? enough : { count: 0, metres });
-    const needed = isWide ? enough.count : poolSize(brief);
-    if (near.filter(({ metresAway }) => metresAway <= metres).length >= needed) return [middle, usable(near)];
-  }
-  const survey = await surveyAround(data, at, Math.max(lengthMetres, wideMetres), signal, brief);
-  return [survey, usable(findCandidates(survey, at, brief, enough))];
-}
 
 function drafted(survey: Survey, candidates: Candidate[], brief: Brief): Draft {
   const { at, loop, order, scoreMinutes, search, seed = 0 } = brief;
@@ -114,10 +90,15 @@ function shortfallsOf({ game, doubledMetres }: Draft, brief: Brief, candidates: 
 }
 
 /** The same map and request give the same course. */
-export async function generateCourse(data: MapData, request: CourseRequest, signal?: AbortSignal): Promise<Course> {
+export async function generateCourse(
+  data: MapData,
+  request: CourseRequest,
+  signal?: AbortSignal,
+  scouting = scout,
+): Promise<Course> {
   const brief = briefOf(request);
   const { tags, walkingMinutes } = brief;
-  const [survey, candidates] = await scout(data, brief, signal);
+  const [survey, candidates] = await scouting(data, brief, signal);
   const matching = tags?.trim() ? ` matching “${tags.trim()}”` : '';
   const places = `${candidates.length} ${candidates.length === 1 ? 'place' : 'places'}${matching}`;
   if (candidates.length < GOAL_COUNT.least)
