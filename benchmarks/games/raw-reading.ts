@@ -16,6 +16,10 @@ export interface RawWay {
   /** Why it is closed, if it is. */
   closure?: string;
   isTunnel?: boolean;
+  /** A railway or a motorway on the ground. */
+  isBarrier?: boolean;
+  /** A street, a bridge or a tunnel, which has its own way past a barrier. */
+  isPassage?: boolean;
   /** Of the street or the rails, where it is one that lies on the ground. Else 0. */
   halfWidth: number;
 }
@@ -24,11 +28,15 @@ export interface RawMap {
   ways: RawWay[];
   /** Military land and the like, as outer rings. */
   forbidden: Coordinate[][];
+  levelCrossings: Coordinate[];
 }
 
 const among = (value: unknown, list: string): boolean => list.split(' ').includes(String(value));
 const MAIN =
   'motorway motorway_link trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link';
+const MOTORWAYS = 'motorway motorway_link';
+const RAILWAYS = 'rail light_rail subway narrow_gauge';
+const RAILS = `${RAILWAYS} tram`;
 const STREETS = `${MAIN} residential unclassified living_street service minor`;
 /** Of the narrowest real street of its kind, so that an item nearer to its middle is certainly on it. */
 const HALF_WIDTHS = { main: 2.5, street: 1.75, rail: 1.5 };
@@ -40,7 +48,7 @@ function closureOf(tags: Tags): string | undefined {
     among(tags['sidewalk:left'], 'yes') ||
     among(tags['sidewalk:right'], 'yes');
   const checks = {
-    motorway: among(highway, 'motorway motorway_link') || (tags.motorroad === 'yes' && !hasPavement && foot !== 'yes'),
+    motorway: among(highway, MOTORWAYS) || (tags.motorroad === 'yes' && !hasPavement && foot !== 'yes'),
     'fast road': among(highway, MAIN) && !hasPavement && Number(tags.maxspeed) >= 80,
     'trunk road': among(highway, 'trunk trunk_link') && !hasPavement && !(Number(tags.maxspeed) <= 50),
     'road tunnel': among(highway, STREETS) && tunnel === 'yes' && !hasPavement,
@@ -58,12 +66,14 @@ function closureOf(tags: Tags): string | undefined {
 
 function wayOf(tags: Tags, line: Coordinate[]): RawWay {
   const isOnGround = !among(tags.tunnel, 'yes building_passage') && tags.bridge === undefined && tags.area !== 'yes';
-  let halfWidth = among(tags.railway, 'rail tram light_rail subway narrow_gauge') ? HALF_WIDTHS.rail : 0;
+  let halfWidth = among(tags.railway, RAILS) ? HALF_WIDTHS.rail : 0;
   if (among(tags.highway, STREETS)) halfWidth = among(tags.highway, MAIN) ? HALF_WIDTHS.main : HALF_WIDTHS.street;
   const stated = Number(tags.width) / 2;
   return {
     line,
     isTunnel: tags.tunnel === 'yes',
+    isBarrier: isOnGround && (among(tags.railway, RAILWAYS) || among(tags.highway, MOTORWAYS)),
+    isPassage: tags.highway !== undefined && !among(tags.highway, MOTORWAYS) && (!isOnGround || halfWidth > 0),
     closure: tags.highway ? closureOf(tags) : 'railway',
     halfWidth: isOnGround ? Math.min(halfWidth, stated || Infinity) : 0,
   };
@@ -72,19 +82,23 @@ function wayOf(tags: Tags, line: Coordinate[]): RawWay {
 function readFile(path: string): RawMap {
   const bytes = readFileSync(path);
   const data = path.endsWith('.pbf') ? readOsmPbf(bytes) : readOsmXml(gunzipSync(bytes).toString());
-  const map: RawMap = { ways: [], forbidden: [] };
+  const map: RawMap = { ways: [], forbidden: [], levelCrossings: [] };
   for (const { tags, nodes } of data.ways.values()) {
     const line = nodes.map((id) => data.nodes.get(id)).filter((point) => point !== undefined);
-    const isRail = tags.railway !== undefined && among(tags.railway, 'rail tram light_rail subway narrow_gauge');
+    const isRail = tags.railway !== undefined && among(tags.railway, RAILS);
     if (tags.highway || isRail) map.ways.push(wayOf(tags, line));
     else if (tags.railway === 'platform' || tags.man_made === 'pier') map.ways.push({ line, halfWidth: 0 });
     if (tags.landuse === 'military' && nodes[0] === nodes.at(-1)) map.forbidden.push(line);
+  }
+  for (const [id, { railway }] of data.nodeTags) {
+    const point = data.nodes.get(id);
+    if (point && among(railway, 'crossing level_crossing')) map.levelCrossings.push(point);
   }
   return map;
 }
 
 function readTiles(folder: string): RawMap {
-  const map: RawMap = { ways: [], forbidden: [] };
+  const map: RawMap = { ways: [], forbidden: [], levelCrossings: [] };
   for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
     const [z, x, y] = file.split(/[/\\.]/).map(Number);
     if (Number.isNaN(y ?? NaN)) continue;

@@ -3,7 +3,7 @@ import { DATA, openPlace, PLACES, type TestPlace } from '../../scripts/test-data
 import { generateCourse } from '../../src/game/course/generate.ts';
 import type { Game } from '../../src/game/game.ts';
 import { findSpots } from '../../src/game/quest/spots.ts';
-import { distanceBetween, type Point, pointBetween, ringContains } from '../../src/geo/polygon.ts';
+import { distanceBetween, type Point, pointBetween, ringContains, segmentsCross } from '../../src/geo/polygon.ts';
 import { distanceMetres, type LatLon, toCoordinate, toLatLon } from '../../src/geo/position.ts';
 import { LineIndex, planeAround } from '../../src/walk/plane.ts';
 import { type Row, rounded, type Table } from '../figures.ts';
@@ -27,9 +27,11 @@ export const SAFETY_PLACES = [
 const ON_WAY = { metres: 0.25, cosine: 0.995 };
 /** So deep inside forbidden land, a route is no longer along its fence. */
 const FENCE_METRES = 2;
+/** A crossing of two tracks may be mapped on only one. */
+const LEVEL_CROSSING_METRES = 8;
 
 export async function safetyOf(place: TestPlace, requests = COURSE_REQUESTS): Promise<Row> {
-  const { ways, forbidden } = readRaw(place.map);
+  const { ways, forbidden, levelCrossings } = readRaw(place.map);
   const plane = planeAround(place.at);
   const lines = ways.map(({ line }) => line.map((point) => plane.toPoint(toLatLon(point))));
   const index = new LineIndex(lines);
@@ -67,6 +69,20 @@ export async function safetyOf(place: TestPlace, requests = COURSE_REQUESTS): Pr
     }
     return metres;
   };
+  const hasPassage = (point: Point): boolean =>
+    index.feetWithin(point, ON_WAY.metres).some(({ line }) => ways[line].isPassage) ||
+    levelCrossings.some((at) => distanceBetween(plane.toPoint(toLatLon(at)), point) <= LEVEL_CROSSING_METRES);
+  const trespassesOf = ({ route = [] }: Game): number => {
+    const points = route.map(plane.toPoint);
+    let count = 0;
+    for (const [i, to] of points.slice(1).entries()) {
+      index.around(points[i], to, 0, (line, start) => {
+        const shares = ways[line].isBarrier && segmentsCross(points[i], to, lines[line][start], lines[line][start + 1]);
+        if (shares && !hasPassage(pointBetween(points[i], to, shares[0]))) count++;
+      });
+    }
+    return count;
+  };
   const isInTraffic = (position: LatLon): boolean =>
     isForbidden(position) ||
     index.feetWithin(plane.toPoint(position), 3).some(({ line, distance }) => distance < ways[line].halfWidth);
@@ -83,6 +99,7 @@ export async function safetyOf(place: TestPlace, requests = COURSE_REQUESTS): Pr
     'within 10%': games.filter((game, i) => Math.abs(game.lengthMetres / requests[i].lengthMetres - 1) <= 0.1).length,
     km: rounded(length / 1000),
     'metres on closed ways': sum(closedMetresOf),
+    'railways or motorways crossed with no crossing': sum(trespassesOf),
     'goals in traffic': sum(({ goals }) => goals.filter(({ position }) => isInTraffic(position)).length),
     'beside traffic, %': rounded(
       (100 * sum((game) => marksOf(game, 'traffic').reduce((total, { metres = 0 }) => total + metres, 0))) / length,

@@ -405,12 +405,13 @@ describe('driving', () => {
   });
 });
 
-test.skipIf(!hasData).each(SAFETY_PLACES.filter(({ name }) => /^Andorra|Lauf/.test(name)))(
+test.skipIf(!hasData).each(SAFETY_PLACES.filter(({ name }) => /^Andorra|Lauf|Moscow/.test(name)))(
   'in $name, a second reading of the tags finds no danger',
   async (place) => {
     expect(await safetyOf(place, COURSE_REQUESTS.slice(0, 3))).toMatchObject({
       'within 10%': 3,
       'metres on closed ways': 0,
+      'railways or motorways crossed with no crossing': 0,
       'goals in traffic': 0,
       'spots in traffic': 0,
     });
