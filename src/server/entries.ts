@@ -6,6 +6,7 @@ import { type Entry, mayChange, progressOf, type Ruling, type Standing, standing
 import { fromGameFile, type GameFile, toGameFile } from '../game/files/game-file.ts';
 import type { Game } from '../game/game.ts';
 import type { TrackPoint } from '../game/runs/track.ts';
+import { inBatch } from './db/batches.ts';
 import { addFixes, changeEntry, entryIdOf, fixesOf, lockEntry } from './db/events.ts';
 import { type Database, type EntryRow, type EventRow, flag } from './db/tables.ts';
 import { gameIn } from './games.ts';
@@ -14,6 +15,11 @@ import { found, Problem, refusing } from './problem.ts';
 export interface Copy extends Admission {
   game: GameFile;
   counterparts: number[];
+}
+
+/** An event with its course. Neither ever changes. */
+export interface Rules extends EventInfo {
+  original: Game;
 }
 
 export interface Fixes {
@@ -29,9 +35,11 @@ export function infoOf({ id, info }: Pick<EventRow, 'id' | 'info'>): EventInfo {
   return { id, ...JSON.parse(info) };
 }
 
-export function entryOf(event: EventRow, row: EntryRow): Entry {
-  const { start, opensAt } = infoOf(event);
-  const original = gameIn(event.game);
+export function rulesOf(event: EventRow): Rules {
+  return { ...infoOf(event), original: gameIn(event.game) };
+}
+
+function entryOf({ start, opensAt, original }: Rules, row: EntryRow): Entry {
   const copy: Copy | undefined = row.copy ? JSON.parse(row.copy) : undefined;
   return {
     game: copy ? fromGameFile(copy.game) : original,
@@ -51,15 +59,13 @@ export async function entryTrack(database: Database, entryId: string): Promise<T
 
 function withEntry<Result>(
   database: Database,
-  event: EventRow,
+  event: Pick<EventRow, 'id'>,
   playerId: string,
   change: (transaction: Database, row: EntryRow) => Promise<Result>,
 ): Promise<Result> {
-  return database
-    .transaction()
-    .execute(async (transaction) =>
-      change(transaction, found(await lockEntry(transaction, entryIdOf(event.id, playerId)), 'entry')),
-    );
+  return inBatch(database, async (transaction) =>
+    change(transaction, found(await lockEntry(transaction, entryIdOf(event.id, playerId)), 'entry')),
+  );
 }
 
 export function takeCopy(
@@ -83,12 +89,12 @@ export function takeCopy(
 /** They may come late, in any order, and more than once. Only those within the event's window count. */
 export function takeFixes(
   database: Database,
-  event: EventRow,
+  event: Rules,
   playerId: string,
   number: string,
   fixes: Fixes,
 ): Promise<Standing> {
-  const { opensAt, closesAt, isBetweenTowns } = infoOf(event);
+  const { opensAt, closesAt, isBetweenTowns } = event;
   const points = fixes.track.filter(([, , time]) => time >= opensAt && time <= closesAt).sort((a, b) => a[2] - b[2]);
   return withEntry(database, event, playerId, async (transaction, before) => {
     const known: Standing = JSON.parse(before.standing);
@@ -142,7 +148,7 @@ export function takeRuling(database: Database, event: EventRow, playerId: string
         409,
         row.pointCount > 0 ? 'The track has expired, so the result stands' : 'That entrant has not started',
       );
-    const standing = standingOf({ ...entryOf(event, row), ruling }, track);
+    const standing = standingOf({ ...entryOf(rulesOf(event), row), ruling }, track);
     await changeEntry(transaction, row.id, { standing: JSON.stringify(standing) });
     return standing;
   });

@@ -118,6 +118,14 @@ test('a stream starts with everybody, goes on with what changes, and ends for an
   await expect.poll(() => overseen.stream.complete).toBe(true);
 });
 
+test('an event that is deleted in mid-race takes no more fixes', async () => {
+  const { organiser, path, entrants, send } = await race({}, 'One');
+  const track = trackOn(ROUND);
+  await send(entrants[0], track.slice(0, 2));
+  await organiser.ok('DELETE', path);
+  expect((await entrants[0].ask('PUT', `${path}/fixes/2`, { track: track.slice(2) })).status).toBe(404);
+});
+
 test('the organiser credits a goal and overrules a verdict, and the results show it', async () => {
   const { organiser, path, entrants, send, standings } = await race({}, '=Missed', 'Driver <b>', 'Out');
   const rule = (entrant, ruling) => organiser.ask('PUT', `${path}/entries/${entrant.id}/ruling`, ruling);

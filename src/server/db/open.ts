@@ -2,6 +2,7 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { type Dialect, Kysely, PostgresDialect, SqliteDialect, type SqliteStatement, sql } from 'kysely';
 import { naming } from '../../map/files/bytes.ts';
+import { shareCommits } from './batches.ts';
 import { migrate } from './migrations.ts';
 import type { Database, Tables } from './tables.ts';
 
@@ -66,6 +67,7 @@ export function openDatabase(address: string): Promise<Database> {
       // A refused connection may come as a list of errors with no message of its own.
       throw error.errors?.[0] ?? error;
     });
+    if (!isPostgres(address)) shareCommits(database);
     return database;
   });
 }

@@ -8,9 +8,10 @@ import { writeResultList } from '../../game/files/iof.ts';
 import type { Game } from '../../game/game.ts';
 import type { Result } from '../../game/runs/results.ts';
 import { cutBetween } from '../../game/runs/track.ts';
+import { SharedLoads } from '../../map/net/shared-loads.ts';
 import { entryIdOf, liveEntries } from '../db/events.ts';
 import type { Database, EventRow } from '../db/tables.ts';
-import { entryTrack, infoOf, takeFixes, takeRuling } from '../entries.ts';
+import { entryTrack, infoOf, type Rules, rulesOf, takeFixes, takeRuling } from '../entries.ts';
 import { gameIn } from '../games.ts';
 import { BODY_BYTES } from '../limits.ts';
 import { liveRowOf } from '../live.ts';
@@ -19,6 +20,10 @@ import { PAGING, type Route, route, skippedOf, wholeList } from '../route.ts';
 import { eventOf, organisedEvent } from './events.ts';
 
 const TRACKS_A_PAGE = 10;
+const EVENTS_IN_MEMORY = 100;
+
+/** Every fix needs them. An event that has been deleted has no entries, so it takes no more. */
+const recentRules = new SharedLoads<Rules>(EVENTS_IN_MEMORY);
 
 async function rowsOf(database: Database, event: EventRow, isForOrganiser: boolean): Promise<LiveRow[]> {
   return (await liveEntries(database, [event.id])).map((entry) => liveRowOf(entry, isForOrganiser));
@@ -54,7 +59,8 @@ export const RACING_ROUTES = [
     mostBytes: BODY_BYTES.fixes,
     async handle(call) {
       if (!/^\d{1,16}$/.test(call.params.number)) throw new Problem(400, 'Fixes are numbered by a whole number');
-      return takeFixes(call.database, await eventOf(call), call.caller.id, call.params.number, call.body);
+      const rules = await recentRules.get(call.params.event, async () => rulesOf(await eventOf(call)));
+      return takeFixes(call.database, rules, call.caller.id, call.params.number, call.body);
     },
   }),
   route({
