@@ -16,7 +16,7 @@ import {
 
 const DENSITIES = [0, 0.5, 1];
 const RADII_METRES = [250, 530, 700, 1000];
-const LIFE_ROUNDS = 6;
+const LIFE_ROUNDS = 10;
 const WALK = { metres: 600, metresPerSecond: 30 };
 
 /** Seconds into the walk, with each frame's milliseconds, and the seconds at which chunks arrived. */
@@ -138,23 +138,22 @@ export function cullingTable(forest: BenchPlace): Promise<Table> {
   });
 }
 
-/** Frames with and without take turns, so that a device that warms up or slows down favours neither. */
+/** Each frame with them is compared with the next, without, so that a device that warms up or slows down favours neither. */
 export async function lifeTable(places: BenchPlace[]): Promise<Table> {
   const rows: Row[] = [];
   for (const place of places) {
     const row = await withWorld(place, {}, async (world) => {
-      const times: number[][] = [[], []];
+      const pairs: { lively: number; bare: number }[] = [];
       for (let round = 0; round < LIFE_ROUNDS; round++) {
         const frames = await timeFrames((frame) => drawFrame(world, frame % 2 ? 'life' : undefined));
-        for (const [frame, ms] of frames.entries()) times[frame % 2].push(ms);
+        for (let i = 1; i < frames.length; i += 2) pairs.push({ lively: frames[i - 1], bare: frames[i] });
       }
-      const [lively, bare] = times.map(median);
       return {
         place: place.name,
-        frames: times.flat().length,
-        'with life, ms': rounded(lively),
-        'without, ms': rounded(bare),
-        'share of the frame, %': rounded(100 * (1 - bare / lively)),
+        frames: 2 * pairs.length,
+        'with life, ms': rounded(median(pairs.map(({ lively }) => lively))),
+        'without, ms': rounded(median(pairs.map(({ bare }) => bare))),
+        'share of the frame, %': rounded(median(pairs.map(({ lively, bare }) => 100 * (1 - bare / lively)))),
       };
     });
     rows.push(row);
