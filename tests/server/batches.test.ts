@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { sql } from 'kysely';
 import { expect, inject, test, vi } from 'vitest';
@@ -56,4 +57,17 @@ test('no write is acknowledged whose commit fails, and later ones go on', () =>
     expect(outcomes[1].status).toBe('rejected');
     await inBatch(database, (within) => add(within, 3));
     expect(await stored()).toEqual([...[0, 2].filter((id) => outcomes[id].status === 'fulfilled'), 3]);
+  }));
+
+test('a crowd that arrives one in each turn of the loop shares commits of 50 on SQLite', () =>
+  withNumbers(async (database, stored) => {
+    const transaction = vi.spyOn(database, 'transaction');
+    const writes = [];
+    for (let id = 0; id < 120; id++) {
+      writes.push(inBatch(database, (within) => add(within, id)));
+      await nextTurn();
+    }
+    await Promise.all(writes);
+    expect(transaction).toHaveBeenCalledTimes(inject('postgres') ? 120 : 3);
+    expect(await stored()).toHaveLength(120);
   }));

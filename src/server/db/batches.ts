@@ -2,6 +2,7 @@
  * Lets small writes that arrive together share one commit. SQLite stops the process while it waits for the disk, so with a
  * commit each, a slow disk sets the pace. PostgreSQL shares its commits by itself.
  */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { Database } from './tables.ts';
 
@@ -13,10 +14,23 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
+const ENOUGH_FOR_A_COMMIT = 50;
+
 const queues = new WeakMap<Database, Waiting[]>();
 
 export function shareCommits(database: Database): void {
   queues.set(database, []);
+}
+
+/** Node accepts one connection in each turn of its loop, so a crowd arrives one by one. This waits for a turn that brings none. */
+async function gathered(queue: Waiting[]): Promise<Waiting[]> {
+  await nextTurn();
+  let seen = 0;
+  while (seen < queue.length && queue.length < ENOUGH_FOR_A_COMMIT) {
+    seen = queue.length;
+    await nextTurn();
+  }
+  return queue.splice(0);
 }
 
 /** Work that fails is undone alone. It gives what tells the caller, which must wait for the commit. */
@@ -51,6 +65,6 @@ export function inBatch<Result>(database: Database, work: Work<Result>): Promise
   const queue = queues.get(database);
   if (!queue) return database.transaction().execute(work);
   return new Promise((resolve, reject) => {
-    if (queue.push({ work, resolve, reject }) === 1) setImmediate(() => commit(database, queue.splice(0)));
+    if (queue.push({ work, resolve, reject }) === 1) gathered(queue).then((batch) => commit(database, batch));
   });
 }
