@@ -1,8 +1,10 @@
 /** Follows an event's standings, and connects again whenever the stream ends or falls silent. */
+
 import { batch, computed, signal } from '@preact/signals';
 import { createParser } from 'eventsource-parser';
 import type { EventInfo, LiveMessage, LiveRow } from '../api/contract.ts';
 import { ranked } from '../game/events/standings.ts';
+import { pause } from '../map/net/pause.ts';
 import { type Api, ApiError } from './api.ts';
 
 /** The server sends something at least every ten seconds. */
@@ -44,7 +46,7 @@ export class LiveStandings {
         this.stop();
       });
       this.isConnected.value = false;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS * (1 + Math.random())));
+      await pause(RETRY_MS * (1 + Math.random()));
     }
   }
 

@@ -1,6 +1,8 @@
 /** The texels and indices that the host works out once. That needs no device, so it is done while one is awaited. */
+
 import { FIRST_MODELS } from '../compute/reference/frame.ts';
 import type { Texels } from '../gpu/textures.ts';
+import { pause } from '../map/net/pause.ts';
 import { GRAIN_SIDE, grainTexels } from './grain.ts';
 import { type GroundMesh, groundMeshes } from './ground-mesh.ts';
 import { horizonIndices } from './horizon-mesh.ts';
@@ -15,7 +17,7 @@ export interface Baked {
 }
 
 async function inOwnTask<Result>(work: () => Result): Promise<Result> {
-  await new Promise((resolve) => setTimeout(resolve));
+  await pause(0);
   return work();
 }
 

@@ -2,8 +2,10 @@
  * Keeps a device and its renderer going. What fails costs as little as it can: a compute stage is replaced by its CPU
  * twin or left out, a pipeline or a frame by a lower quality, and only the lowest quality's failure ends the world.
  */
+
 import { errorIn, type Gpu, requestGpu } from '../gpu/device.ts';
 import { messageOf } from '../map/files/bytes.ts';
+import { pause } from '../map/net/pause.ts';
 import { spanning } from '../map/spans.ts';
 import { bake } from '../render/baked.ts';
 import type { FrameInput } from '../render/frame-plan.ts';
@@ -230,7 +232,7 @@ export class Graphics {
     if (isRepeated) this.#failAt(QUALITIES[this.qualityName], cause);
     else this.#note(cause);
     for (let tried = 1; !this.#stopped.aborted && this.#ceiling >= 0; tried++) {
-      await new Promise((resolve) => setTimeout(resolve, RECOVERY.firstWaitMs * 2 ** (tried - 1)));
+      await pause(RECOVERY.firstWaitMs * 2 ** (tried - 1));
       try {
         return await this.start();
       } catch (error) {

@@ -6,6 +6,7 @@ import { chunkAt, chunksWithin } from '../geo/chunk.ts';
 import { distanceMetres, type LatLon } from '../geo/position.ts';
 import type { Gpu } from '../gpu/device.ts';
 import type { Timing } from '../gpu/pass-timer.ts';
+import { pause } from '../map/net/pause.ts';
 import { clockMs, noteSpan } from '../map/spans.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { BuiltChunk, Gaps } from '../worker/builder.ts';
@@ -165,7 +166,7 @@ export class LoadedChunks {
         if (waiting.length === 0) break;
         const count = renderer.gpu.isSoftware && renderer.slots.filled.size > 0 ? SOFTWARE_CHUNKS_PER_TURN : 1;
         for (const [i, next] of waiting.slice(0, count).entries()) {
-          if (i > 0) await new Promise((resolve) => setTimeout(resolve));
+          if (i > 0) await pause(0);
           await this.#upload(next, renderer);
         }
         this.#hooks.onFilled();

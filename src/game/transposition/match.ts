@@ -1,6 +1,8 @@
 /** Solves a matching problem with one of the algorithms. */
+
 import { cpuScorer, type Scorer } from '../../compute/reference/score.ts';
 import { seededRandom } from '../../geo/noise.ts';
+import { pause } from '../../map/net/pause.ts';
 import { auto } from './auto.ts';
 import { brute } from './brute.ts';
 import { genetic } from './genetic.ts';
@@ -48,7 +50,7 @@ export async function solve(
   const checkpoint = async (done: number): Promise<void> => {
     if (performance.now() < sliceEnds) return;
     onProgress?.(Math.min(1, done));
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause(0);
     signal?.throwIfAborted();
     sliceEnds = performance.now() + SLICE_MS;
   };

@@ -1,6 +1,8 @@
 /** Fetches bytes over a bad network: time-outs, retries with back-off, and respect for `Retry-After`. */
+
 import { type Bytes, checkSize, messageOf } from '../files/bytes.ts';
 import { spanning } from '../spans.ts';
+import { pause } from './pause.ts';
 
 export interface DownloadRequest {
   url: string;
@@ -32,17 +34,6 @@ const LONGEST_WAIT_MS = 3000;
 
 /** A failure that asking again at once will not mend. */
 class FinalError extends Error {}
-
-function pause(ms: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    const timer = setTimeout(resolve, ms);
-    signal?.addEventListener('abort', () => {
-      clearTimeout(timer);
-      reject(signal.reason);
-    });
-  });
-}
 
 /** `Retry-After` holds seconds or a date. */
 function retryAfterMs(headers: Headers): number {

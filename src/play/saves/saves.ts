@@ -1,9 +1,11 @@
 /** Keeps the save in IndexedDB as it changes. Whatever goes wrong, it says so and overwrites nothing that it could not read. */
+
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { type IDBPDatabase, openDB } from 'idb';
 import { messageOf } from '../../map/files/bytes.ts';
 import { checkFormat } from '../../map/files/checked.ts';
 import { isClosedError, reopening } from '../../map/net/database.ts';
+import { pause } from '../../map/net/pause.ts';
 import type { Notices } from '../notices.ts';
 import { courseRecord, fromRecords, type Records, SAVE_FORMAT, type Save, SECTION_NAMES, toRecords } from './format.ts';
 
@@ -81,7 +83,7 @@ export class Saves {
       this.#isOusted = true;
       this.#yield();
     });
-    const mayWrite = await Promise.race([lock, new Promise((resolve) => setTimeout(resolve, LOCK_WAIT.atStartMs))]);
+    const mayWrite = await Promise.race([lock, pause(LOCK_WAIT.atStartMs)]);
     try {
       const stored = await this.#use(readAll);
       this.#unread = stored;

@@ -1,4 +1,5 @@
 /** Reads a QR code through the camera: by the browser's own detector where it has one, else by a library. */
+import { pause } from '../../map/net/pause.ts';
 
 interface BarcodeDetectorClass {
   getSupportedFormats(): Promise<string[]>;
@@ -43,7 +44,7 @@ export async function scanQrCode(video: HTMLVideoElement, stopped: AbortSignal):
       const text = await read(video).catch(() => undefined);
       stopped.throwIfAborted();
       if (text) return text;
-      await new Promise((resolve) => setTimeout(resolve, LOOK_EVERY_MS));
+      await pause(LOOK_EVERY_MS);
     }
   } finally {
     for (const track of stream.getTracks()) track.stop();
