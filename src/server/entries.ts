@@ -59,7 +59,7 @@ export async function entryTrack(database: Database, entryId: string): Promise<T
 
 function withEntry<Result>(
   database: Database,
-  event: Pick<EventRow, 'id'>,
+  event: Rules,
   playerId: string,
   change: (transaction: Database, row: EntryRow) => Promise<Result>,
 ): Promise<Result> {
@@ -70,14 +70,14 @@ function withEntry<Result>(
 
 export function takeCopy(
   database: Database,
-  event: EventRow,
+  event: Rules,
   playerId: string,
   game: Game,
   counterparts: number[],
 ): Promise<Admission> {
-  const { isBetweenTowns, fairnessPercent } = infoOf(event);
+  const { isBetweenTowns, fairnessPercent, original } = event;
   if (!isBetweenTowns) throw new Problem(409, 'This event is run on its own course');
-  const admission = refusing(422, () => admit(gameIn(event.game), game, counterparts, fairnessPercent));
+  const admission = refusing(422, () => admit(original, game, counterparts, fairnessPercent));
   const copy: Copy = { ...admission, game: toGameFile(game), counterparts };
   return withEntry(database, event, playerId, async (transaction, row) => {
     if (row.pointCount > 0) throw new Problem(409, 'The run has begun, so its copy stays');
@@ -135,8 +135,8 @@ export function takeFixes(
 }
 
 /** It takes the place of any earlier one. */
-export function takeRuling(database: Database, event: EventRow, playerId: string, given: Ruling): Promise<Standing> {
-  const { goalCount } = infoOf(event);
+export function takeRuling(database: Database, event: Rules, playerId: string, given: Ruling): Promise<Standing> {
+  const { goalCount } = event;
   if (given.credited.some((goal) => goal >= goalCount))
     throw new Problem(400, `The course has goals 0 to ${goalCount - 1}`);
   const isEmpty = given.credited.length === 0 && !given.status && !given.note;
@@ -148,7 +148,7 @@ export function takeRuling(database: Database, event: EventRow, playerId: string
         409,
         row.pointCount > 0 ? 'The track has expired, so the result stands' : 'That entrant has not started',
       );
-    const standing = standingOf({ ...entryOf(rulesOf(event), row), ruling }, track);
+    const standing = standingOf({ ...entryOf(event, row), ruling }, track);
     await changeEntry(transaction, row.id, { standing: JSON.stringify(standing) });
     return standing;
   });

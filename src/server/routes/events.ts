@@ -14,7 +14,7 @@ import {
   removeEvent,
 } from '../db/events.ts';
 import type { EventRow } from '../db/tables.ts';
-import { type Copy, infoOf, takeCopy } from '../entries.ts';
+import { type Copy, infoOf, rulesOf, takeCopy } from '../entries.ts';
 import { gameText, plainTitle, takeGame } from '../games.ts';
 import { BODY_BYTES, MOST } from '../limits.ts';
 import { found, Problem } from '../problem.ts';
@@ -157,7 +157,7 @@ export const EVENT_ROUTES = [
     handle: async (call) =>
       takeCopy(
         call.database,
-        await eventOf(call),
+        rulesOf(await eventOf(call)),
         call.caller.id,
         withoutPhotos(takeGame(call.body.game)),
         call.body.counterparts,

@@ -99,7 +99,8 @@ export const RACING_ROUTES = [
     access: 'player',
     body: BODIES.ruling,
     rate: 'heavy',
-    handle: async (call) => takeRuling(call.database, await organisedEvent(call), call.params.player, call.body),
+    handle: async (call) =>
+      takeRuling(call.database, rulesOf(await organisedEvent(call)), call.params.player, call.body),
   }),
   route({
     method: 'GET',
