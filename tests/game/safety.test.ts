@@ -14,7 +14,6 @@ import { findSpots } from '../../src/game/quest/spots.ts';
 import { SAMPLE_GAMES } from '../../src/game/samples.ts';
 import { transposeGame } from '../../src/game/transposition/transpose.ts';
 import { metresBetween, moved } from '../../src/geo/position.ts';
-import { Speedometer } from '../../src/play/sensors/driving.ts';
 import { surveyAround } from '../../src/walk/survey.ts';
 import { fileOf, hasData, openPlace } from '../support/data.ts';
 import { forAll, forAllFiles } from '../support/properties.ts';
@@ -376,32 +375,6 @@ describe('goals and items', () => {
     [[100, 12], detail({ barrier: 'wall' }, [0, 6], [200, 6]), ['The last steps to “B” cross a fence or a wall.']],
   ])('a designer may put a goal at %j, and is warned (%#)', async (at, things, notes) => {
     expect(await walk([path([0, 0], [200, 0]), things], at)).toMatchObject({ notes, game: { goals: [{}, {}] } });
-  });
-});
-
-describe('driving', () => {
-  const verdictsOn = (offsets, more) => {
-    const speedometer = new Speedometer();
-    return offsets.map((offset, i) =>
-      speedometer.showsDriving({ position: moved(HOME, ...offset), accuracyMetres: 5, timeMs: 1000 * i, ...more }),
-    );
-  };
-
-  test('shows from the third fix, or at once where the receiver tells the speed', () => {
-    expect(verdictsOn([0, 14, 28, 42].map((east) => [east, 0]))).toEqual([false, false, true, true]);
-    expect(verdictsOn([[0, 0]], { metresPerSecond: 9 })).toEqual([true]);
-  });
-
-  test('is never read into a run with noisy fixes, or into one wild fix of someone who waits', () => {
-    const noise = fc.integer({ min: -3, max: 3 });
-    forAll(
-      fc.array(fc.tuple(noise, noise), { minLength: 8, maxLength: 12 }),
-      fc.integer({ min: 0, max: 6 }),
-      (errors, speed) => {
-        expect(verdictsOn(errors.map(([east, north], i) => [speed * i + east, north]))).not.toContain(true);
-      },
-    );
-    expect(verdictsOn([0, 0, 0, 400, 0, 0, 0].map((east) => [east, 0]))).not.toContain(true);
   });
 });
 

@@ -7,6 +7,7 @@ import { distanceMetres, moved, turnDegrees } from '../../src/geo/position.ts';
 import { directionOf } from '../../src/play/pocket.ts';
 import { replayOf } from '../../src/play/replay.ts';
 import { headingOf, watchCompass } from '../../src/play/sensors/compass.ts';
+import { Speedometer } from '../../src/play/sensors/driving.ts';
 import { FixFilter } from '../../src/play/sensors/fixes.ts';
 import { watchGps } from '../../src/play/sensors/gps.ts';
 import { Stillness } from '../../src/play/sensors/stillness.ts';
@@ -235,4 +236,30 @@ test('a track is replayed five times as fast, and then ends', () => {
     expect.closeTo(100),
   ]);
   expect(advance(1)).toBeUndefined();
+});
+
+describe('driving', () => {
+  const verdictsOn = (offsets, more) => {
+    const speedometer = new Speedometer();
+    return offsets.map((offset, i) =>
+      speedometer.showsDriving({ position: moved(HOME, ...offset), accuracyMetres: 5, timeMs: 1000 * i, ...more }),
+    );
+  };
+
+  test('shows from the third fix, or at once where the receiver tells the speed', () => {
+    expect(verdictsOn([0, 14, 28, 42].map((east) => [east, 0]))).toEqual([false, false, true, true]);
+    expect(verdictsOn([[0, 0]], { metresPerSecond: 9 })).toEqual([true]);
+  });
+
+  test('is never read into a run with noisy fixes, or into one wild fix of someone who waits', () => {
+    const noise = fc.integer({ min: -3, max: 3 });
+    forAll(
+      fc.array(fc.tuple(noise, noise), { minLength: 8, maxLength: 12 }),
+      fc.integer({ min: 0, max: 6 }),
+      (errors, speed) => {
+        expect(verdictsOn(errors.map(([east, north], i) => [speed * i + east, north]))).not.toContain(true);
+      },
+    );
+    expect(verdictsOn([0, 0, 0, 400, 0, 0, 0].map((east) => [east, 0]))).not.toContain(true);
+  });
 });
