@@ -16,7 +16,7 @@ import { transposeGame } from '../../src/game/transposition/transpose.ts';
 import { metresBetween, moved } from '../../src/geo/position.ts';
 import { surveyAround } from '../../src/walk/survey.ts';
 import { fileOf, hasData, openPlace } from '../support/data.ts';
-import { forAll, forAllFiles } from '../support/properties.ts';
+import { forAllFiles } from '../support/properties.ts';
 import { drawingAt, sourceOf, streetGrid, terrainAt } from '../support/town.ts';
 
 const HOME = { lat: 48.2, lon: 11.2 };
